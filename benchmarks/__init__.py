@@ -1,0 +1,1 @@
+"""Speed, memory and plan quality. Run a module with `python -m benchmarks.NAME CASES_FOLDER`."""

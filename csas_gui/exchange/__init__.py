@@ -1,0 +1,1 @@
+"""Planners’ files in and results out. Nothing here needs Qt."""

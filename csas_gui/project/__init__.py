@@ -1,0 +1,1 @@
+"""A project, its scenarios and its file. Nothing here needs Qt."""

@@ -1,0 +1,49 @@
+"""A scenario: a method with its settings and rules, and what came of running it."""
+
+import uuid
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from sim import Plan
+from solver import Rules, Stop
+from solver.run import Method
+
+
+def new_id() -> str:
+    return uuid.uuid4().hex
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A run's plan and its account of itself. Distances are not kept: `sim` gives them from the plan."""
+
+    plan: Plan
+    basis: str
+    """A digest of all that the run was given. The outcome is stale once the project's differs."""
+    seconds: float = 0.0
+    proven: bool = False
+    cancelled: bool = False
+    edited: bool = False
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    details: Mapping[str, Any] = field(default_factory=dict, hash=False)
+
+
+@dataclass(frozen=True)
+class Scenario:
+    name: str
+    method: Method
+    rules: Rules = field(default_factory=Rules)
+    stop: Stop = field(default_factory=Stop)
+    seed: int = 0
+    outcome: Outcome | None = None
+    error: str | None = None
+    """Why the last run failed."""
+    id: str = field(default_factory=new_id)
+    ticket: str | None = field(default=None, compare=False)
+    """Names the run that this scenario waits for, so that its result finds it through undo and redo."""
+
+    @property
+    def plan(self) -> Plan | None:
+        return self.outcome.plan if self.outcome else None

@@ -1,0 +1,25 @@
+"""The warehouse and what work in it costs. The names exported here are public; the modules are not."""
+
+from sim.distance import Comparison, Trips, compare, walk
+from sim.errors import InputError
+from sim.layout import Aisle, Depot, Layout, Rack, Wall, Zone
+from sim.orders import Orders
+from sim.plan import Plan
+from sim.shift_settings import ShiftSettings
+
+__all__ = [
+    "Aisle",
+    "Comparison",
+    "Depot",
+    "InputError",
+    "Layout",
+    "Orders",
+    "Plan",
+    "Rack",
+    "ShiftSettings",
+    "Trips",
+    "Wall",
+    "Zone",
+    "compare",
+    "walk",
+]

@@ -1,0 +1,25 @@
+"""How inner loops are compiled.
+
+numba's cache notices changes to a kernel's own file only, so a kernel and the compiled helpers that it
+calls belong in one file.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+
+Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+
+
+def compiled(function: Kernel) -> Kernel:
+    """Compile on first use. The result releases the GIL, so the window stays fluid while it runs."""
+    try:
+        return cast(Kernel, numba.njit(nogil=True, cache=True)(function))
+    except RuntimeError:  # No cache folder is writable.
+        return cast(Kernel, numba.njit(nogil=True)(function))
+
+
+def inlined(function: Kernel) -> Kernel:
+    """Compile a small helper into its callers, which spares the reference counting of its arrays."""
+    return cast(Kernel, numba.njit(inline="always")(function))

@@ -1,0 +1,62 @@
+"""What a solver is given. Recent orders are no part of it."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from sim import InputError, Layout, Orders, Plan, ShiftSettings
+
+
+@dataclass(frozen=True)
+class Rules:
+    """What a scenario asks of its plan, beyond the pins, blocked slots and storage classes that all keep."""
+
+    keep_blocks: bool = True
+    max_moves: int | None = None
+    balance: float | None = None
+    """How many percent a picker's workload may lie above the mean of their block."""
+
+    def __post_init__(self) -> None:
+        if self.max_moves is not None and self.max_moves < 0:
+            raise InputError("The move budget must be 0 or more.")
+        if self.balance is not None and not 0 <= self.balance < math.inf:
+            raise InputError("The balance must be 0 percent or more.")
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """The SKUs to place are those that the orders pick, the current plan holds or a pin names.
+
+    Once built, `orders`, `current` and `pinned` are all coded by that one list, `skus`.
+    """
+
+    layout: Layout
+    orders: Orders
+    current: Plan | None = None
+    pinned: Plan = field(default_factory=Plan.empty)
+    classes: Mapping[str, str] = field(default_factory=dict)
+    """The storage class of each SKU that has one."""
+    rules: Rules = field(default_factory=Rules)
+    shift: ShiftSettings = field(default_factory=ShiftSettings)
+    """Turns distance and picks into workload, for `rules.balance`."""
+
+    def __post_init__(self) -> None:
+        if not self.orders.lines:
+            raise InputError("There are no orders to make a plan from.")
+        if self.rules.max_moves is not None and self.current is None:
+            raise InputError("A move budget needs the current plan, since moves are counted from it.")
+        wanted = {self.orders.skus[sku] for sku in np.flatnonzero(self.orders.frequency).tolist()}
+        for plan in (self.current, self.pinned):
+            if plan is not None:
+                wanted.update(plan.skus[sku] for sku in np.flatnonzero(plan.placed).tolist())
+        skus = tuple(sorted(wanted))  # Sorted, so that a plan does not depend on how its input was coded.
+        object.__setattr__(self, "orders", self.orders.for_skus(skus))
+        object.__setattr__(self, "pinned", self.pinned.for_skus(skus))
+        if self.current is not None:
+            object.__setattr__(self, "current", self.current.for_skus(skus))
+
+    @property
+    def skus(self) -> tuple[str, ...]:
+        return self.orders.skus

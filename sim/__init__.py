@@ -5,9 +5,12 @@ from sim.errors import InputError
 from sim.layout import Aisle, Depot, Layout, Rack, Wall, Zone
 from sim.orders import Orders
 from sim.plan import Plan
+from sim.shift import Shift, work_shift
+from sim.shift_figures import BATCHING_CAVEAT, ShiftFigures, Work, shift_figures
 from sim.shift_settings import ShiftSettings
 
 __all__ = [
+    "BATCHING_CAVEAT",
     "Aisle",
     "Comparison",
     "Depot",
@@ -16,10 +19,15 @@ __all__ = [
     "Orders",
     "Plan",
     "Rack",
+    "Shift",
+    "ShiftFigures",
     "ShiftSettings",
     "Trips",
     "Wall",
+    "Work",
     "Zone",
     "compare",
+    "shift_figures",
     "walk",
+    "work_shift",
 ]

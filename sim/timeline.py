@@ -1,0 +1,176 @@
+"""Where each picker is at any moment of one day.
+
+A moment depends on its time alone, so scrubbing to it and playing to it agree. A trip's path is built
+only once a moment needs it.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from sim.arrays import Floats, Ints
+from sim.geometry import Point
+from sim.plan import Plan
+from sim.route import Route, route
+from sim.shift import Shift
+from sim.shift_settings import ShiftSettings
+
+_INSTANT = 1e-6
+"""Times this close are the same moment."""
+
+
+class TimedRoute:
+    """A trip's path on the day's clock. The time at the depot is spent on coming back."""
+
+    def __init__(self, path: Route, order: int, start: float, settings: ShiftSettings) -> None:
+        self.route = path
+        self.order = order
+        at_picks = path.walked[path.pick_points]
+        stood = settings.pick_seconds * np.arange(len(at_picks) + 1)
+        self.pick_times: Floats = start + at_picks / settings.speed + stood[:-1]
+        """When the picker reaches each pick."""
+        # A leg runs from one pick to the next, so each pick is two knots: reaching it and leaving it.
+        self._walked = np.concatenate([[0.0], np.repeat(at_picks, 2), [path.length]])
+        self._times = start + self._walked / settings.speed + np.repeat(stood, 2)
+
+    def walked_at(self, time: float) -> float:
+        return float(np.interp(time, self._times, self._walked))
+
+    def picks_reached(self, time: float) -> int:
+        return int(self.pick_times.searchsorted(time + _INSTANT))
+
+    def places(self, walked: Floats) -> Floats:
+        """The points that lie at some distances along the path."""
+        points, along = self.route.points, self.route.walked
+        return np.array([np.interp(walked, along, points[:, 0]), np.interp(walked, along, points[:, 1])]).T
+
+    def stretch(self, first: float, last: float) -> Floats:
+        """The path between two distances along it."""
+        along = self.route.walked
+        return self.places(np.concatenate([[first], along[(along > first) & (along < last)], [last]]))
+
+
+@dataclass(frozen=True, eq=False)
+class PickerState:
+    picker: int
+    zone: int
+    position: Point
+    busy: bool
+    trip: TimedRoute | None
+    """The trip under way, or for an idle picker the last one."""
+    walked: float
+    """Along `trip`."""
+    odometer: float
+
+
+@dataclass(frozen=True, eq=False)
+class Moment:
+    time: float
+    pickers: tuple[PickerState, ...]
+    """Every picker whose zone has a depot."""
+    orders_done: int
+
+    @property
+    def distance(self) -> float:
+        return sum(state.odometer for state in self.pickers)
+
+
+class Timeline:
+    """One day of a shift. `plan` is the one that its trips were measured under."""
+
+    def __init__(self, shift: Shift, plan: Plan, day: int) -> None:
+        self.shift = shift
+        self.plan = plan.for_skus(shift.orders.skus)
+        self.length = float(shift.day_seconds[day])
+        self._trips = slice(*shift.day.searchsorted([day, day + 1]))
+        by_picker = np.argsort(shift.picker[self._trips], kind="stable") + self._trips.start
+        cuts = shift.picker[by_picker].searchsorted(np.arange(1, len(shift.picker_zone)))
+        self._own_trips: list[Ints] = np.split(by_picker, cuts)
+        self._starts = [shift.start[own] for own in self._own_trips]
+        self._odometers = [np.append(0.0, shift.trips.distance[own].cumsum()) for own in self._own_trips]
+        self._depots = [shift.layout.depot_of(zone) for zone in shift.layout.zones]
+        self._timed_route = lru_cache(maxsize=4 * len(shift.picker_zone))(self._build_route)
+
+    @property
+    def distance(self) -> float:
+        return float(self.shift.trips.distance[self._trips].sum())
+
+    @property
+    def order_count(self) -> int:
+        """The day's orders that take at least one trip."""
+        return len(self._order_ends)
+
+    def at(self, time: float) -> Moment:
+        states = (self._state(picker, time) for picker in range(len(self._own_trips)))
+        done = int(self._order_ends.searchsorted(time + _INSTANT))
+        return Moment(time, tuple(state for state in states if state), done)
+
+    def busy_shares(self, picker: int, edges: Floats) -> Floats:
+        """The share of each span between ascending times in which a picker is on a trip."""
+        starts, ends = self._starts[picker], self.shift.end[self._own_trips[picker]]
+        if not len(starts):
+            return np.zeros(len(edges) - 1)
+        busy = np.repeat(np.append(0.0, (ends - starts).cumsum()), 2)[1:-1]
+        shares = np.diff(np.interp(edges, np.column_stack([starts, ends]).ravel(), busy)) / np.diff(edges)
+        return np.clip(shares, 0, 1)
+
+    def order_span(self, order: int) -> tuple[float, float] | None:
+        """When an order's first trip starts and its last ends; None if it has no trip on this day."""
+        own = self.shift.trips.order[self._trips] == order
+        if not own.any():
+            return None
+        return float(self.shift.start[self._trips][own].min()), float(self.shift.end[self._trips][own].max())
+
+    def next_pick(self, time: float, forward: bool = True) -> float | None:
+        """The nearest time after this one, or before it, at which anyone reaches a pick."""
+        times = [np.empty(0)]
+        for own, starts in zip(self._own_trips, self._starts, strict=True):
+            latest = int(starts.searchsorted(time, side="right")) - 1
+            first = latest if forward else latest - 1
+            times += [self._timed_route(int(trip)).pick_times for trip in own[max(first, 0) : first + 2]]
+        return _nearest(np.concatenate(times), time, forward)
+
+    def next_order(self, time: float, forward: bool = True) -> float | None:
+        """The nearest time after this one, or before it, at which an order's first trip starts."""
+        return _nearest(self._order_starts, time, forward)
+
+    @cached_property
+    def _first_trips(self) -> Ints:
+        return np.flatnonzero(np.diff(self.shift.trips.order[self._trips], prepend=-1))
+
+    @cached_property
+    def _order_starts(self) -> Floats:
+        return np.minimum.reduceat(self.shift.start[self._trips], self._first_trips)
+
+    @cached_property
+    def _order_ends(self) -> Floats:
+        return np.sort(np.maximum.reduceat(self.shift.end[self._trips], self._first_trips))
+
+    def _state(self, picker: int, time: float) -> PickerState | None:
+        zone = int(self.shift.picker_zone[picker])
+        depot = self._depots[zone]
+        if depot is None:
+            return None
+        latest = int(self._starts[picker].searchsorted(time, side="right")) - 1
+        if latest < 0:
+            return PickerState(picker, zone, (depot.x, depot.y), False, None, 0.0, 0.0)
+        trip = int(self._own_trips[picker][latest])
+        timed = self._timed_route(trip)
+        walked = timed.walked_at(time)
+        x, y = timed.places(np.array([walked]))[0].tolist()
+        odometer = float(self._odometers[picker][latest]) + walked
+        return PickerState(picker, zone, (x, y), bool(time < self.shift.end[trip]), timed, walked, odometer)
+
+    def _build_route(self, trip: int) -> TimedRoute:
+        shift = self.shift
+        order = int(shift.trips.order[trip])
+        path = route(shift.layout, shift.orders, self.plan, order, int(shift.trips.zone[trip]))
+        return TimedRoute(path, order, float(shift.start[trip]), shift.settings)
+
+
+def _nearest(times: Floats, time: float, forward: bool) -> float | None:
+    beyond = times[times > time + _INSTANT] if forward else times[times < time - _INSTANT]
+    if not len(beyond):
+        return None
+    return float(beyond.min() if forward else beyond.max())

@@ -12,7 +12,9 @@ from solver.problem import Problem
 from solver.run import Run, Solution
 
 
-class _Baseline:
+class Immediate:
+    """A method that needs no search."""
+
     kind: ClassVar[str]
     limits_moves: ClassVar[bool] = False
     balances: ClassVar[bool] = False
@@ -22,11 +24,11 @@ class _Baseline:
         return self.kind
 
     def prepare(self) -> None:
-        """A baseline has nothing to compile."""
+        """There is nothing to compile."""
 
 
 @dataclass(frozen=True)
-class Frequency(_Baseline):
+class Frequency(Immediate):
     """The most picked SKU takes the slot nearest the depot, and so on."""
 
     kind: ClassVar[str] = "frequency"
@@ -36,7 +38,7 @@ class Frequency(_Baseline):
 
 
 @dataclass(frozen=True)
-class Random(_Baseline):
+class Random(Immediate):
     """Each SKU takes any slot that the rules allow."""
 
     kind: ClassVar[str] = "random"

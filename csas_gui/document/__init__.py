@@ -1,0 +1,1 @@
+"""The open project with its undo stack, and the work that runs beside the window."""

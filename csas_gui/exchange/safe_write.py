@@ -1,0 +1,63 @@
+"""Writing a file so that the old one stays whole until the new one is."""
+
+import errno
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from sim import InputError
+
+_NO_PERMISSION = "there is no permission to write there, or another program has the file open"
+_CAUSES = {
+    errno.ENOSPC: "the disk is full",
+    errno.EDQUOT: "your share of the disk is full",
+    errno.EFBIG: "the disk does not take a file this large",
+    errno.EROFS: "the folder is read-only",
+    errno.EACCES: _NO_PERMISSION,
+    errno.EPERM: _NO_PERMISSION,
+    errno.ENOENT: "the folder does not exist",
+    errno.ENOTDIR: "the folder does not exist",
+    errno.EISDIR: "that is a folder",
+}
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a temporary file beside `path`, which takes its place if the block ends well."""
+    with _draft_for(path) as (draft, target):
+        yield draft
+        with draft.open("rb+") as file:
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+
+
+def check_writable(path: Path) -> None:
+    """Raise now what writing would raise later, so that no long run is wasted."""
+    with _draft_for(path):
+        pass
+
+
+@contextmanager
+def _draft_for(path: Path) -> Iterator[tuple[Path, Path]]:
+    target = path.resolve()  # Writes through a link, and leaves the link in place.
+    draft = target.parent / f".csas-{uuid.uuid4().hex[:12]}{target.suffix}"
+    try:
+        if target.is_dir():
+            raise OSError(errno.EISDIR, "")
+        if target.exists() and not target.is_file():
+            raise OSError(errno.EINVAL, "that is not an ordinary file")
+        if target.exists() and not os.access(target, os.W_OK):
+            raise OSError(errno.EACCES, "")
+        draft.touch(exist_ok=False)
+        yield draft, target
+    except OSError as error:
+        cause = _CAUSES.get(error.errno or 0, error.strerror or str(error))
+        raise InputError(f"{path} was not written: {cause}.") from error
+    finally:
+        with suppress(OSError):
+            draft.unlink()

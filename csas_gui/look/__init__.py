@@ -1,0 +1,1 @@
+"""One spacing scale, one icon set and one palette, for every view."""

@@ -1,0 +1,1 @@
+"""Icons and the recipe of the sample project."""

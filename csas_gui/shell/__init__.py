@@ -1,0 +1,1 @@
+"""The main window and what frames the workspaces: menus, headline, first start, files and help."""

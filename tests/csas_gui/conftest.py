@@ -1,0 +1,40 @@
+import pytest
+from PySide6.QtCore import QCoreApplication, QSettings, QStandardPaths
+
+from csas_gui.document.document import Document
+from csas_gui.document.tasks import Task
+from csas_gui.look.style import apply_theme
+from csas_gui.look.theme import LIGHT
+from tests.instances import random_project
+
+PATIENCE = 180_000
+"""Milliseconds. The first use of a kernel compiles it."""
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _dressed_application(qapp):
+    QStandardPaths.setTestModeEnabled(True)
+    QCoreApplication.setOrganizationName("CSAS Planner tests")
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    apply_theme(LIGHT)
+
+
+@pytest.fixture(autouse=True)
+def _own_settings(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("settings")
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
+    yield
+    Task.join_all()
+
+
+@pytest.fixture
+def settle(qtbot):
+    """Call it to wait until all background work has ended and been delivered."""
+    return lambda: qtbot.waitUntil(lambda: not Task.any_running(), timeout=PATIENCE)
+
+
+@pytest.fixture
+def document(settle):
+    made = Document(random_project())
+    settle()
+    return made

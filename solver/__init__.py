@@ -1,8 +1,20 @@
 """Makes plans. The names exported here are public; the modules are not."""
 
 from solver.baselines import Frequency, Random
+from solver.moves import MoveList, move_list
 from solver.problem import Problem, Rules
 from solver.run import Progress, Stop
 from solver.solve import Result, solve
 
-__all__ = ["Frequency", "Problem", "Progress", "Random", "Result", "Rules", "Stop", "solve"]
+__all__ = [
+    "Frequency",
+    "MoveList",
+    "Problem",
+    "Progress",
+    "Random",
+    "Result",
+    "Rules",
+    "Stop",
+    "move_list",
+    "solve",
+]

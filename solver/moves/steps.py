@@ -1,0 +1,117 @@
+"""A move list, its batches and their steps."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sim import Plan
+from sim.slots import NO_SLOT
+
+STAGING = -2
+"""Stands for the staging spot, such as a cart, in place of a slot number. It holds one SKU at a time."""
+
+
+class Step(NamedTuple):
+    """Carry a SKU to an empty slot or to STAGING. A first placing has the source NO_SLOT."""
+
+    sku: int
+    source: int
+    destination: int
+    temporary: bool = False
+    """The destination is a slot that the SKU leaves again later."""
+    objection: str | None = None
+    """Why the SKU should not lie in its temporary slot, where no lawful one was to be had."""
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Steps that leave the staging spot empty, so that work can stop after them."""
+
+    steps: tuple[Step, ...]
+    saving: float
+    """The metres that this batch saves on the orders, once those before it are done."""
+    saving_so_far: float
+
+    @property
+    def moves(self) -> int:
+        """A SKU that waits at the staging spot is taken out once and put away once: one move, two steps."""
+        return sum(step.destination != STAGING for step in self.steps)
+
+
+@dataclass(frozen=True, eq=False)
+class MoveList:
+    """Steps index `start.skus`. Savings are `sim`'s, on the picks of SKUs that have a slot at the start."""
+
+    start: Plan
+    batches: tuple[Batch, ...]
+    batch_size: int
+    distance: float
+    """The metres walked at the start."""
+
+    @property
+    def skus(self) -> tuple[str, ...]:
+        return self.start.skus
+
+    @property
+    def steps(self) -> list[Step]:
+        return [step for batch in self.batches for step in batch.steps]
+
+    @property
+    def moves(self) -> int:
+        """The SKUs that end in another slot, as `Plan.moved_from` counts them."""
+        return self.handled() - self.extra_moves - self.first_placings
+
+    @property
+    def extra_moves(self) -> int:
+        """Moves to a temporary slot: the price of being able to stop after any batch."""
+        return sum(step.temporary for step in self.steps)
+
+    @property
+    def first_placings(self) -> int:
+        return sum(step.source == NO_SLOT for step in self.steps)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [
+            f"Batch {number} leaves SKU {self.skus[step.sku]} in a temporary slot although {step.objection}. "
+            "No lawful slot is free; larger batches may avoid this."
+            for number, batch in enumerate(self.batches, 1)
+            for step in batch.steps
+            if step.objection
+        ]
+
+    def handled(self, batches: int | None = None) -> int:
+        """All the work of the first `batches`, or of every batch: moves, extra moves and first placings."""
+        return sum(batch.moves for batch in self.batches[:batches])
+
+    def saving(self, batches: int | None = None) -> float:
+        """The metres saved by the first `batches`, or by every batch."""
+        done = self.batches[:batches]
+        return done[-1].saving_so_far if done else 0.0
+
+    def days_to_pay_back(
+        self, minutes_per_move: float, speed: float, days_of_orders: float | None, batches: int | None = None
+    ) -> float | None:
+        """The working days until the walking time saved equals the time spent moving.
+
+        `speed` is in metres a second, and `days_of_orders` is how many working days the orders span.
+        None if that is unknown or nothing is saved.
+        """
+        return days_to_pay_back(
+            self.handled(batches) * minutes_per_move, self.saving(batches), speed, days_of_orders
+        )
+
+    def plan_after(self, batches: int) -> Plan:
+        slots = self.start.slots.copy()
+        for batch in self.batches[:batches]:
+            for step in batch.steps:
+                slots[step.sku] = step.destination
+        return Plan(self.skus, slots)
+
+
+def days_to_pay_back(
+    minutes: float, saving: float, speed: float, days_of_orders: float | None
+) -> float | None:
+    """As `MoveList.days_to_pay_back`, for any `minutes` of work that save `saving` metres."""
+    if not days_of_orders or saving <= 0:
+        return None
+    return minutes * 60 / (saving / speed / days_of_orders)

@@ -1,0 +1,96 @@
+"""SKUs that wait for each other's slots, and the steps that get some of them home."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sim import Plan
+from sim.arrays import Ints
+from sim.slots import NO_SLOT
+from solver.moves.steps import STAGING, Step
+
+
+@dataclass(frozen=True)
+class Thread:
+    """Each SKU goes to the slot of the one before it.
+
+    In a chain the first goes to an empty slot. In a cycle it goes to the slot of the last.
+    """
+
+    skus: list[int]
+    is_cycle: bool
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Steps that begin and end with an empty staging spot, and what is left of their thread after them."""
+
+    steps: list[Step]
+    rest: Thread
+
+    @property
+    def moves(self) -> int:
+        return sum(step.destination != STAGING for step in self.steps)
+
+    @property
+    def is_staged(self) -> bool:
+        return self.steps[0].destination == STAGING
+
+
+def threads_between(current: Plan, target: Plan) -> list[Thread]:
+    """Every SKU whose slot differs, in its chain or cycle."""
+    movers = np.flatnonzero(current.slots != target.slots).tolist()
+    source, destination = current.slots.tolist(), target.slots.tolist()
+    heir = {destination[sku]: sku for sku in movers}
+    vacated = {source[sku] for sku in movers}
+
+    def follow(sku: int) -> list[int]:
+        skus = [heir.pop(destination[sku])]
+        while source[skus[-1]] in heir:
+            skus.append(heir.pop(source[skus[-1]]))
+        return skus
+
+    chains = [Thread(follow(sku), is_cycle=False) for sku in movers if destination[sku] not in vacated]
+    return chains + [Thread(follow(sku), is_cycle=True) for sku in movers if destination[sku] in heir]
+
+
+@dataclass(frozen=True, eq=False)
+class Cutter:
+    """Cuts pieces off threads. `slots` is where each SKU lies by now."""
+
+    slots: Ints
+    target: Ints
+
+    def home(self, sku: int) -> Step:
+        return Step(sku, int(self.slots[sku]), int(self.target[sku]))
+
+    def start_of_chain(self, chain: Thread, count: int) -> Piece:
+        return Piece(list(map(self.home, chain.skus[:count])), Thread(chain.skus[count:], is_cycle=False))
+
+    def whole_cycle(self, cycle: Thread, first: int) -> Piece:
+        skus = cycle.skus[first:] + cycle.skus[:first]
+        return Piece(self._through_staging(skus), Thread([], is_cycle=False))
+
+    def stretch(self, thread: Thread, first: int, count: int, objection: str | None = None) -> Piece:
+        """Get all but the first of `count` SKUs home. That one waits in the slot that the last leaves."""
+        skus = thread.skus
+        if thread.is_cycle:
+            skus, first = skus[first:] + skus[:first], 0
+        *steps, parking = self._through_staging(skus[first : first + count])
+        assert parking.destination != NO_SLOT, "A first placing leaves no slot to wait in."
+        steps.append(parking._replace(temporary=True, objection=objection))
+        return Piece(steps, Thread(skus[: first + 1] + skus[first + count :], thread.is_cycle))
+
+    def opening(self, cycle: Thread, first: int, spare_slot: int) -> Piece:
+        """Turn a cycle into a chain by letting one SKU wait in an empty slot."""
+        sku = cycle.skus[first]
+        chain = Thread(cycle.skus[first + 1 :] + cycle.skus[: first + 1], is_cycle=False)
+        return Piece([Step(sku, int(self.slots[sku]), spare_slot, temporary=True)], chain)
+
+    def _through_staging(self, skus: list[int]) -> list[Step]:
+        staged = skus[0]
+        return [
+            Step(staged, int(self.slots[staged]), STAGING),
+            *map(self.home, skus[1:]),
+            Step(staged, STAGING, int(self.slots[skus[-1]])),
+        ]

@@ -1,0 +1,1 @@
+"""The `distance` method: a direct search on the walked distance."""

@@ -1,6 +1,8 @@
 """A move list, its batches and their steps."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 from sim import Plan
@@ -8,6 +10,8 @@ from sim.slots import NO_SLOT
 
 STAGING = -2
 """Stands for the staging spot, such as a cart, in place of a slot number. It holds one SKU at a time."""
+LEAST_SAVING = 1e-3
+"""Fewer metres than this are rounding, and pay nothing back."""
 
 
 class Step(NamedTuple):
@@ -81,12 +85,15 @@ class MoveList:
 
     def handled(self, batches: int | None = None) -> int:
         """All the work of the first `batches`, or of every batch: moves, extra moves and first placings."""
-        return sum(batch.moves for batch in self.batches[:batches])
+        return self._handled_by[len(self.batches) if batches is None else batches]
 
     def saving(self, batches: int | None = None) -> float:
         """The metres saved by the first `batches`, or by every batch."""
-        done = self.batches[:batches]
-        return done[-1].saving_so_far if done else 0.0
+        done = len(self.batches) if batches is None else batches
+        return self.batches[done - 1].saving_so_far if done else 0.0
+
+    def share_saved(self, batches: int | None = None) -> float:
+        return self.saving(batches) / self.distance if self.distance else 0.0
 
     def days_to_pay_back(
         self, minutes_per_move: float, speed: float, days_of_orders: float | None, batches: int | None = None
@@ -96,9 +103,10 @@ class MoveList:
         `speed` is in metres a second, and `days_of_orders` is how many working days the orders span.
         None if that is unknown or nothing is saved.
         """
-        return days_to_pay_back(
-            self.handled(batches) * minutes_per_move, self.saving(batches), speed, days_of_orders
-        )
+        saving = self.saving(batches)
+        if not days_of_orders or saving < LEAST_SAVING:
+            return None
+        return self.handled(batches) * minutes_per_move * 60 / (saving / speed / days_of_orders)
 
     def plan_after(self, batches: int) -> Plan:
         slots = self.start.slots.copy()
@@ -107,11 +115,6 @@ class MoveList:
                 slots[step.sku] = step.destination
         return Plan(self.skus, slots)
 
-
-def days_to_pay_back(
-    minutes: float, saving: float, speed: float, days_of_orders: float | None
-) -> float | None:
-    """As `MoveList.days_to_pay_back`, for any `minutes` of work that save `saving` metres."""
-    if not days_of_orders or saving <= 0:
-        return None
-    return minutes * 60 / (saving / speed / days_of_orders)
+    @cached_property
+    def _handled_by(self) -> list[int]:
+        return [0, *accumulate(batch.moves for batch in self.batches)]

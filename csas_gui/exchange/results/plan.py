@@ -1,0 +1,33 @@
+"""The plan as a table that a warehouse system, or this program, can read."""
+
+from pathlib import Path
+
+import numpy as np
+
+from csas_gui.exchange.results.sheets import Column, Sheet, write_sheet
+from csas_gui.project.project import Project
+from sim import Plan
+from sim.orders import recode
+from sim.slots import slots_of
+
+_COLUMNS = (Column("sku"), Column("slot"), Column("name"), Column("zone"), Column("picks", "whole"))
+
+
+def write_plan(project: Project, plan: Plan, path: Path) -> None:
+    """One row per placed SKU, in the planner's own location codes. CSV or xlsx, as the suffix says."""
+    table, zones = slots_of(project.layout), project.layout.zones
+    picks = np.append(project.fitted.frequency, 0)[recode(plan.skus, project.skus)].tolist()
+    # By slot, so that SKUs which share a shelf's code fill its positions in the same order when read back.
+    placed = np.flatnonzero(plan.placed)
+    placed = placed[np.argsort(plan.slots[placed])]
+    rows = [
+        (
+            name := plan.skus[sku],
+            table.label(slot),
+            project.sku_names.get(name),
+            zones[table.zone[slot]].id,
+            picks[sku],
+        )
+        for sku, slot in zip(placed.tolist(), plan.slots[placed].tolist(), strict=True)
+    ]
+    write_sheet(Sheet("Plan", _COLUMNS, rows).without_empty_columns("name"), path)

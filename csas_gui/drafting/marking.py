@@ -1,0 +1,65 @@
+"""Blocking and freeing slots, and giving them a storage class."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Literal, NamedTuple
+
+from csas_gui.drafting.selection import meet
+from csas_gui.drafting.shaping import with_rack
+from sim import Layout, Rack
+from sim.geometry import TOUCHING, Rect
+from sim.layout import Side
+
+
+class Run(NamedTuple):
+    """Neighbouring bays of one rack, `first` to `last`."""
+
+    aisle: str
+    side: Side
+    first: int
+    last: int
+
+
+@dataclass(frozen=True)
+class Mark:
+    """What is done to the slots of a bay. A level or position of 0 stands for all of them."""
+
+    action: Literal["block", "free", "class"] = "block"
+    storage_class: str = ""
+    """For the action "class". An empty one takes the class away."""
+    level: int = 0
+    position: int = 0
+
+    def put_on(self, rack: Rack, first: int, last: int) -> Rack:
+        levels = [self.level] if self.level else range(1, rack.levels + 1)
+        positions = [self.position] if self.position else range(1, rack.positions + 1)
+        cells = set(product(range(first, min(last, rack.bays) + 1), levels, positions))
+        if self.action == "class":
+            return replace(rack, classes={**rack.classes, **dict.fromkeys(cells, self.storage_class.strip())})
+        return replace(rack, blocked=rack.blocked | cells if self.action == "block" else rack.blocked - cells)
+
+
+def mark_slots(layout: Layout, runs: Iterable[Run], mark: Mark) -> Layout:
+    aisles = {aisle.id: aisle for aisle in layout.aisles}
+    for name, side, first, last in runs:
+        if rack := aisles[name].rack(side):
+            aisles[name] = with_rack(aisles[name], side, mark.put_on(rack, first, last))
+    return replace(layout, aisles=tuple(aisles.values()))
+
+
+def runs_in(layout: Layout, area: Rect) -> Iterator[Run]:
+    """The bays that an area touches."""
+    for aisle in layout.aisles:
+        for side, rack in aisle.racks():
+            if not meet(aisle.bays_rect(side, 1, rack.bays), area):
+                continue
+            every = range(1, rack.bays + 1)
+            bays = [bay for bay in every if meet(aisle.bays_rect(side, bay, bay).grown(-TOUCHING), area)]
+            if bays:
+                yield Run(aisle.id, side, bays[0], bays[-1])
+
+
+def storage_classes(layout: Layout) -> list[str]:
+    racks = (rack for aisle in layout.aisles for _, rack in aisle.racks())
+    return sorted({name for rack in racks for name in rack.classes.values()})

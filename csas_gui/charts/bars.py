@@ -1,0 +1,172 @@
+"""Bars, side by side or stacked, for a few figures of each category."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QPainter
+
+from csas_gui.charts.axes import Axis
+from csas_gui.charts.chart import Chart, Spot
+from csas_gui.charts.heading import KeyEntry
+from csas_gui.charts.inks import Ink, colour_of
+from csas_gui.charts.overlay import Reference, write
+from csas_gui.look import spacing
+from csas_gui.look.theme import faded, theme
+from sim.arrays import Floats
+
+_FILLED = 0.76
+"""The share of a category's room that its bars take."""
+_FEWEST_PLACES = 4
+"""Room is kept for so many categories, so that one or two do not become slabs."""
+_ROOM_FOR_VALUES = 0.12
+
+
+@dataclass(frozen=True, eq=False)
+class Bars:
+    """One bar for each category. A value of None or NaN leaves a gap."""
+
+    name: str
+    """For the key and the readout. A chart's only series needs none."""
+    values: Sequence[float | None] | Floats
+    ink: Ink = "accent"
+    inks: Sequence[Ink] | None = None
+    """One for each category, such as `range(len(layout.zones))`. The key still shows `ink`."""
+
+
+class BarChart(Chart):
+    """Upright bars, or with `sideways` set, one row to a category, which suits long names."""
+
+    clicked = Signal(int)
+    """The index of a category."""
+
+    sideways = False
+    _categories: Sequence[str] = ()
+
+    def show_bars(
+        self,
+        categories: Sequence[str],
+        series: Sequence[Bars],
+        axis: Axis,
+        *,
+        category_title: str = "",
+        stacked: bool = False,
+        references: Sequence[Reference] = (),
+        selected: int | None = None,
+        notes: Sequence[str] = (),
+    ) -> None:
+        """Replace the data. `selected` highlights a category, and `notes` adds to each one's readout."""
+        if not len(categories) or not series:
+            self.show_hint()
+            return
+        self._categories, self._series, self._axis = categories, series, axis
+        self._category_title, self._stacked, self._references = category_title, stacked, references
+        self._selected, self._notes = selected, notes
+        self._values = np.array([bars.values for bars in series], dtype=float)
+        lengths = np.nan_to_num(self._values, posinf=0, neginf=0)
+        self._ends = lengths.cumsum(axis=0) if stacked else lengths
+        self._starts = self._ends - lengths
+        self._present()
+
+    @property
+    def _thickness(self) -> float:
+        return _FILLED / (1 if self._stacked else len(self._series))
+
+    def _places(self, series: int) -> Floats:
+        shift = 0.0 if self._stacked else (series + 0.5) * self._thickness - _FILLED / 2
+        return np.arange(len(self._categories)) + shift
+
+    def _point(self, place: float, value: float) -> QPointF:
+        return QPointF(value, place) if self.sideways else QPointF(place, value)
+
+    def _draw(self) -> None:
+        key = [KeyEntry(bars.name, bars.ink) for bars in self._series]
+        self._heading.show_key(key + [reference.key_entry for reference in self._references])
+        names, values = (self._left, self._bottom) if self.sideways else (self._bottom, self._left)
+        names.name(self._categories, self._category_title)
+        values.measure(self._axis, grid=True)
+        across, along, thickness = ("y", "x", "height") if self.sideways else ("x", "y", "width")
+        for index, bars in enumerate(self._series):
+            shape = {
+                across: self._places(index),
+                thickness: self._thickness * 0.94,
+                f"{along}0": self._starts[index],
+                f"{along}1": self._ends[index],
+            }
+            brushes = [colour_of(ink) for ink in bars.inks or [bars.ink] * len(self._categories)]
+            self._view.addItem(pg.BarGraphItem(**shape, brushes=brushes, pen=pg.mkPen(None)))
+
+        reached = [0.0, self._ends.min(), self._ends.max(), *(line.value for line in self._references)]
+        low, high = min(reached), max(reached)
+        room = (high - low) * _ROOM_FOR_VALUES or self._axis.per
+        spare = max(_FEWEST_PLACES - len(self._categories), 0) / 2
+        ranges = {
+            f"{along}Range": (low - room if low < 0 else 0, high + room),
+            f"{across}Range": (-0.5 - spare, len(self._categories) - 0.5 + spare),
+        }
+        self._view.invertY(self.sideways)
+        self._view.setRange(**ranges, padding=0)
+
+    def _draw_under(self, painter: QPainter) -> None:
+        if self._selected is not None:
+            painter.fillRect(self._strip(self._selected), faded(theme().accent, 0.14))
+        if self._spot:
+            painter.fillRect(self._strip(self._spot[1]), faded(theme().text, 0.07))
+
+    def _draw_over(self, painter: QPainter) -> None:
+        for reference in self._references:
+            reference.draw(painter, self._view, upright=self.sideways)
+        if not self._stacked and self._values_fit(painter):
+            for (series, category), value in np.ndenumerate(self._values):
+                if np.isfinite(value):
+                    self._write_value(painter, self._places(series)[category], value)
+
+    def _values_fit(self, painter: QPainter) -> bool:
+        strip, metrics = self._strip(0), painter.fontMetrics()
+        if self.sideways:
+            return strip.height() * self._thickness >= metrics.ascent() - 1
+        widest = max(metrics.horizontalAdvance(self._axis.text(value)) for value in self._values.flat)
+        return strip.width() * (self._thickness if len(self._series) > 1 else 0.95) >= widest
+
+    def _write_value(self, painter: QPainter, place: float, value: float) -> None:
+        side = Qt.AlignmentFlag
+        if self.sideways:
+            gap = QPointF(spacing.TINY, 0)
+            touching = side.AlignVCenter | (side.AlignLeft if value >= 0 else side.AlignRight)
+        else:
+            gap = QPointF(0, -1)
+            touching = side.AlignHCenter | (side.AlignBottom if value >= 0 else side.AlignTop)
+        end = self._view.mapFromView(self._point(place, value))
+        write(painter, end + gap if value >= 0 else end - gap, touching, self._axis.text(value), "text")
+
+    def _strip(self, category: int) -> QRectF:
+        """A category's room, in pixels."""
+        start, end = (self._view.mapFromView(self._point(category + edge, 0)) for edge in (-0.5, 0.5))
+        if self.sideways:
+            return QRectF(0, start.y(), self._view.width(), end.y() - start.y())
+        return QRectF(start.x(), 0, end.x() - start.x(), self._view.height())
+
+    def _spot_at(self, point: QPointF) -> Spot | None:
+        category = round(point.y() if self.sideways else point.x())
+        return (0, category) if 0 <= category < len(self._categories) else None
+
+    def _anchor(self, spot: Spot) -> QPointF:
+        return self._point(spot[1], self._ends[:, spot[1]].max())
+
+    def _describe(self, spot: Spot) -> str:
+        category = spot[1]
+        lines = [f"{self._category_title} {self._categories[category]}".strip()]
+        for bars, value in zip(self._series, self._values[:, category], strict=True):
+            lines.append(f"{bars.name or self._axis.title or self.title}: {self._axis.text(value)}")
+        return "\n".join([*lines, *filter(None, self._notes[category : category + 1])])
+
+    def _first_spot(self) -> Spot:
+        return 0, self._selected or 0
+
+    def _step(self, spot: Spot, right: int, down: int) -> Spot:
+        return 0, min(max(spot[1] + right + down, 0), len(self._categories) - 1)
+
+    def _choose(self, spot: Spot) -> None:
+        self.clicked.emit(spot[1])

@@ -1,0 +1,1 @@
+"""The correlated storage assignment strategy: SKUs to zones by a model, then to slots by a ranking."""

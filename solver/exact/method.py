@@ -1,0 +1,46 @@
+"""The settings of the `exact` method."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from sim import InputError
+from solver.problem import Problem
+from solver.run import Run, Solution
+from solver.search.method import Distance
+
+
+@dataclass(frozen=True)
+class Exact:
+    """Minimize the walked distance with PuLP, to a proof or a stated gap.
+
+    Naming SKUs or aisles frees only that part. The rest stays as in the run's start, or the current plan.
+    """
+
+    skus: tuple[str, ...] = ()
+    aisles: tuple[str, ...] = ()
+
+    kind: ClassVar[str] = "exact"
+    limits_moves: ClassVar[bool] = True
+    balances: ClassVar[bool] = False
+
+    def __post_init__(self) -> None:
+        for field, label in (("skus", "SKUs"), ("aisles", "aisles")):
+            names = getattr(self, field)
+            if isinstance(names, str) or not all(isinstance(name, str) for name in names):
+                raise InputError(f"The {label} to solve must be a list of names.")
+            object.__setattr__(self, field, tuple(names))
+
+    @property
+    def name(self) -> str:
+        return self.kind
+
+    def prepare(self) -> None:
+        import solver.exact.proof  # noqa: F401  It loads PuLP, which start-up does without.
+
+        if not (self.skus or self.aisles):
+            Distance().prepare()
+
+    def run(self, problem: Problem, run: Run) -> Solution:
+        from solver.exact.proof import solve_exactly
+
+        return solve_exactly(problem, run, self.skus, self.aisles)

@@ -62,6 +62,8 @@ class PickerState:
     walked: float
     """Along `trip`."""
     odometer: float
+    picks: int
+    """Reached so far today."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +76,10 @@ class Moment:
     @property
     def distance(self) -> float:
         return sum(state.odometer for state in self.pickers)
+
+    @property
+    def picks(self) -> int:
+        return sum(state.picks for state in self.pickers)
 
 
 class Timeline:
@@ -89,12 +95,17 @@ class Timeline:
         self._own_trips: list[Ints] = np.split(by_picker, cuts)
         self._starts = [shift.start[own] for own in self._own_trips]
         self._odometers = [np.append(0.0, shift.trips.distance[own].cumsum()) for own in self._own_trips]
-        self._depots = [shift.layout.depot_of(zone) for zone in shift.layout.zones]
+        self._picks = [np.append(0, shift.trips.lines[own].cumsum()) for own in self._own_trips]
+        self.depots = [shift.layout.depot_of(zone) for zone in shift.layout.zones]
         self._timed_route = lru_cache(maxsize=4 * len(shift.picker_zone))(self._build_route)
 
     @property
     def distance(self) -> float:
         return float(self.shift.trips.distance[self._trips].sum())
+
+    @property
+    def picks(self) -> int:
+        return sum(int(picks[-1]) for picks in self._picks)
 
     @property
     def order_count(self) -> int:
@@ -149,18 +160,20 @@ class Timeline:
 
     def _state(self, picker: int, time: float) -> PickerState | None:
         zone = int(self.shift.picker_zone[picker])
-        depot = self._depots[zone]
+        depot = self.depots[zone]
         if depot is None:
             return None
         latest = int(self._starts[picker].searchsorted(time, side="right")) - 1
         if latest < 0:
-            return PickerState(picker, zone, (depot.x, depot.y), False, None, 0.0, 0.0)
+            return PickerState(picker, zone, (depot.x, depot.y), False, None, 0.0, 0.0, 0)
         trip = int(self._own_trips[picker][latest])
         timed = self._timed_route(trip)
         walked = timed.walked_at(time)
         x, y = timed.places(np.array([walked]))[0].tolist()
         odometer = float(self._odometers[picker][latest]) + walked
-        return PickerState(picker, zone, (x, y), bool(time < self.shift.end[trip]), timed, walked, odometer)
+        picks = int(self._picks[picker][latest]) + timed.picks_reached(time)
+        busy = bool(time < self.shift.end[trip])
+        return PickerState(picker, zone, (x, y), busy, timed, walked, odometer, picks)
 
     def _build_route(self, trip: int) -> TimedRoute:
         shift = self.shift

@@ -88,7 +88,7 @@ def test_pickers_walk_clear_of_obstacles_and_scrubbing_equals_playing(seed, rele
     positions = np.array([[state.position for state in moment.pickers] for moment in moments])
 
     assert moments[-1].distance == pytest.approx(played.distance)
-    assert moments[-1].orders_done == played.order_count
+    assert (moments[-1].orders_done, moments[-1].picks) == (played.order_count, played.picks)
     assert np.abs(np.diff(positions, axis=0)).sum(axis=2).max() <= 1.5 * times[1] + 1e-6
     for rect in project.layout.obstacles:
         low, high = rect.grown(-1e-6).corners

@@ -1,0 +1,129 @@
+"""What the replay shows: the same orders worked under one plan, or two. Nothing here needs a window."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from sim import Layout, Orders, Plan, Shift, ShiftFigures, ShiftSettings, shift_figures, walk, work_shift
+from sim.arrays import Ints
+from sim.timeline import Timeline
+
+NamedPlan = tuple[str, Plan]
+
+
+@dataclass(frozen=True, eq=False)
+class Side:
+    name: str
+    plan: Plan
+    shift: Shift
+    figures: ShiftFigures
+
+
+@dataclass(frozen=True, eq=False)
+class Reel:
+    """One day or one order on one clock, with a timeline per side."""
+
+    title: str
+    names: tuple[str, ...]
+    timelines: tuple[Timeline, ...]
+    single_order: bool = False
+
+    @property
+    def layout(self) -> Layout:
+        return self.timelines[0].shift.layout
+
+    @property
+    def length(self) -> float:
+        return max(timeline.length for timeline in self.timelines)
+
+    def last_side_alone(self) -> "Reel":
+        return replace(self, names=self.names[-1:], timelines=self.timelines[-1:])
+
+    def next_pick(self, time: float, forward: bool) -> float:
+        return self._nearest([timeline.next_pick(time, forward) for timeline in self.timelines], forward)
+
+    def next_order(self, time: float, forward: bool) -> float:
+        return self._nearest([timeline.next_order(time, forward) for timeline in self.timelines], forward)
+
+    def _nearest(self, times: list[float | None], forward: bool) -> float:
+        found = [time for time in times if time is not None]
+        return min(found, default=self.length) if forward else max(found, default=0.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """With two sides, the first is the baseline."""
+
+    layout: Layout
+    orders: Orders
+    sides: tuple[Side, ...]
+
+    @classmethod
+    def of(
+        cls, layout: Layout, orders: Orders, settings: ShiftSettings, plans: Sequence[NamedPlan]
+    ) -> "Study":
+        """Work the picks that every plan has a slot for, so that leaving a SKU out is never a saving."""
+        in_all = np.logical_and.reduce([plan.for_skus(orders.skus).placed for _, plan in plans])
+        sides = []
+        for name, whole in plans:
+            plan = whole.for_skus(orders.skus).only(in_all)
+            shift = work_shift(layout, orders, walk(layout, orders, plan), settings)
+            sides.append(Side(name, plan, shift, shift_figures(shift)))
+        return cls(layout, orders, tuple(sides))
+
+    @property
+    def shift(self) -> Shift:
+        """The first side's, for what all sides share: settings, days and pickers."""
+        return self.sides[0].shift
+
+    @cached_property
+    def day_names(self) -> list[str]:
+        if self.orders.days is not None:
+            dates = self.orders.days[self.shift.day_starts[:-1]].tolist()
+            return [f"{date:%a} {date.day} {date:%b %Y}" for date in dates]
+        if not self.shift.has_real_days:
+            return ["One long day"]
+        return [f"Day {day + 1:,}" for day in range(self.shift.day_count)]
+
+    @property
+    def typical_day(self) -> int:
+        """The day with the median number of picks."""
+        picks = [day.picks for day in self.sides[0].figures.days]
+        return int(np.argsort(picks, kind="stable")[len(picks) // 2])
+
+    @cached_property
+    def longest_orders(self) -> Ints:
+        """Orders by their walk on the first side, longest first."""
+        return np.argsort(-self.shift.trips.distance_by_order, kind="stable")
+
+    @cached_property
+    def most_improved_orders(self) -> Ints:
+        """The orders that are shorter on the last side than on the first, by the metres saved."""
+        saved = self.shift.trips.distance_by_order - self.sides[-1].shift.trips.distance_by_order
+        return np.argsort(-saved, kind="stable")[: np.count_nonzero(saved > 1e-6)]
+
+    def day_of(self, order: int) -> int:
+        return int(self.shift.day_starts.searchsorted(order, side="right")) - 1
+
+    def day_reel(self, day: int) -> Reel:
+        timelines = tuple(Timeline(side.shift, side.plan, day) for side in self.sides)
+        return Reel(self.day_names[day], tuple(side.name for side in self.sides), timelines)
+
+    def order_reel(self, order: int) -> Reel:
+        """An order with the floor to itself, so that all its trips start at once."""
+        plans = [(side.name, side.plan) for side in self.sides]
+        alone = Study.of(self.layout, self.orders.take(np.array([order])), self.shift.settings, plans)
+        reel = alone.day_reel(0)
+        return Reel(f"Order {self.orders.ids[order]}", reel.names, reel.timelines, single_order=True)
+
+
+def find_order(orders: Orders, number: str) -> int | None:
+    """The first order with a number. Capitals and leading zeros count only where they tell two apart."""
+    number = number.strip()
+    if number in orders.ids:
+        return orders.ids.index(number)
+    wanted = number.casefold().lstrip("0")
+    alike = (order for order, name in enumerate(orders.ids) if name.casefold().lstrip("0") == wanted)
+    return next(alike, None) if number else None

@@ -14,6 +14,11 @@ def ask_to_open(parent: QWidget, title: str, filters: str) -> Path | None:
     return _remembered(name)
 
 
+def ask_to_open_several(parent: QWidget, title: str, filters: str) -> list[Path]:
+    names, _ = QFileDialog.getOpenFileNames(parent, title, str(_last_folder()), filters)
+    return [path for name in names if (path := _remembered(name))]
+
+
 def ask_to_save(parent: QWidget, title: str, stem: str, filters: str) -> Path | None:
     """`filters` is like 'Workbook (*.xlsx);;CSV (*.csv)'. The path ends in one of their suffixes."""
     suffixes = re.findall(r"\*(\.\w+)", filters)

@@ -35,8 +35,8 @@ def assumptions(project: Project) -> list[tuple[str, str]]:
         ("Depot", _depots(project)),
         (
             "Walking",
-            "A trip is one order's picks in one zone: the shortest way from the depot through the mouths of its "
-            "aisles and back, plus twice the deepest pick in each. Side and level add no distance.",
+            "A trip is one order's picks in one zone: the shortest way from the depot through the mouths "
+            "of its aisles and back, plus twice the deepest pick in each. Side and level add no distance.",
         ),
         ("Shift", _shift(project)),
         ("Hours and money", _money(project)),
@@ -120,9 +120,9 @@ def _shift(project: Project) -> str:
     release = "a day at a time" if shift.release == "day" else "one order at a time"
     cut = project.fitted.days is None and shift.orders_per_day
     return (
-        f"Pickers walk {_span([shift.speed], project.unit)} a second, and spend {shift.pick_seconds:g} s per pick "
-        f"and {shift.depot_seconds:g} s per trip at the depot. A shift lasts {shift.shift_hours:g} hours. "
-        f"Work is released {release}."
+        f"Pickers walk {_span([shift.speed], project.unit)} a second, and spend "
+        f"{shift.pick_seconds:g} s per pick and {shift.depot_seconds:g} s per trip at the depot. "
+        f"A shift lasts {shift.shift_hours:g} hours. Work is released {release}."
         + (f" A day has {count(shift.orders_per_day, 'order')}." if cut else "")
     )
 

@@ -1,11 +1,12 @@
 """The move list in the planner's words, for the window, the move sheet and the exported table."""
 
+import math
 from pathlib import Path
 from typing import NamedTuple
 
 from csas_gui.exchange.results.sheets import Cell, Column, Sheet, write_sheet
 from csas_gui.project.project import Project
-from csas_gui.project.wording import METRES_PER
+from csas_gui.project.wording import METRES_PER, count
 from sim.shift import day_starts_of
 from sim.slots import NO_SLOT, Slots, slots_of
 from solver.moves import STAGING, MoveList, Step
@@ -49,6 +50,16 @@ def payback(project: Project, moves: MoveList, batches: int | None = None) -> fl
     """The working days that the first `batches`, or all, take to pay back, with the project's settings."""
     minutes = project.handling.minutes_per_move
     return moves.days_to_pay_back(minutes, project.shift.speed, working_days(project), batches)
+
+
+def payback_text(project: Project, moves: MoveList, batches: int | None = None) -> str:
+    """'4.5 days', 'never', or '1,200 orders' where the orders say nothing of days."""
+    if working_days(project):
+        days = payback(project, moves, batches)
+        return "never" if days is None else f"{max(days, 0.1):,.{1 if days < 100 else 0}f} days"
+    minutes, speed = project.handling.minutes_per_move, project.shift.speed
+    orders = moves.days_to_pay_back(minutes, speed, len(project.fitted), batches)  # As if each took a day.
+    return "never" if orders is None else count(math.ceil(orders), "order")
 
 
 def write_moves(project: Project, moves: MoveList, path: Path, done: int = 0) -> None:

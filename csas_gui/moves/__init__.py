@@ -1,0 +1,1 @@
+"""The move list window: a scenario's batches, and saving against moves."""

@@ -87,7 +87,8 @@ class LengthField(NumberField):
     def __init__(self, name: str, low: float = -MAX_LENGTH, metres: float = 0.0, tip: str = "") -> None:
         super().__init__(name, low, MAX_LENGTH, tip=tip)
         self._low = low
-        self.setDecimals(3)
+        with QSignalBlocker(self):
+            self.setDecimals(3)
         self.show_length(metres, "m")
 
     @property

@@ -12,6 +12,20 @@ from csas_gui.charts.bars import BarChart, Bars
 from csas_gui.charts.chart import Chart
 from csas_gui.charts.inks import Ink, Pale
 from csas_gui.charts.lines import Band, Line, LineChart
+from csas_gui.charts.matrix import Group, MatrixChart
 from csas_gui.charts.overlay import Reference
 
-__all__ = ["Axis", "Band", "BarChart", "Bars", "Chart", "Ink", "Line", "LineChart", "Pale", "Reference"]
+__all__ = [
+    "Axis",
+    "Band",
+    "BarChart",
+    "Bars",
+    "Chart",
+    "Group",
+    "Ink",
+    "Line",
+    "LineChart",
+    "MatrixChart",
+    "Pale",
+    "Reference",
+]

@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetrics
 from PySide6.QtWidgets import QApplication
 
@@ -74,7 +74,6 @@ class Scale(pg.AxisItem):
         super().__init__(orientation, maxTickLength=0)
         self.enableAutoSIPrefix(False)
         self.setStyle(tickTextOffset=spacing.TINY + 2, hideOverlappingLabels=False, maxTextLevel=0)
-        self.setZValue(-1000)
 
     def measure(self, axis: Axis, *, grid: bool) -> None:
         self._dress(axis, None, grid)
@@ -106,6 +105,10 @@ class Scale(pg.AxisItem):
             return [self._shortened(self._names[round(value)]) for value in values]
         decimals = max(0, math.ceil(-math.log10(step / self._axis.per) - 1e-9))
         return [self._axis.text(value, decimals) for value in values]
+
+    def boundingRect(self) -> QRectF:
+        """pyqtgraph drops a label that reaches past this, such as the 0 at an end."""
+        return super().boundingRect().adjusted(-_WIDEST_NAME, -spacing.LARGE, _WIDEST_NAME, spacing.LARGE)
 
     def generateDrawSpecs(self, painter: Any) -> Any:
         """Move a label at either end inwards, where the chart's edge would cut it."""

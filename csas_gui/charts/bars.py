@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QRegion
 
 from csas_gui.charts.axes import Axis
 from csas_gui.charts.chart import Chart, Spot
@@ -21,7 +21,7 @@ _FILLED = 0.76
 """The share of a category's room that its bars take."""
 _FEWEST_PLACES = 4
 """Room is kept for so many categories, so that one or two do not become slabs."""
-_ROOM_FOR_VALUES = 0.12
+_MOST_ROOM_FOR_VALUES = 0.35
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,9 +98,18 @@ class BarChart(Chart):
             brushes = [colour_of(ink) for ink in bars.inks or [bars.ink] * len(self._categories)]
             self._view.addItem(pg.BarGraphItem(**shape, brushes=brushes, pen=pg.mkPen(None)))
 
+    def _frame(self) -> None:
         reached = [0.0, self._ends.min(), self._ends.max(), *(line.value for line in self._references)]
         low, high = min(reached), max(reached)
-        room = (high - low) * _ROOM_FOR_VALUES or self._axis.per
+        metrics = self.fontMetrics()
+        if self.sideways:
+            widths = [metrics.horizontalAdvance(text) for _, _, text in self._captions()]
+            share = (max(widths, default=0) + spacing.SMALL) / max(self._view.width(), 1)
+        else:
+            share = metrics.height() / max(self._view.height(), 1)
+        share = min(share, _MOST_ROOM_FOR_VALUES)
+        room = (high - low) * share / (1 - share * (2 if low < 0 else 1)) or self._axis.per
+        across, along = "yx" if self.sideways else "xy"
         spare = max(_FEWEST_PLACES - len(self._categories), 0) / 2
         ranges = {
             f"{along}Range": (low - room if low < 0 else 0, high + room),
@@ -116,30 +125,47 @@ class BarChart(Chart):
             painter.fillRect(self._strip(self._spot[1]), faded(theme().text, 0.07))
 
     def _draw_over(self, painter: QPainter) -> None:
+        captions = [(self._caption_box(*caption), caption[2]) for caption in self._captions()]
+        clear = QRegion(self._view.rect().toAlignedRect())
+        for box, text in captions:
+            write(painter, box.center(), Qt.AlignmentFlag.AlignCenter, text, "text")
+            clear -= QRegion(box.toAlignedRect())
+        painter.setClipRegion(clear, Qt.ClipOperation.IntersectClip)
         for reference in self._references:
             reference.draw(painter, self._view, upright=self.sideways)
-        if not self._stacked and self._values_fit(painter):
-            for (series, category), value in np.ndenumerate(self._values):
-                if np.isfinite(value):
-                    self._write_value(painter, self._places(series)[category], value)
 
-    def _values_fit(self, painter: QPainter) -> bool:
-        strip, metrics = self._strip(0), painter.fontMetrics()
-        if self.sideways:
-            return strip.height() * self._thickness >= metrics.ascent() - 1
-        widest = max(metrics.horizontalAdvance(self._axis.text(value)) for value in self._values.flat)
-        return strip.width() * (self._thickness if len(self._series) > 1 else 0.95) >= widest
+    def _captions(self) -> list[tuple[float, float, str]]:
+        """The place, value and text of the figures at the bars' ends: one to a bar, one to a row, or none."""
+        if self._stacked:
+            return []
+        metrics = self.fontMetrics()
+        length = self._view.height() if self.sideways else self._view.width()
+        room = length / max(len(self._categories), _FEWEST_PLACES)
+        each = [
+            (self._places(series)[category], value, self._axis.text(value))
+            for (series, category), value in np.ndenumerate(self._values)
+            if np.isfinite(value)
+        ]
+        if not self.sideways:
+            widest = max((metrics.horizontalAdvance(text) for _, _, text in each), default=0)
+            return each if room * (self._thickness if len(self._series) > 1 else 0.95) >= widest else []
+        if room * self._thickness >= metrics.ascent() - 1:
+            return each
+        if room < metrics.ascent() - 1:
+            return []
+        return [
+            (category, max(self._ends[:, category].max(), 0), " / ".join(map(self._axis.text, values)))
+            for category, values in enumerate(self._values.T)
+        ]
 
-    def _write_value(self, painter: QPainter, place: float, value: float) -> None:
-        side = Qt.AlignmentFlag
-        if self.sideways:
-            gap = QPointF(spacing.TINY, 0)
-            touching = side.AlignVCenter | (side.AlignLeft if value >= 0 else side.AlignRight)
-        else:
-            gap = QPointF(0, -1)
-            touching = side.AlignHCenter | (side.AlignBottom if value >= 0 else side.AlignTop)
+    def _caption_box(self, place: float, value: float, text: str) -> QRectF:
+        box = QRectF(0, 0, self.fontMetrics().horizontalAdvance(text), self.fontMetrics().height())
+        outwards = (
+            QPointF(box.width() / 2 + spacing.TINY, 0) if self.sideways else QPointF(0, -box.height() / 2)
+        )
         end = self._view.mapFromView(self._point(place, value))
-        write(painter, end + gap if value >= 0 else end - gap, touching, self._axis.text(value), "text")
+        box.moveCenter(end + outwards if value >= 0 else end - outwards)
+        return box
 
     def _strip(self, category: int) -> QRectF:
         """A category's room, in pixels."""

@@ -41,6 +41,7 @@ class Chart(QWidget):
     def __init__(self, title: str, hint: str = "", tip: str = "", parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.clickable = False
+        self._drawn = False
         self._spot: Spot | None = None
         self._heading = Heading(title)
         self._heading.setToolTip(plain_tip(tip))
@@ -84,7 +85,7 @@ class Chart(QWidget):
     @property
     def hint(self) -> str | None:
         """What is shown in place of data, or None if there is data."""
-        return self._hint.text() if self._pages.currentWidget() is self._hint else None
+        return None if self._drawn else self._hint.text()
 
     @property
     def readout(self) -> str:
@@ -139,7 +140,7 @@ class Chart(QWidget):
         self._point_at(None)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self.hint is None and event.key() in _ARROWS:
+        if self._drawn and event.key() in _ARROWS:
             reach = _LONG_STEP if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1
             right, down = (reach * part for part in _ARROWS[event.key()])
             self._point_at(self._step(self._spot, right, down) if self._spot else self._first_spot())
@@ -172,9 +173,11 @@ class Chart(QWidget):
         self._left, self._bottom = Scale("left"), Scale("bottom")
         self._plot = pg.PlotItem(axisItems={"left": self._left, "bottom": self._bottom}, enableMenu=False)
         self._plot.hideButtons()
-        self._plot.layout.setContentsMargins(0, spacing.SMALL, spacing.MEDIUM, 0)
+        self._plot.layout.setContentsMargins(0, spacing.SMALL, spacing.MEDIUM, 2)
         self._view = self._plot.getViewBox()
         self._view.disableAutoRange()
+        self._view.setZValue(1)  # In front of the grid.
+        self._view.sigResized.connect(self._follow_size)
         self._canvas = pg.GraphicsView(background=theme().surface)
         self._canvas.setCentralItem(self._plot)
         self._canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -192,24 +195,30 @@ class Chart(QWidget):
     def _present(self) -> None:
         """Draw the data afresh. The readout stays where it is, if there still is something there."""
         self._view.clear()
-        self._turn_to(self._canvas)
         self._draw()
+        self._turn_to(self._canvas)
+        self._frame()
         self._left.fit(*self._view.viewRange()[1])
         self._point_at(self._spot and self._step(self._spot, 0, 0))
 
     def _turn_to(self, page: QWidget) -> None:
+        self._drawn = page is self._canvas
         self._pages.setCurrentWidget(page)
         for command in self.actions():
-            command.setEnabled(page is self._canvas)
+            command.setEnabled(self._drawn)
 
     def _follow_theme(self) -> None:
         self._canvas.setBackground(theme().surface)
-        if self.hint is None:
+        if self._drawn:
             self._present()
+
+    def _follow_size(self) -> None:
+        if self._drawn:
+            self._frame()
 
     def _spot_under(self, event: QMouseEvent) -> Spot | None:
         in_scene = self._canvas.mapToScene(self._canvas.viewport().mapFrom(self, event.position().toPoint()))
-        if self.hint is not None or not self._canvas.sceneRect().contains(in_scene):
+        if not self._drawn or not self._canvas.sceneRect().contains(in_scene):
             return None
         return self._spot_at(self._view.mapSceneToView(in_scene))
 
@@ -232,7 +241,11 @@ class Chart(QWidget):
             self._card.raise_()
 
     def _draw(self) -> None:
-        """Set the key, the scales and the range, and add the data to `_view`."""
+        """Set the key and the scales, and add the data to `_view`."""
+        raise NotImplementedError
+
+    def _frame(self) -> None:
+        """Set the range of `_view`, for its present size."""
         raise NotImplementedError
 
     def _draw_under(self, painter: QPainter) -> None:

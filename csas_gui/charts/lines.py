@@ -86,6 +86,7 @@ class LineChart(Chart):
             curve = pg.PlotCurveItem(*points.T, pen=pen, connect="finite", antialias=True)
             self._view.addItem(curve)
 
+    def _frame(self) -> None:
         x, y = np.concatenate([each[known] for each, known in zip(self._points, self._known, strict=True)]).T
         xs = [x.min(), x.max(), *(edge for band in self._bands for edge in (band.start, band.end))]
         ys = [y.min(), y.max(), *(line.value for line in self._references), *([0.0] * self._from_zero)]

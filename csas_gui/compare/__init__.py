@@ -1,0 +1,1 @@
+"""The Compare workspace: the floor, beside charts that show which scenario wins and why."""

@@ -11,7 +11,7 @@ import numpy as np
 from sim import InputError, Plan
 from sim.arrays import Flags, Ints, frozen
 from sim.derived import derived
-from sim.errors import name_some
+from sim.errors import count, name_some
 from sim.slots import NO_SLOT, Slots, slots_of
 from sim.tours import reach_of
 from solver.problem import Problem
@@ -194,11 +194,12 @@ class _Room:
         for is_low, block, storage_class in np.argwhere(self.needed > self.offered):
             place = is_low, block, storage_class
             kind = HEAVY if is_low else class_names[storage_class] or "ordinary"
-            fitting = "slots on the lowest level" if is_low else f"{kind} slots"
-            where = f"block {problem.layout.blocks[block]}" if problem.rules.keep_blocks else "the layout"
-            found.append(
-                f"{where} has {self.needed[place]:,} {kind} SKUs for {self.offered[place]:,} {fitting}"
+            skus, slots = int(self.needed[place]), int(self.offered[place])
+            fitting = (
+                f"{count(slots, 'slot')} on the lowest level" if is_low else count(slots, f"{kind} slot")
             )
+            where = f"block {problem.layout.blocks[block]}" if problem.rules.keep_blocks else "the layout"
+            found.append(f"{where} has {count(skus, f'{kind} SKU')} for {fitting}")
         return found
 
 
@@ -221,7 +222,7 @@ def _assign_blocks(problem: Problem, slot_block: Ints, room: _Room, sku_class: I
         skus = new[sku_class[new] == storage_class]
         anywhere, lows = (left[nearest_first] for left in room.left(storage_class))
         offered = np.repeat(nearest_first, anywhere)
-        low = np.concatenate([np.arange(count) < few for count, few in zip(anywhere, lows, strict=True)])
+        low = np.concatenate([np.arange(size) < few for size, few in zip(anywhere, lows, strict=True)])
         fits = len(skus) <= len(offered) and heavy[skus].sum() <= low.sum()
         blocks[skus] = offered[_deal(heavy[skus], low)] if fits else nearest_first[anywhere.argmax()]
         room.take(blocks[skus], sku_class[skus], heavy[skus])

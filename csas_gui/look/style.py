@@ -97,6 +97,7 @@ def _style_sheet(theme: Theme, points: float) -> str:
     QStatusBar {{ border-top: {line}; color: {theme.muted}; }}
     QStatusBar::item {{ border: 0; }}
     QToolTip {{ background: {theme.surface}; color: {theme.text}; border: {line}; padding: {tiny}; }}
+    QMainWindow::separator {{ background: {theme.border}; height: 1px; }}
     QSplitter::handle {{ background: {theme.border}; }}
     QTabWidget::pane {{ border: 0; border-top: {line}; }}
     QTabBar::tab {{

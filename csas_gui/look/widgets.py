@@ -121,6 +121,24 @@ def show_error(parent: QWidget | None, text: str) -> None:
     box.deleteLater()
 
 
+def ask(
+    parent: QWidget,
+    question: str,
+    choices: dict[str, QMessageBox.ButtonRole],
+    detail: str = "",
+    way_out: str = "Cancel",
+) -> str | None:
+    """The choice that was made, or None for the way out. The first choice is the default."""
+    box = message_box(parent, QMessageBox.Icon.Question, question)
+    box.setInformativeText(detail)
+    buttons = {box.addButton(text, role): text for text, role in choices.items()}
+    box.setDefaultButton(next(iter(buttons)))
+    box.addButton(way_out, QMessageBox.ButtonRole.RejectRole)
+    box.exec()
+    box.deleteLater()
+    return next((text for made, text in buttons.items() if made is box.clickedButton()), None)
+
+
 def _filled(box: Box, items: tuple[QWidget | QLayout | None, ...], margin: int, gap: int) -> Box:
     box.setContentsMargins(margin, margin, margin, margin)
     box.setSpacing(gap)

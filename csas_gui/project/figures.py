@@ -29,6 +29,10 @@ class Figures:
     """On the fitted orders."""
 
     @property
+    def recent_total(self) -> float | None:
+        return None if self.recent is None else self.recent.total
+
+    @property
     def fitted_saving(self) -> float | None:
         return self.on_fitted.saving
 
@@ -67,6 +71,12 @@ class Evaluation:
     def of(self, scenario_id: str | None) -> Figures | None:
         """A scenario's figures, or for None the baseline's."""
         return self.baseline if scenario_id is None else self.scenarios.get(scenario_id)
+
+    def gain_over_frequency(self, figures: Figures) -> float | None:
+        """The share of frequency storage's walking that a plan saves, if both make the same picks."""
+        if self.frequency is None or self.frequency.fitted.unslotted_lines != figures.fitted.unslotted_lines:
+            return None
+        return Comparison(self.frequency.fitted, figures.fitted).saving
 
     def cautions(self, figures: Figures) -> list[str]:
         """What a planner should know before trusting a plan's saving."""

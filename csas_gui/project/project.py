@@ -1,5 +1,6 @@
 """Everything that a planner has loaded, drawn and run, as one immutable value."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -7,7 +8,7 @@ from itertools import chain, count
 from typing import Any, Literal
 
 from csas_gui.project.scenario import Scenario
-from sim import Layout, Orders, Plan, ShiftSettings
+from sim import InputError, Layout, Orders, Plan, ShiftSettings
 from sim.slots import slots_of
 from solver import Problem, Rules
 
@@ -34,6 +35,14 @@ class Handling:
 
     batch_size: int = 10
     minutes_per_move: float = 5.0
+
+    def __post_init__(self) -> None:
+        if self.batch_size < 2:
+            raise InputError(
+                "A batch needs room for at least 2 moves, or two SKUs could never change places."
+            )
+        if not 0 <= self.minutes_per_move < math.inf:
+            raise InputError("The minutes per move must be 0 or more.")
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,6 +11,9 @@ from csas_gui.project.scenario import Outcome, Scenario
 from sim import Plan
 from solver import Problem, Progress, solve
 
+_IMPROVING_KINDS = ("by-hand", "exact")
+"""These methods go on from the plan that their scenario has."""
+
 
 def run_scenario(
     project: Project,
@@ -28,7 +31,7 @@ def run_scenario(
         scenario.method,
         scenario.stop,
         seed=scenario.seed,
-        start=scenario.plan if edited or isinstance(scenario.method, ByHand) else None,
+        start=scenario.plan if edited or scenario.method.kind in _IMPROVING_KINDS else None,
         on_progress=on_progress,
         cancel=cancel,
         threads=threads,

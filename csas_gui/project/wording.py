@@ -1,6 +1,7 @@
 """How figures are written, in the window, the reports and the commands alike."""
 
 from csas_gui.project.project import Unit
+from sim import errors
 
 METRES_PER: dict[Unit, float] = {"m": 1.0, "ft": 0.3048}
 LONG_UNIT: dict[Unit, tuple[str, float]] = {"m": ("km", 1000.0), "ft": ("mi", 1609.344)}
@@ -22,10 +23,7 @@ def percent(share: float | None, signed: bool = False) -> str:
 
 
 def count(number: int | None, noun: str = "", plural: str = "") -> str:
-    """'1,200', '1 move' or '2 batches'."""
-    if number is None:
-        return MISSING
-    return f"{number:,} {noun if number == 1 or not noun else plural or noun + 's'}".rstrip()
+    return MISSING if number is None else errors.count(number, noun, plural)
 
 
 def duration(seconds: float | None) -> str:

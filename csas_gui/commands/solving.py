@@ -1,0 +1,57 @@
+"""Running a scenario in a terminal, and printing what it saves."""
+
+import threading
+from concurrent.futures import ThreadPoolExecutor, wait
+
+from csas_gui.commands.terminal import ProgressBar, print_table, tell
+from csas_gui.project.figures import Evaluation, Figures
+from csas_gui.project.project import Project
+from csas_gui.project.running import run_scenario
+from csas_gui.project.scenario import Scenario
+from csas_gui.project.wording import count, length, percent
+
+_POLL_SECONDS = 0.1
+
+
+def run_interruptibly(project: Project, scenario: Scenario) -> Scenario:
+    """Solve in a thread, so that Ctrl+C reaches this one at once and keeps the best plan so far."""
+    cancel = threading.Event()
+    with ProgressBar() as bar, ThreadPoolExecutor(1) as pool:
+        solving = pool.submit(run_scenario, project, scenario, on_progress=bar.show, cancel=cancel)
+        while not solving.done():
+            try:
+                wait([solving], _POLL_SECONDS)
+            except KeyboardInterrupt:
+                cancel.set()
+    if cancel.is_set():
+        tell("Stopped early: this is the best plan so far.")
+    return solving.result()
+
+
+def tell_remarks(evaluation: Evaluation, scenario: Scenario) -> None:
+    if scenario.outcome:
+        for note in scenario.outcome.notes:
+            tell(note)
+        for warning in (*scenario.outcome.warnings, *evaluation.cautions(evaluation.scenarios[scenario.id])):
+            tell(f"Warning: {warning}")
+
+
+def print_savings(evaluation: Evaluation) -> None:
+    """A row for each baseline and each scenario that has a plan."""
+    project = evaluation.project
+    plans = [(evaluation.baseline_name, evaluation.baseline), ("Frequency storage", evaluation.frequency)]
+    for scenario in project.scenarios:
+        name = f"{scenario.name} (stale)" if scenario.id in evaluation.stale else scenario.name
+        plans.append((name, evaluation.of(scenario.id)))
+
+    def cells(figures: Figures) -> list[str]:
+        return [
+            length(figures.fitted.total, project.unit),
+            percent(figures.fitted_saving),
+            length(figures.recent_total, project.unit),
+            percent(figures.recent_saving),
+            count(figures.moves),
+        ]
+
+    heading = ["", "Fitted orders", "Saving", "Recent orders", "Saving", "Moves"]
+    print_table([heading, *([name, *cells(figures)] for name, figures in plans if figures)])

@@ -1,0 +1,1 @@
+"""The scenario table, and the dialog that sets a scenario up."""

@@ -1,0 +1,112 @@
+"""The figures in the scenario table."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from csas_gui.project import wording
+from csas_gui.project.figures import Evaluation, Figures
+from csas_gui.project.project import Unit
+from csas_gui.project.scenario import Scenario
+from sim.shift_figures import BATCHING_CAVEAT
+
+
+@dataclass(frozen=True)
+class Scored:
+    """A row that has figures. The baseline's has no scenario."""
+
+    figures: Figures
+    evaluation: Evaluation
+    scenario: Scenario | None
+
+
+@dataclass(frozen=True)
+class Kind:
+    """How a figure is shown, and the unit and factor of its bare number in a spreadsheet."""
+
+    show: Callable[[float, Unit], str]
+    suffix: str = ""
+    factor: float = 1.0
+
+
+LENGTH = Kind(wording.length, " (m)")
+SHARE = Kind(lambda value, _: wording.percent(value), " (%)", 100)
+TIME = Kind(lambda value, _: wording.duration(value), " (s)")
+WHOLE = Kind(lambda value, _: wording.count(round(value)))
+DECIMAL = Kind(lambda value, _: f"{value:.2f}")
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    kind: Kind
+    value: Callable[[Scored], float | None]
+    tip: str
+
+
+def _solve_seconds(row: Scored) -> float | None:
+    return row.scenario.outcome.seconds or None if row.scenario and row.scenario.outcome else None
+
+
+FIGURE_COLUMNS = (
+    Column(
+        "Saving",
+        SHARE,
+        lambda row: row.scenario and row.figures.fitted_saving,
+        "Walking saved on the fitted orders, which the plan was made from.",
+    ),
+    Column(
+        "Recent saving",
+        SHARE,
+        lambda row: row.scenario and row.figures.recent_saving,
+        "Walking saved on the recent orders, which no solver sees. The best guide to next month.",
+    ),
+    Column(
+        "Moves",
+        WHOLE,
+        lambda row: row.scenario and row.figures.moves,
+        "SKUs whose slot differs from today's.",
+    ),
+    Column("Distance", LENGTH, lambda row: row.figures.fitted.total, "Walked on the fitted orders."),
+    Column("Recent distance", LENGTH, lambda row: row.figures.recent_total, "Walked on the recent orders."),
+    Column(
+        "Over frequency",
+        SHARE,
+        lambda row: row.evaluation.gain_over_frequency(row.figures),
+        "Walking saved against frequency storage, where the most picked SKUs lie nearest the depot.",
+    ),
+    Column("Trips", WHOLE, lambda row: len(row.figures.fitted), "One for each order and zone that it needs."),
+    Column("Lines/trip", DECIMAL, lambda row: row.figures.lines_per_trip, "Picks on the average trip."),
+    Column("Busiest zone", SHARE, lambda row: row.figures.busiest_share, "Its share of all walking."),
+    Column("Solve time", TIME, _solve_seconds, "How long the run took."),
+    Column(
+        "Utilization",
+        SHARE,
+        lambda row: row.figures.shift.overall.utilization,
+        "The share of their day that pickers are busy.",
+    ),
+    Column(
+        "Picks/hour", WHOLE, lambda row: row.figures.shift.overall.picks_per_hour, "Per picker and busy hour."
+    ),
+    Column(
+        "Day", TIME, lambda row: row.figures.shift.mean_day_seconds, "The time to finish the average day."
+    ),
+    Column(
+        "Days over",
+        WHOLE,
+        lambda row: row.figures.shift.days_over_shift,
+        "Days that take longer than a shift.",
+    ),
+    Column(
+        "Order wait",
+        TIME,
+        lambda row: row.figures.shift.mean_wait_seconds,
+        "How long the parts of a split order wait for each other, on average.",
+    ),
+    Column("Hours/year*", WHOLE, lambda row: row.figures.shift.hours_per_year, f"* {BATCHING_CAVEAT}"),
+    Column(
+        "Cost/year*",
+        WHOLE,
+        lambda row: row.figures.shift.cost_per_year,
+        f"At the wage in Shift settings.\n* {BATCHING_CAVEAT}",
+    ),
+)

@@ -1,0 +1,85 @@
+"""What the selected scenario saves and takes. It is always in sight."""
+
+from PySide6.QtWidgets import QWidget
+
+from csas_gui.document.document import Document
+from csas_gui.look import spacing
+from csas_gui.look.elided_label import ElidedLabel
+from csas_gui.look.widgets import STRETCH, column, label, plain_tip, restyle, row
+from csas_gui.project import wording
+
+
+class _Figure(QWidget):
+    def __init__(self, caption: str, tip: str) -> None:
+        super().__init__()
+        self.value, self._caption = label(wording.MISSING, "figure"), label(caption, "muted")
+        self.setToolTip(plain_tip(tip))
+        self.setLayout(column(STRETCH, self.value, self._caption, STRETCH, gap=0))
+
+    def show_figure(self, text: str, tone: str = "") -> None:
+        self.value.setText(text)
+        self.setAccessibleName(f"{text} {self._caption.text()}")
+        restyle(self.value, "tone", "muted" if text == wording.MISSING else tone)
+
+    def show_saving(self, share: float | None, stale: bool) -> None:
+        tone = "muted" if stale else "" if not share else "good" if share > 0 else "bad"
+        self.show_figure(wording.percent(share), tone)
+
+
+class Headline(QWidget):
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._document = document
+        self.title, self.remark = ElidedLabel(role="heading"), ElidedLabel(role="muted")
+        self.fitted = _Figure(
+            "less walking", "The saving on the fitted orders, which the plan was made from."
+        )
+        self.recent = _Figure(
+            "on recent orders",
+            "The saving on later orders that no solver sees: the best guide to next month.",
+        )
+        self.moves = _Figure("moves", "The SKUs whose slot differs from today's.")
+        content = row(self.fitted, self.recent, self.moves, gap=spacing.LARGE)
+        content.addLayout(column(STRETCH, self.title, self.remark, STRETCH, gap=2), 1)
+        self.setLayout(content)
+        document.changed.connect(self._update)
+        document.runs.progressed.connect(self._update)
+        self._update()
+
+    def _update(self) -> None:
+        document = self._document
+        scenario, evaluation = document.scenario, document.evaluation
+        figures = document.figures if scenario else None
+        stale = document.selected_id in evaluation.stale
+        self.fitted.show_saving(figures.fitted_saving if figures else None, stale)
+        self.recent.show_saving(figures.recent_saving if figures else None, stale)
+        self.moves.show_figure(wording.count(figures.moves if figures else None))
+        against = "today" if document.project.current else "random storage"
+        self.title.set_text(f"{scenario.name}, against {against}" if scenario else against.capitalize())
+        remark, role = self._remark()
+        self.remark.set_text(remark)
+        restyle(self.remark, "role", role)
+
+    def _remark(self) -> tuple[str, str]:
+        document = self._document
+        scenario, evaluation, figures = document.scenario, document.evaluation, document.figures
+        if run := document.runs.of(document.selected_id):
+            return (
+                f"{run.progress.fraction:.0%}  {run.progress.stage}" if run.progress else "Queued"
+            ), "muted"
+        if obstacle := (scenario.error if scenario else None) or evaluation.obstacle:
+            return obstacle, "caution"
+        if figures is None:
+            return "Not run yet." if scenario and scenario.outcome is None else "Measuring…", "muted"
+        cautions = evaluation.cautions(figures)
+        if scenario and scenario.outcome:
+            stale = ["Stale: run it again."] if scenario.id in evaluation.stale else []
+            cautions = [*stale, *scenario.outcome.warnings, *cautions]
+        if cautions:
+            return "\n".join(cautions), "caution"
+        if scenario and evaluation.frequency:
+            return f"Frequency storage saves {wording.percent(evaluation.frequency.fitted_saving)}.", "muted"
+        return (
+            f"{wording.length(figures.fitted.total, document.project.unit)} of walking. Press Optimize.",
+            "muted",
+        )

@@ -70,7 +70,7 @@ def minimize(
 
 
 class _Highs(pulp.HiGHS):
-    """Adds a warm start and an interrupt, and keeps what is found as it comes, for a caller who cannot wait."""
+    """Adds a warm start and an interrupt, and keeps solutions as they come, in case HiGHS is slow to stop."""
 
     def __init__(self, start: Mapping[Any, float], deadline: float, options: Mapping[str, Any]) -> None:
         super().__init__(msg=False, gapRel=0.0, threads=1, **options)

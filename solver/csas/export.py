@@ -45,8 +45,8 @@ def whole_model(problem: Problem, method: Csas, block: str) -> LinearModel:
     variables = (len(instance.free) + pair_count(instance, instance.free)) * instance.zone_count
     if variables > MAX_VARIABLES:
         raise InputError(
-            f"The model of block {block} has {variables:,} variables, one for each zone and each SKU or pair of "
-            f"SKUs ordered together. Up to {MAX_VARIABLES:,} can be written."
+            f"The model of block {block} has {variables:,} variables, one for each zone and each SKU or "
+            f"pair of SKUs ordered together. Up to {MAX_VARIABLES:,} can be written."
         )
     zones = search(instance, goal, Budget(steps=INCUMBENT_STEPS), 1.0, np.random.default_rng(0))
     labels = [_label(number, problem.skus[sku]) for number, sku in enumerate(instance.skus.tolist())]

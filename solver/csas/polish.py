@@ -79,8 +79,8 @@ def _solve_whole(incumbent: _Incumbent) -> str | None:
         outcome, better = incumbent.improve(instance.free, list(range(instance.zone_count)), nodes)
     if outcome.proven:
         return (
-            f"It solved the block whole and proved that the linear model's optimum is {0 - outcome.bound:,.1f}. "
-            "That is a proof for the linear model, not for Z."
+            "It solved the block whole and proved that the linear model's optimum is "
+            f"{0 - outcome.bound:,.1f}. That is a proof for the linear model, not for Z."
         )
     bound = f" The linear model cannot pass {-outcome.bound:,.1f}." if math.isfinite(outcome.bound) else ""
     return f"It took on the whole block and stopped short of a proof.{bound}"
@@ -105,7 +105,7 @@ def _solve_neighbourhoods(incumbent: _Incumbent, random: np.random.Generator) ->
 
 
 def _neighbourhood(instance: Instance, zones: Ints, random: np.random.Generator) -> tuple[Ints, list[int]]:
-    """A few zones, and as many of their SKUs as fit a small model, favouring those least tied to their own."""
+    """A few zones, and as many of their SKUs as fit a small model, favouring the loosely tied ones."""
     first = int(zones[random.choice(instance.free)])
     others = random.permutation(np.delete(np.arange(instance.zone_count), first))
     open_zones = sorted([first, *others[: NEIGHBOURHOOD_ZONES - 1].tolist()])

@@ -76,8 +76,9 @@ class RatioSearch:
         solution = found.solution(self._problem, [self._solved[task].zoning for task in tasks])
         gain = 1 - distance / preset_distances[number]
         note = (
-            f"Tried {len(self._tried.keys() | self._solved.keys())} sets of ratios. On the fitted orders, the "
-            f"best walks {gain:.2%} less than csas-{number}, the best of the {len(preset_distances)} presets solved."
+            f"Tried {len(self._tried.keys() | self._solved.keys())} sets of ratios. On the fitted orders, "
+            f"the best walks {gain:.2%} less than csas-{number}, which is the best of the "
+            f"{len(preset_distances)} presets solved."
         )
         return replace(solution, notes=(note, *solution.notes), found_method=found)
 

@@ -16,6 +16,7 @@ CHUNK_STEPS = 250_000
 ROUND_STEPS_PER_SKU = 4_000
 COLD = 0.1
 """Scores are whole numbers, so hardly any loss is accepted at this temperature."""
+BOILING = 1e18
 ENOUGH_FINDS = 10
 """Once so many fresh starts have ended at the best Z, more are unlikely to pass it."""
 
@@ -31,8 +32,10 @@ def search(
     rounds = 0
     while budget.used < until and finds < ENOUGH_FINDS:
         fresh = rounds % 2 == 0
-        hot = melting * (1.0 if fresh else 10 ** random.uniform(-2, -0.5))
+        hot = melting * 10 ** (random.uniform(-0.8, 0) if fresh else random.uniform(-1.7, -0.5))
         state = _state(instance, best, random)
+        if fresh and rounds:  # The most picked SKUs would otherwise stay together as they are.
+            _scramble(tables, goal, state, budget)
         value = _cool(tables, goal, state, max(hot, COLD), budget, until)
         if value > best_value + 1e-9:
             best, best_value, finds = state.zones, value, 0
@@ -52,6 +55,12 @@ def _cool(tables: Tables, goal: Objective, state: State, hot: float, budget: Bud
         value = anneal(tables, goal, state, hot * (COLD / hot) ** last, hot * (COLD / hot) ** cooled, chunk)
         budget.spend(chunk, STAGE)
     return value
+
+
+def _scramble(tables: Tables, goal: Objective, state: State, budget: Budget) -> None:
+    steps = int(min(20 * len(tables.free) + len(tables.partner), CHUNK_STEPS))
+    anneal(tables, goal, state, BOILING, BOILING, steps)
+    budget.spend(steps, STAGE)
 
 
 def _state(instance: Instance, zones: Ints, random: np.random.Generator) -> State:

@@ -99,7 +99,8 @@ class DistanceModel:
                 size += self._routes.count(zone, len(aisles), len(skus)) + len(aisles) * len(skus)
             if size > MAX_SIZE:
                 raise self._too_large(
-                    f"they are ordered in {len(baskets):,} combinations, which takes more than {MAX_SIZE:,} constraints"
+                    f"they are ordered in {len(baskets):,} combinations, "
+                    f"which takes more than {MAX_SIZE:,} constraints"
                 )
 
     def _too_large(self, reason: str) -> InputError:
@@ -173,14 +174,17 @@ class DistanceModel:
         self, skus: tuple[int, ...], basket: Basket, zone: int, entered: dict[int, Any]
     ) -> None:
         length, visited, aisles = self._routes.length, basket.visited(zone).items(), list(entered)
-        routes = {choice: self._variable("route") for choice in self._routes.choices(zone, aisles, len(skus))}
+        routes = {
+            choice: self._variable("route", "Binary")
+            for choice in self._routes.choices(zone, aisles, len(skus))
+        }
         for choice, route in routes.items():
             self._cost.addterm(route, sum(n * (length(held | choice) - length(held)) for held, n in visited))
         self.lp += pulp.lpSum(routes.values()) <= 1
         for aisle, enters in entered.items():
             self.lp += pulp.lpSum(route for choice, route in routes.items() if aisle in choice) >= enters
 
-        # Implied for whole SKUs. Without it, the relaxation spreads each over the aisles and walks a fraction.
+        # Without these, the relaxation spreads each SKU over the aisles and walks a fraction of the way.
         for first in aisles[:-1] if len(skus) > 1 else ():
             passing = pulp.lpSum(route for choice, route in routes.items() if max(choice) >= first)
             for sku in skus:

@@ -40,8 +40,8 @@ class Routes:
             zone = tours.zone[ranks[0]]
             if tours.kind[zone] == LOOP and len(ranks) > EXACT_TRIP_AISLES:
                 raise InputError(
-                    f"The exact method cannot measure zone {self._layout.zones[zone].id}: its aisles are not on "
-                    f"one cross aisle, and a trip may visit more than {EXACT_TRIP_AISLES} of them. "
+                    f"The exact method cannot measure zone {self._layout.zones[zone].id}: its aisles are "
+                    f"not on one cross aisle, and a trip may visit more than {EXACT_TRIP_AISLES} of them. "
                     "Use the distance method."
                 )
             stops = order_of_visit(tours, ranks)

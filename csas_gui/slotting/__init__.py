@@ -1,0 +1,1 @@
+"""The Slots workspace: see where SKUs lie, and move them by hand."""

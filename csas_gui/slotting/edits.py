@@ -1,0 +1,88 @@
+"""The workspace's edits other than moves. Each is one undo step, and returns what to tell the planner."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from csas_gui.document.document import Document
+from csas_gui.project import wording
+from csas_gui.project.by_hand import ByHand
+from csas_gui.project.running import with_plan
+from csas_gui.project.scenario import Scenario
+from csas_gui.slotting.shown import Shown
+from sim import Plan
+from sim.errors import name_some
+from sim.slots import NO_SLOT
+from solver import Distance
+from solver.exact.method import Exact
+from solver.placement import slot_objection
+
+
+def pin(document: Document, shown: Shown, skus: Sequence[int]) -> str:
+    """Hold SKUs where the shown plan has them. One that lies where it may not is left out."""
+    pins = shown.project.pinned.slots.copy()
+    holders = shown.project.pinned.occupants(len(shown.slots))
+    skus = [sku for sku in skus if not shown.pinned[sku]]
+    refused = {}
+    for sku in skus:
+        slot = shown.slot_of(sku)
+        if slot == NO_SLOT:
+            refused[sku] = "it has no slot"
+        elif holders[slot] >= 0:
+            refused[sku] = f"{shown.code(holders[slot])} is pinned to {shown.place(sku)}"
+        elif objection := slot_objection(shown.slots, slot, shown.storage_class(sku)):
+            refused[sku] = objection
+        else:
+            pins[sku] = slot
+    document.edit("Pin SKUs", replace(document.project, pinned=Plan(shown.plan.skus, pins)))
+
+    said = [f"Pinned {wording.count(len(skus) - len(refused), 'SKU')}."] if len(refused) < len(skus) else []
+    for sku, reason in list(refused.items())[:1]:
+        others = f" Nor can {len(refused) - 1:,} more." if len(refused) > 1 else ""
+        said.append(f"{shown.code(sku)} cannot be pinned: {reason}.{others}")
+    return " ".join(said)
+
+
+def unpin(document: Document, shown: Shown, skus: Sequence[int]) -> str:
+    freed = np.isin(np.arange(len(shown.plan.skus)), skus) & shown.pinned
+    document.edit("Unpin SKUs", replace(document.project, pinned=document.project.pinned.only(~freed)))
+    return f"Unpinned {wording.count(int(freed.sum()), 'SKU')}."
+
+
+def set_storage_class(document: Document, shown: Shown, skus: Sequence[int], name: str) -> str:
+    classes = {**shown.project.sku_classes, **{shown.code(sku): name for sku in skus}}
+    classes = {sku: given for sku, given in classes.items() if given}
+    document.edit("Set storage class", replace(document.project, sku_classes=classes))
+    misplaced = [
+        shown.code(sku)
+        for sku in skus
+        if shown.slot_of(sku) != NO_SLOT and slot_objection(shown.slots, shown.slot_of(sku), name)
+    ]
+    said = f"Set {wording.count(len(skus), 'SKU')} to {name or 'ordinary'}."
+    return f"{said} Now in the wrong kind of slot: {name_some(misplaced)}." if misplaced else said
+
+
+def keep_blocks(document: Document, shown: Shown, keep: bool) -> str:
+    """Change the shown scenario's rule. The baseline has none, so it starts a scenario by hand."""
+    project, rules = document.project, replace(shown.rules, keep_blocks=keep)
+    scenario = replace(document.scenario or Scenario(project.free_name("My changes"), ByHand()), rules=rules)
+    if isinstance(scenario.method, ByHand):
+        scenario = with_plan(project, scenario, shown.plan)
+    document.add_scenario("Keep blocks" if keep else "Ignore blocks", scenario)
+    return f"In {scenario.name}, SKUs {'stay in their block' if keep else 'may move to any block'}."
+
+
+def optimize_rest(document: Document, shown: Shown) -> str:
+    pins = int(shown.pinned.sum())
+    name = f"Optimized around {wording.count(pins, 'pin')}" if pins else "Optimized"
+    document.run("Optimize the rest", [Scenario(document.project.free_name(name), Distance(), shown.rules)])
+    return f"Optimizing, with {wording.count(pins, 'SKU')} pinned."
+
+
+def solve_exactly(document: Document, shown: Shown, method: Exact, subject: str) -> str:
+    """Run on a copy of the shown plan, so that the scenario that it came from stays as it is."""
+    project, rules = document.project, replace(shown.rules, balance=None)
+    scenario = Scenario(project.free_name(f"Exact: {subject}"), method, rules)
+    document.run("Solve exactly", [with_plan(project, scenario, shown.plan)])
+    return f"Solving {subject} exactly" + ("." if rules == shown.rules else ", without balancing workloads.")

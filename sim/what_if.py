@@ -1,0 +1,187 @@
+"""The exact change in distance of moving one SKU, without walking every order again.
+
+A move changes only the orders that hold the SKU, and in those only the trips in the zone that it leaves
+and the zone that it enters. Just those picks are handed to the kernel that measures all trips. A swap is
+two such moves, less the orders that hold both SKUs: these visit the same slots as before.
+"""
+
+from threading import Event
+
+import numpy as np
+
+from sim.arrays import Flags, Floats, Ints, frozen, ranges
+from sim.compiled import compiled
+from sim.kernels import LOOP, measure_trips
+from sim.layout import Layout
+from sim.orders import Orders
+from sim.plan import Plan
+from sim.slots import NO_SLOT, slots_of
+from sim.tours import tours_of
+
+_NO_SKU = -1
+_QUICK_PICKS = 60_000
+_QUICK_PICKS_IN_A_LOOP_ZONE = 50
+_LINES_AT_ONCE = 500_000
+
+
+class WhatIf:
+    """Answers for one plan. A change is that of `walk(...).total` under `plan.with_sku_at(sku, slot)`."""
+
+    def __init__(self, layout: Layout, orders: Orders, plan: Plan) -> None:
+        self._orders, self._plan = orders, plan.for_skus(orders.skus)
+        self._slots, self._tours = slots_of(layout), tours_of(layout)
+        self._occupants = np.append(self._plan.occupants(len(self._slots)), _NO_SKU)
+        # Each table by slot ends with an entry for NO_SLOT, which is index -1.
+        self._rank = np.append(self._tours.rank[self._slots.aisle], -1).astype(np.int32)
+        self._depth = np.append(self._slots.depth, 0.0)
+        self._zone = np.append(self._slots.zone, -1).astype(np.int32)
+        self._sku_zone = self._zone[self._plan.slots]
+
+    def prepare(self) -> None:
+        """Compile and index what the answers need, so that the first is as quick as the rest."""
+        if self._orders.skus:
+            self._moving(0, NO_SLOT)
+
+    def is_quick(self, sku: int, slot: int) -> bool:
+        """Whether `change` takes so little work that a window may wait for it."""
+        skus = [sku] if self._occupants[slot] == _NO_SKU else [sku, self._occupants[slot]]
+        kinds = [self._tours.kind[zone] for zone in (self._sku_zone[sku], self._zone[slot]) if zone >= 0]
+        limit = _QUICK_PICKS_IN_A_LOOP_ZONE if LOOP in kinds else _QUICK_PICKS
+        return bool(self._orders.frequency[skus].max() <= limit)
+
+    def change(self, sku: int, slot: int) -> float:
+        """The metres that moving a SKU to a slot adds. Less than 0 is a saving."""
+        other = int(self._occupants[slot])
+        change = self._moving(sku, slot, unless_with=other).sum()
+        if other != _NO_SKU:
+            change += self._moving(other, int(self._plan.slots[sku]), unless_with=sku).sum()
+        return float(change)
+
+    def changes(self, sku: int, among: Flags, cancel: Event | None = None) -> Floats:
+        """`change` for many slots at once. It is infinite for the others, and for all if cancelled."""
+        cancel = cancel or Event()
+        changes = self._arriving(sku, among, cancel)
+        taken = np.flatnonzero(among & (self._occupants[:-1] != _NO_SKU))
+        changes[taken] += self._giving_way(self._occupants[taken], sku, cancel)
+        return np.where(among & (not cancel.is_set()), changes, np.inf)
+
+    def best_slots(self, sku: int, among: Flags, cancel: Event | None = None) -> dict[int, float]:
+        """The slots that save something, best first, each with its change.
+
+        A SKU without a slot is offered the empty slots that add the least: to put another SKU out would
+        only look like a saving.
+        """
+        placed = self._plan.placed[sku]
+        changes = self.changes(sku, among if placed else among & (self._occupants[:-1] == _NO_SKU), cancel)
+        rounded = np.round(changes, 6)
+        useful = np.flatnonzero(rounded < (0 if placed else np.inf))
+        best = useful[np.lexsort((self._slots.level[useful], rounded[useful]))]
+        return dict(zip(best.tolist(), changes[best].tolist(), strict=True))
+
+    def _arriving(self, sku: int, among: Flags, cancel: Event) -> Floats:
+        """By slot: the change if the SKU went there and every other SKU stayed where it is."""
+        orders, slots = self._orders, self._slots
+        holding = orders.holding(sku)
+        lines = ranges(orders.starts[holding], orders.sizes[holding])
+        lines = lines[orders.picks[lines] != sku]
+        line_order = np.searchsorted(holding, orders.line_orders[lines])
+        line_slot = self._plan.slots[orders.picks[lines]]
+        line_rank = self._rank[line_slot]
+
+        changes = np.zeros(len(slots))
+        for aisle in np.unique(slots.aisle[among]):
+            if cancel.is_set():
+                break
+            # One slot of the aisle is measured. The rest differ by how far they lie past the deepest pick.
+            own = np.flatnonzero(slots.aisle == aisle)
+            inside = line_rank == self._rank[own[0]]
+            deepest = np.zeros(len(holding))
+            np.maximum.at(deepest, line_order[inside], self._depth[line_slot[inside]])
+            deepest.sort()
+            passed = np.searchsorted(deepest, slots.depth[own])
+            further = passed * slots.depth[own] - np.append(0.0, np.cumsum(deepest))[passed]
+            changes[own] = self._moving(sku, int(own[0])).sum() + 2 * (further - further[0])
+
+        # In a swap, an order that holds both SKUs still visits the slot that this one leaves.
+        leaving = self._moving(sku, NO_SLOT)
+        placed = line_slot != NO_SLOT
+        return changes - np.bincount(line_slot[placed], leaving[line_order[placed]], len(slots))
+
+    def _giving_way(self, others: Ints, sku: int, cancel: Event) -> Floats:
+        """For each of `others`: the change if it took the SKU's slot, in the orders without the SKU."""
+        starts, holding = self._orders.by_sku
+        picks = self._orders.frequency[others]
+        orders, movers = holding[ranges(starts[others], picks)], np.repeat(others, picks)
+        batch = np.cumsum(self._orders.sizes[orders]) // _LINES_AT_ONCE
+        cuts = np.flatnonzero(np.diff(batch)) + 1
+        changes = np.zeros(len(self._orders.skus))
+        for some_orders, some_movers in zip(np.split(orders, cuts), np.split(movers, cuts), strict=True):
+            if cancel.is_set():
+                break
+            by_pick = self._repicking(some_orders, some_movers, int(self._plan.slots[sku]), sku)
+            changes += np.bincount(some_movers, by_pick, len(changes))
+        return changes[others]
+
+    def _moving(self, sku: int, slot: int, unless_with: int = _NO_SKU) -> Floats:
+        holding = self._orders.holding(sku)
+        return self._repicking(holding, np.full(len(holding), sku), slot, unless_with)
+
+    def _repicking(self, orders: Ints, movers: Ints, slot: int, unless_with: int) -> Floats:
+        """For each order: the change if its mover were picked at `slot`, or 0 if it holds `unless_with`."""
+        history = self._orders
+        starts, before, after = _touched_picks(
+            history.starts,
+            history.picks,
+            self._plan.slots,
+            self._sku_zone,
+            frozen(orders, np.int32),
+            frozen(movers, np.int32),
+            slot,
+            int(self._zone[slot]),
+            unless_with,
+        )
+        return self._measure(starts, after) - self._measure(starts, before)
+
+    def _measure(self, starts: Ints, slots: Ints) -> Floats:
+        starts.flags.writeable = slots.flags.writeable = False  # As in Orders, or it compiles a second time.
+        order, _, _, distance = measure_trips(self._tours, starts, slots, self._rank, self._depth)
+        return np.bincount(order, distance, len(starts) - 1).astype(float, copy=False)
+
+
+@compiled
+def _touched_picks(
+    starts: Ints,
+    picks: Ints,
+    sku_slot: Ints,
+    sku_zone: Ints,
+    orders: Ints,
+    movers: Ints,
+    slot: int,
+    zone: int,
+    unless_with: int,
+) -> tuple[Ints, Ints, Ints]:
+    """The slots that each order visits in the two zones of its move: their starts, before and after."""
+    room = 1
+    for order in orders:
+        room += starts[order + 1] - starts[order]
+    own_starts, before = np.zeros(len(orders) + 1, np.int64), np.empty(room, np.int32)
+    end = 0
+    for index in range(len(orders)):
+        order, mover = orders[index], movers[index]
+        begin, home, unchanged = end, sku_zone[mover], False
+        before[end] = sku_slot[mover]
+        end += 1
+        for line in range(starts[order], starts[order + 1]):
+            sku = picks[line]
+            # Written always and kept by counting, since no branch here could be predicted.
+            before[end] = sku_slot[sku]
+            end += (sku != mover) & ((sku_zone[sku] == home) | (sku_zone[sku] == zone))
+            unchanged |= sku == unless_with
+        end = begin if unchanged else end
+        own_starts[index + 1] = end
+
+    after = before[:end].copy()
+    for index in range(len(orders)):
+        if own_starts[index] < own_starts[index + 1]:
+            after[own_starts[index]] = slot
+    return own_starts, before[:end], after

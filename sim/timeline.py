@@ -4,6 +4,7 @@ A moment depends on its time alone, so scrubbing to it and playing to it agree. 
 only once a moment needs it.
 """
 
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -26,6 +27,9 @@ class TimedRoute:
     def __init__(self, path: Route, order: int, start: float, settings: ShiftSettings) -> None:
         self.route = path
         self.order = order
+        # Lists, because a frame asks for a few points at a time, and arrays are slow at that.
+        self._points: list[Point] = [(x, y) for x, y in path.points.tolist()]
+        self._along: list[float] = path.walked.tolist()
         at_picks = path.walked[path.pick_points]
         stood = settings.pick_seconds * np.arange(len(at_picks) + 1)
         self.pick_times: Floats = start + at_picks / settings.speed + stood[:-1]
@@ -40,15 +44,20 @@ class TimedRoute:
     def picks_reached(self, time: float) -> int:
         return int(self.pick_times.searchsorted(time + _INSTANT))
 
-    def places(self, walked: Floats) -> Floats:
-        """The points that lie at some distances along the path."""
-        points, along = self.route.points, self.route.walked
-        return np.array([np.interp(walked, along, points[:, 0]), np.interp(walked, along, points[:, 1])]).T
+    def place(self, walked: float) -> Point:
+        """The point that lies at a distance along the path."""
+        walked = max(walked, 0.0)
+        ahead = bisect_right(self._along, walked)
+        if ahead == len(self._along):
+            return self._points[-1]
+        (x, y), (next_x, next_y) = self._points[ahead - 1 : ahead + 1]
+        share = (walked - self._along[ahead - 1]) / (self._along[ahead] - self._along[ahead - 1])
+        return x + (next_x - x) * share, y + (next_y - y) * share
 
-    def stretch(self, first: float, last: float) -> Floats:
+    def stretch(self, first: float, last: float) -> list[Point]:
         """The path between two distances along it."""
-        along = self.route.walked
-        return self.places(np.concatenate([[first], along[(along > first) & (along < last)], [last]]))
+        corners = self._points[bisect_right(self._along, first) : bisect_left(self._along, last)]
+        return [self.place(first), *corners, self.place(last)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,11 +178,10 @@ class Timeline:
         trip = int(self._own_trips[picker][latest])
         timed = self._timed_route(trip)
         walked = timed.walked_at(time)
-        x, y = timed.places(np.array([walked]))[0].tolist()
         odometer = float(self._odometers[picker][latest]) + walked
         picks = int(self._picks[picker][latest]) + timed.picks_reached(time)
         busy = bool(time < self.shift.end[trip])
-        return PickerState(picker, zone, (x, y), busy, timed, walked, odometer, picks)
+        return PickerState(picker, zone, timed.place(walked), busy, timed, walked, odometer, picks)
 
     def _build_route(self, trip: int) -> TimedRoute:
         shift = self.shift

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtWidgets import QWidget
 
 from csas_gui.charts import Axis, BarChart, Bars, Ink, Pale, Reference
 from csas_gui.look import spacing
 from csas_gui.look.widgets import column, framed, scrolled
 from csas_gui.project.project import Unit
+from csas_gui.replay.chooser import Chooser
 from csas_gui.replay.study import Study
 from sim import Work
 from sim.arrays import Floats
@@ -37,9 +38,7 @@ class Dashboard(QWidget):
         self._study: Study | None = None
         self._unit: Unit = "m"
         self._day = 0
-        self.grouping = QComboBox(focusPolicy=Qt.FocusPolicy.TabFocus)
-        self.grouping.setAccessibleName("Group the charts")
-        self.grouping.setToolTip("What each bar stands for")
+        self.grouping = Chooser("Group the charts", "What each bar stands for")
         for text, group in (("By zone", "zones"), ("By picker", "pickers"), ("By day", "days")):
             self.grouping.addItem(text if group == "days" else f"{text}, on the mean day", group)
         self.grouping.currentIndexChanged.connect(self._draw)

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QWidget
 
 from csas_gui.look import spacing
 from csas_gui.look.widgets import column, label
 from csas_gui.project import wording
 from csas_gui.project.project import Unit
+from csas_gui.replay.chooser import Chooser
 from csas_gui.replay.side_table import SideTable
 from csas_gui.replay.study import Study
 from sim import BATCHING_CAVEAT, ShiftFigures, Work
@@ -20,10 +21,10 @@ class FiguresPanel(QWidget):
         self._study: Study | None = None
         self._unit: Unit = "m"
         self._scopes: list[Callable[[ShiftFigures], Work]] = []
-        self.scope = QComboBox(focusPolicy=Qt.FocusPolicy.TabFocus, minimumContentsLength=10)
-        self.scope.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.scope.setAccessibleName("Whose figures to show")
-        self.scope.setToolTip("All pickers, the day being replayed, or one zone or picker")
+        self.scope = Chooser(
+            "Whose figures to show", "All pickers, the day being replayed, or one zone or picker"
+        )
+        self.scope.ignore_width_of_items()
         self.scope.currentIndexChanged.connect(self._fill)
         self.table = SideTable("Figures of the shift", first_share=0.37)
         self.note = label(BATCHING_CAVEAT, "muted", wrap=True)
@@ -65,11 +66,11 @@ class FiguresPanel(QWidget):
             "Trips": wording.count(work.trips),
             "Picks an hour": f"{work.picks_per_hour:,.1f}",
             "Utilization": wording.percent(work.utilization),
-            "Busy": wording.duration(work.busy_seconds),
-            "Idle": wording.duration(work.idle_seconds),
-            "Time to finish": wording.duration(work.finish_seconds),
+            "Busy": _time(work.busy_seconds),
+            "Idle": _time(work.idle_seconds),
+            "Time to finish": _time(work.finish_seconds),
             "Days over shift": wording.count(work.days_over_shift),
-            "A part waits": wording.duration(work.wait_seconds),
+            "A part waits": _time(work.wait_seconds),
         }
 
 
@@ -88,6 +89,11 @@ _TIPS = {
 }
 
 
+def _time(seconds: float) -> str:
+    """Minutes are noise beside hundreds of hours, and would not fit."""
+    return wording.duration(seconds) if seconds < 100 * 3600 else f"{seconds / 3600:,.0f} h"
+
+
 def _overall_rows(figures: ShiftFigures) -> dict[str, str]:
     def whole(number: float | None) -> str:
         return wording.count(None if number is None else round(number))
@@ -95,8 +101,8 @@ def _overall_rows(figures: ShiftFigures) -> dict[str, str]:
     return {
         "Hours a year": whole(figures.hours_per_year),
         "Cost a year": whole(figures.cost_per_year),
-        "Busiest picker": wording.duration(figures.busiest_picker_seconds),
-        "An order waits": wording.duration(figures.mean_wait_seconds),
+        "Busiest picker": _time(figures.busiest_picker_seconds),
+        "An order waits": _time(figures.mean_wait_seconds),
     }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QLineEdit, QPushButton, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from csas_gui.look import spacing
 from csas_gui.look.icons import icon
@@ -49,7 +49,7 @@ class OrderPanel(QWidget):
         self.title = label(_HINT, "muted", wrap=True)
         self.title.setMinimumWidth(1)
         self.table = SideTable("The order's split over zones and its pick list", first_share=0.28)
-        for each in self.findChildren(QPushButton):
+        for each in (self.longest, self.improved, self.alone, self.in_day):
             each.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # So that Space still pauses after a click.
         ranked, replays = row(self.longest, self.improved), row(self.alone, self.in_day)
         self.setLayout(column(self.search, ranked, self.title, self.table, replays, gap=6))

@@ -15,7 +15,6 @@ from csas_gui.project import wording
 from csas_gui.project.project import Unit
 from csas_gui.replay.scene import Scene, change_from, write
 from csas_gui.replay.study import Reel
-from sim.arrays import Floats
 from sim.geometry import Point, Rect
 from sim.timeline import PickerState, TimedRoute
 
@@ -40,6 +39,7 @@ class PickerScene(Scene):
         self._distance = self.timeline.distance
         self._change = change_from(reel.timelines[0].distance if side else None, self._distance)
         self._colours = [theme.category(zone) for zone in range(len(reel.layout.zones))]
+        self._pens = [(_pen(ink, 0.7, 2), _pen(ink, 0.45, 1), _pen(ink, 0.35, 4)) for ink in self._colours]
         self._flash_span = _FLASH_SECONDS
         self._drawn_at: list[tuple[QPointF, PickerState]] = []
 
@@ -105,17 +105,18 @@ class PickerScene(Scene):
     def _paint_path(
         self, painter: QPainter, viewport: Viewport, state: PickerState, trip: TimedRoute
     ) -> None:
-        colour, left = self._colours[state.zone], trip.route.length - state.walked
+        behind_pen, ahead_pen, trail_pen = self._pens[state.zone]
+        left = trip.route.length - state.walked
         if self._keeps_paths:
-            _stroke(painter, viewport, trip.stretch(0, state.walked), faded(colour, 0.7), 2)
+            _stroke(painter, viewport, trip.stretch(0, state.walked), behind_pen)
         if not state.busy or left <= 0:
             return
-        _stroke(painter, viewport, trip.stretch(state.walked, trip.route.length), faded(colour, 0.4), 1)
+        _stroke(painter, viewport, trip.stretch(state.walked, trip.route.length), ahead_pen)
         # The trail draws in as the depot nears, so that it does not vanish at a stroke.
         trail = min(_TRAIL_PIXELS / viewport.scale, state.walked, 2 * left)
         for part in _TRAIL_PARTS:
             points = trip.stretch(state.walked - trail * part, state.walked)
-            _stroke(painter, viewport, points, faded(colour, 0.35), 4)
+            _stroke(painter, viewport, points, trail_pen)
 
     def _paint_picks(self, painter: QPainter, viewport: Viewport, colour: QColor, trip: TimedRoute) -> None:
         time, shapes = self.moment.time, shapes_of(self._layout)
@@ -184,7 +185,11 @@ def _mark(viewport: Viewport, slot: Rect) -> QRectF:
     return rect.adjusted(-across, -up, across, up)
 
 
-def _stroke(painter: QPainter, viewport: Viewport, points: Floats, colour: QColor, width: float) -> None:
-    pen = QPen(colour, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.BevelJoin)
+def _pen(colour: QColor, opacity: float, width: float) -> QPen:
+    style = Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.BevelJoin
+    return QPen(faded(colour, opacity), width, *style)
+
+
+def _stroke(painter: QPainter, viewport: Viewport, points: list[Point], pen: QPen) -> None:
     painter.setPen(pen)
-    painter.drawPolyline([viewport.to_screen(point) for point in points.tolist()])
+    painter.drawPolyline([viewport.to_screen(point) for point in points])

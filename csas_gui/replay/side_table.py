@@ -12,7 +12,10 @@ from csas_gui.look.widgets import plain_tip
 class SideTable(QTreeWidget):
     def __init__(self, name: str, first_share: float) -> None:
         """`first_share` is how much of the width the rows' names take."""
-        super().__init__(rootIsDecorated=False, uniformRowHeights=True, iconSize=QSize(10, 10))
+        super().__init__()
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setIconSize(QSize(10, 10))
         self._first_share = first_share
         self.setAccessibleName(name)
         self.setMinimumHeight(60)

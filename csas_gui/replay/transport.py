@@ -4,22 +4,15 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, QSignalBlocker, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QToolBar
+from PySide6.QtWidgets import QToolBar, QWidget
 
 from csas_gui.look import spacing
 from csas_gui.look.icons import icon
 from csas_gui.look.widgets import action, label
+from csas_gui.replay.chooser import Chooser
 from csas_gui.replay.clock import SPEEDS, clock_text
 from csas_gui.replay.lanes import TimeWindow
 from csas_gui.replay.player import Player
-
-
-def chooser(name: str, tip: str) -> QComboBox:
-    """A box that a click does not focus, so that Space and the arrows stay with the replay."""
-    box = QComboBox(focusPolicy=Qt.FocusPolicy.TabFocus)
-    box.setAccessibleName(name)
-    box.setToolTip(tip)
-    return box
 
 
 class Transport(QObject):
@@ -51,12 +44,11 @@ class Transport(QObject):
         command("Zoom the timeline out", lambda: window.zoom(0.5), "Shift+Down")
         self.back = action(self, "Back to the day", player.back_to_day, "undo", keys="Esc")
 
-        self.days = chooser("Day", "The day to replay")
-        self.days.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.days = Chooser("Day", "The day to replay")
+        self.days.ignore_width_of_items()
         self.days.setMinimumWidth(self.days.fontMetrics().horizontalAdvance("Wed 30 May 2000") + spacing.HUGE)
-        self.days.setStyleSheet("combobox-popup: 0")  # A list that scrolls, not one as tall as the screen.
         self.days.activated.connect(player.play_day)
-        self.speed = chooser("Speed", "How much faster than life the replay runs (Up, Down)")
+        self.speed = Chooser("Speed", "How much faster than life the replay runs (Up, Down)")
         self.speed.addItems([f"{speed}×" for speed in SPEEDS])
         self.speed.activated.connect(self._choose_speed)
         self.time = label(role="heading")
@@ -89,8 +81,10 @@ class Transport(QObject):
                 self.days.clear()
                 self.days.addItems(names)
             alone = player.reel is not None and player.reel.single_order
-            self.days.setPlaceholderText("One order" if alone else "No days")
-            self.days.setCurrentIndex(-1 if alone else player.day)
+            self.days.setPlaceholderText(
+                "No days" if not names else "One order" if self._in_use else "All days"
+            )
+            self.days.setCurrentIndex(player.day if self._in_use and not alone else -1)
         self.days.setEnabled(self._in_use and bool(names))
         self.back.setVisible(self._in_use and alone)
         # A fixed width, so that the running time never lays the tool bar out afresh.
@@ -101,7 +95,8 @@ class Transport(QObject):
 
     def _follow_state(self) -> None:
         clock = self._player.clock
-        for control in (*self.commands, self.speed, self.time):
+        controls: list[QAction | QWidget] = [*self.commands, self.speed, self.time]
+        for control in controls:
             control.setEnabled(self._in_use and clock.length > 0)
         self.play.setIcon(icon("pause" if clock.playing else "play", "accent"))
         self.speed.setCurrentIndex(SPEEDS.index(clock.speed))

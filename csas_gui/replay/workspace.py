@@ -14,6 +14,7 @@ from csas_gui.look import spacing
 from csas_gui.look.theme import theme
 from csas_gui.look.widgets import action
 from csas_gui.replay import saving
+from csas_gui.replay.chooser import Chooser
 from csas_gui.replay.clock import clock_text
 from csas_gui.replay.dashboard import Dashboard
 from csas_gui.replay.figures_panel import FiguresPanel
@@ -26,7 +27,7 @@ from csas_gui.replay.source import Source
 from csas_gui.replay.stage import Stage
 from csas_gui.replay.study import find_order
 from csas_gui.replay.traffic_scene import TrafficScene
-from csas_gui.replay.transport import Transport, chooser
+from csas_gui.replay.transport import Transport
 from csas_gui.shell.workspace import Workspace
 
 _CONTROLS_OWN_KEYS = {
@@ -75,7 +76,7 @@ class ReplayWorkspace(Workspace):
         return super().event(event)
 
     def _build_toolbar(self) -> None:
-        self.order_set = chooser(
+        self.order_set = Chooser(
             "Orders to replay", "The orders that plans were made from, or the later ones"
         )
         self.order_set.addItems(["Fitted orders", "Recent orders"])

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 @dataclass(eq=False)
 class Budget:
-    """Seconds or steps; the other is infinite."""
+    """Work is paced by `steps` where they are finite, so that it repeats; `seconds` then only cut it off."""
 
     seconds: float = math.inf
     steps: float = math.inf
@@ -23,11 +23,18 @@ class Budget:
         return max(self.seconds - (time.perf_counter() - self._began), 0.0)
 
     @property
+    def is_over(self) -> bool:
+        """Cancelled, or out of time."""
+        return self.cancel.is_set() or not self.seconds_left
+
+    @property
     def used(self) -> float:
-        """From 0 to 1, which cancelling also brings."""
-        if self.cancel.is_set() or self.seconds <= 0:
+        """From 0 to 1."""
+        if self.is_over:
             return 1.0
-        return min(max((time.perf_counter() - self._began) / self.seconds, self.steps_done / self.steps), 1.0)
+        if math.isfinite(self.steps):
+            return min(self.steps_done / self.steps, 1.0)
+        return min((time.perf_counter() - self._began) / self.seconds, 1.0)
 
     def spend(self, steps: float, stage: str) -> None:
         self.steps_done += steps

@@ -3,20 +3,20 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from solver.csas.presets import PAPER_STOP
 from solver.problem import Problem
-from solver.run import Run, Solution
+from solver.run import Run, Solution, Stop
 
-FIND_RATIOS_STOP = PAPER_STOP
-"""The presets are then solved exactly as when all sixteen are run, so none of those can be shorter."""
+FIND_RATIOS_STOP = Stop(seconds=120)
+"""Enough for a large warehouse. A small one is done much sooner."""
 
 
 @dataclass(frozen=True)
 class FindRatios:
     """Find the scenario whose plan is shortest on the fitted orders.
 
-    A time limit bounds the whole search. A step limit is that of each scenario tried, and the scenario
-    found then gives the same plan when it is run with the same steps and seed.
+    A step limit is that of each scenario tried. A time limit bounds the whole search, and if it is a minute
+    or more, each scenario takes the steps of PAPER_STOP. With the same steps and seed, no preset is shorter,
+    and the scenario found gives the same plan again.
     """
 
     kind: ClassVar[str] = "find-ratios"

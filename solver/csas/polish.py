@@ -71,7 +71,7 @@ class _Incumbent:
 
 def _solve_whole(incumbent: _Incumbent) -> str | None:
     instance, budget = incumbent.instance, incumbent.budget
-    if budget.cancel.is_set() or not budget.seconds_left:
+    if budget.is_over:
         return None
     nodes = None if math.isinf(budget.steps) else max(int(budget.steps / STEPS_PER_NODE), MIN_NODES)
     better = True

@@ -13,7 +13,7 @@ from sim import walk
 from solver.csas.blocks import Block, blocks_of, walks_to_zones
 from solver.csas.method import Csas
 from solver.csas.model import RANKINGS, Ranking
-from solver.csas.presets import PRESET_NUMBERS, preset
+from solver.csas.presets import PAPER_STOP, PRESET_NUMBERS, preset
 from solver.csas.ranking import ranked_plan
 from solver.csas.scenarios import far_to_near, scenario_model
 from solver.csas.zoning import Task, Zoning, joined, solve_blocks
@@ -25,6 +25,8 @@ OFFSPRING = 4
 FINALISTS = 3
 BRIEF_STEPS = 1 / 6
 """A brief try's share of the steps of a full solve."""
+AMPLE_SECONDS = 60
+"""With so much time, the presets are solved just as when all sixteen are run, and those solves are shared."""
 PRESETS_END, TRIES_END = 0.35, 0.8
 """The shares of the run at which the first two phases end."""
 
@@ -50,6 +52,8 @@ class RatioSearch:
         self._tried: dict[Task, Trial] = {}
         self._rankings = RANKINGS
         self._done = 0.0
+        self._seconds = run.stop.seconds or math.inf
+        self._steps = run.stop.steps or (PAPER_STOP.steps if self._seconds >= AMPLE_SECONDS else None)
 
     def solve(self) -> Solution:
         # Last first: the paper's later scenarios are its best, and a run may be cut short.
@@ -137,13 +141,14 @@ class RatioSearch:
         run, trials = self._run, self._tried if brief else self._solved
         tasks = [task for task in dict.fromkeys(wanted) if task not in trials]
         size = max(run.threads, len(self._blocks))  # The first batch is then enough for a plan.
-        while tasks and not (self._solved and (run.cancelled or not run.seconds_left)):
+        last_start = self._seconds * (TRIES_END if brief else 1)
+        while tasks and not (self._solved and (run.cancelled or run.elapsed >= last_start)):
             batches = math.ceil(len(tasks) / size)
             batch, tasks = tasks[:size], tasks[size:]
-            if run.stop.seconds is None:
-                stop = Stop(steps=math.ceil((run.stop.steps or 1) * (BRIEF_STEPS if brief else 1)))
+            if self._steps:
+                stop = Stop(steps=math.ceil(self._steps * (BRIEF_STEPS if brief else 1)))
             else:
-                stop = Stop(seconds=max((until * run.stop.seconds - run.elapsed) / batches, 0.001))
+                stop = Stop(seconds=max((until * self._seconds - run.elapsed) / batches, 0.001))
             trials.update(self._solve_batch(batch, stop, (until - self._done) / batches, stage, brief))
 
     def _solve_batch(
@@ -156,9 +161,12 @@ class RatioSearch:
 
         zonings = solve_blocks(self._problem, batch, stop, self._run, report, with_pulp=not brief)
         self._done += share
-        if self._solved and self._run.cancelled:
-            return {}
-        return {task: self._measured(task[0], zoning) for task, zoning in zip(batch, zonings, strict=True)}
+        needed = not self._solved
+        return {
+            task: self._measured(task[0], zoning)
+            for task, zoning in zip(batch, zonings, strict=True)
+            if needed or not self._run.cancelled
+        }
 
     def _measured(self, block: Block, zoning: Zoning) -> Trial:
         problem = self._problem

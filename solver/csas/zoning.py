@@ -70,22 +70,23 @@ def solve_blocks(
 
     def solve_task(index: int) -> Zoning:
         block, model = tasks[index]
-        granted = seconds
+        cut_short = False
 
         def on_progress(fraction: float, stage: str) -> None:
             fractions[index] = fraction
             report(sum(fractions) / len(tasks), stage)
 
         def work() -> Zoning:
-            nonlocal granted
-            granted = min(seconds, run.seconds_left)
-            budget = Budget(granted, stop.steps or math.inf, run.cancel, on_progress)
-            return solve_block(instance_of(problem, block), model, budget, run.seed, with_pulp)
+            nonlocal cut_short
+            budget = Budget(min(seconds, run.seconds_left), stop.steps or math.inf, run.cancel, on_progress)
+            zoning = solve_block(instance_of(problem, block), model, budget, run.seed, with_pulp)
+            cut_short = run.cancelled or (budget.is_over if stop.steps else budget.seconds < seconds / 2)
+            return zoning
 
         zoning = _zonings(problem).get(
             (block, model, run.seed, seconds, stop.steps, with_pulp),
             work,
-            keep=lambda _: not run.cancelled and granted >= seconds / 2,
+            keep=lambda _: not cut_short,
             give_up=lambda: run.cancelled or not run.seconds_left,
         )
         fractions[index] = 1.0

@@ -1,0 +1,191 @@
+"""The fields of one block's CSAS model."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QGridLayout, QLabel, QLineEdit, QScrollArea, QWidget
+
+from csas_gui.look import spacing
+from csas_gui.look.widgets import STRETCH, column, label, plain_tip, restyle, row, scrolled
+from solver.csas.model import MAX_T, MODELS, BlockModel, Deviation, Letter, ratio_objection
+
+_MODEL_TITLES: dict[Letter, str] = {
+    "A": "A: penalize either side",
+    "B": "B: penalize excess",
+    "C": "C: reward high scores",
+    "D": "D: penalize excess more",
+    "E": "E: penalize low scores and excess picks",
+}
+_DEVIATION_TITLES: dict[Deviation, str] = {
+    "absolute": "Either side",
+    "positive": "Above",
+    "negative": "Below",
+}
+_DEVIATION_TIP = (
+    "Which side of the zone's centroid is penalized. The paper calls these the absolute, positive and "
+    "negative deviation."
+)
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
+
+
+def ratio_text(ratio: Sequence[float]) -> str:
+    return " : ".join(repr(float(share)).removesuffix(".0") for share in ratio)
+
+
+def captioned(text: str, field: QWidget) -> tuple[QLabel, QWidget]:
+    caption = label(text)
+    caption.setBuddy(field)
+    field.setAccessibleName(text.replace("&", ""))
+    return caption, field
+
+
+class RatioField(QLineEdit):
+    """Numbers with colons between them. `reason` is a label that says what is wrong with them."""
+
+    def __init__(self, zones: int, tip: str) -> None:
+        super().__init__(toolTip=plain_tip(tip), maxLength=1_000_000)
+        self._zones = zones
+        self.reason = label(role="bad")
+        self.textChanged.connect(self.check)
+
+    def ratio(self) -> tuple[float, ...] | None:
+        return None if self._objection() else tuple(map(float, self._words()))
+
+    def check(self) -> None:
+        objection = (self.isEnabled() and self._objection()) or ""
+        self.reason.setText(objection)
+        self.setAccessibleDescription(objection)
+        restyle(self, "invalid", bool(objection))
+
+    def _words(self) -> list[str]:
+        return re.split(r"\s*[:;]\s*|\s+", self.text().strip()) if self.text().strip() else []
+
+    def _objection(self) -> str | None:
+        if not all(map(_NUMBER.fullmatch, self._words())):
+            return "Write numbers and colons: 2 : 1.5 : 1."
+        return ratio_objection(list(map(float, self._words())), self._zones)
+
+
+class BlockModelEditor(QWidget):
+    changed = Signal()
+
+    def __init__(self, block: str, zones: Sequence[str]) -> None:
+        super().__init__()
+        self._block, self._zones = block, len(zones)
+        self._rewards = False
+        self.letter = QComboBox(
+            placeholderText="Custom", toolTip="Sets the deviations and t as the paper does."
+        )
+        for letter, title in _MODEL_TITLES.items():
+            self.letter.addItem(title, letter)
+        self.t = QDoubleSpinBox(minimum=1, maximum=MAX_T, decimals=2)
+        self.t.setToolTip(plain_tip("The higher t, the more a deviation D costs: about (1 − 1/t) × D."))
+        order = f"One number for each zone, in the order {', '.join(zones)}."
+        self.score_ratio = RatioField(
+            len(zones), f"How the score, the pairs of SKUs picked on one trip, should divide. {order}"
+        )
+        self.pick_ratio = RatioField(len(zones), f"How the picks should divide. {order}")
+        self.score_deviation = [_deviation_box(f"Score deviation of zone {zone}") for zone in zones]
+        self.pick_deviation = [_deviation_box(f"Pick deviation of zone {zone}") for zone in zones]
+
+        fields = QGridLayout()
+        fields.setSpacing(spacing.TINY)
+        fields.setColumnMinimumWidth(
+            2, self.fontMetrics().horizontalAdvance("Give one number for each zone: 10, not 10.")
+        )
+        fields.setColumnStretch(1, 1)
+        fields.addWidget(captioned("Mod&el", self.letter)[0], 0, 0)
+        fields.addLayout(row(self.letter, *captioned("&t", self.t), STRETCH), 0, 1, 1, 2)
+        for line, (text, field) in enumerate(
+            (("S&core ratio", self.score_ratio), ("P&ick ratio", self.pick_ratio)), 1
+        ):
+            for place, widget in enumerate((*captioned(text, field), field.reason)):
+                fields.addWidget(widget, line, place)
+            field.textChanged.connect(self._announce)
+        self._deviations = self._deviation_grid(zones)
+        self.setLayout(column(fields, self._deviations, margin=spacing.SMALL, gap=spacing.TINY))
+
+        self.letter.activated.connect(self._take_letter)
+        self.t.valueChanged.connect(self._announce)
+        for box in (*self.score_deviation, *self.pick_deviation):
+            box.activated.connect(self._announce)
+
+    def model(self) -> BlockModel | None:
+        """None while a ratio is invalid."""
+        score, pick = self.score_ratio.ratio(), self.pick_ratio.ratio()
+        if self._rewards:
+            return self._shape()
+        return replace(self._shape(), score_ratio=score, pick_ratio=pick) if score and pick else None
+
+    def set_model(self, model: BlockModel) -> None:
+        """Ratios for another number of zones are shown as they are, and refused."""
+        with QSignalBlocker(self):
+            for field, ratio in ((self.score_ratio, model.score_ratio), (self.pick_ratio, model.pick_ratio)):
+                field.setText(ratio_text(ratio or (1,) * self._zones))
+                field.setCursorPosition(0)
+        self._set_shape(model)
+
+    def _shape(self) -> BlockModel:
+        """The model with even ratios."""
+        if self._rewards:
+            return BlockModel(self._block, t=self.t.value(), form="reward")
+        even = (1.0,) * self._zones
+        score = tuple(box.currentData() for box in self.score_deviation)
+        pick = tuple(box.currentData() for box in self.pick_deviation)
+        return BlockModel(self._block, even, even, score, pick, self.t.value())
+
+    def _set_shape(self, model: BlockModel) -> None:
+        """Take all of a model but its ratios."""
+        self._rewards = model.form == "reward"
+        for boxes, kinds in (
+            (self.score_deviation, model.score_deviation),
+            (self.pick_deviation, model.pick_deviation),
+        ):
+            for zone, box in enumerate(boxes if kinds else ()):
+                box.setCurrentIndex(box.findData(kinds[min(zone, len(kinds) - 1)]))
+        self._deviations.setEnabled(not self._rewards)
+        for field in (self.score_ratio, self.pick_ratio):
+            field.setEnabled(not self._rewards)
+            field.check()
+        with QSignalBlocker(self.t):
+            self.t.setValue(model.t)
+        self._announce()
+
+    def _take_letter(self) -> None:
+        even = (1.0,) * self._zones
+        self._set_shape(BlockModel.of(self.letter.currentData(), self._block, even, even))
+
+    def _announce(self) -> None:
+        letter = "C" if self._rewards else self._shape().letter
+        self.letter.setCurrentIndex(list(MODELS).index(letter) if letter else -1)
+        self.changed.emit()
+
+    def _deviation_grid(self, zones: Sequence[str]) -> QScrollArea:
+        content = QWidget()
+        grid = QGridLayout(content)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(spacing.TINY)
+        grid.setAlignment(Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft)
+        for place, zone in enumerate(zones, 1):
+            grid.addWidget(label(f"Zone {zone}", "muted"), 0, place)
+        for line, (text, boxes) in enumerate(
+            (("Penalize score", self.score_deviation), ("Penalize picks", self.pick_deviation)), 1
+        ):
+            for place, widget in enumerate((label(text), *boxes)):
+                grid.addWidget(widget, line, place)
+        area = scrolled(content)
+        area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
+        area.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        area.setFixedHeight(
+            content.sizeHint().height() + area.horizontalScrollBar().sizeHint().height() + spacing.TINY
+        )
+        return area
+
+
+def _deviation_box(name: str) -> QComboBox:
+    box = QComboBox(accessibleName=name, toolTip=plain_tip(_DEVIATION_TIP))
+    for deviation, title in _DEVIATION_TITLES.items():
+        box.addItem(title, deviation)
+    return box

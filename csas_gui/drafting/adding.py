@@ -63,17 +63,15 @@ def extract(layout: Layout, selection: Selection) -> Layout:
     return replace(part, zones=tuple(zone for zone in part.zones if zone.id in used))
 
 
-def paste(layout: Layout, part: Layout, centre: Point | None = None) -> Edit:
-    """Add a copy of `part` around `centre`, or else at the first free place from its own on.
+def paste(layout: Layout, part: Layout) -> Edit:
+    """Add a copy of `part` in its own place, or in the first free one beside that.
 
     Names that are taken count on. Location codes stay only where the floor does not have them already.
     """
     things = things_of(part)
     if not things:
         return Edit(layout, frozenset())
-    x, y = bounds_of(things.values()).centre
-    step = _room_beside(layout, list(things.values())) if centre is None else (centre[0] - x, centre[1] - y)
-    part = move(part, frozenset(things), *step)
+    part = move(part, frozenset(things), *_room_beside(layout, list(things.values())))
 
     depots: dict[str | None, str] = {}
     added: dict[Key, Thing] = {}

@@ -7,13 +7,8 @@ from csas_gui.drafting.names import next_name
 from csas_gui.drafting.shaping import change_aisles, checked_name
 from sim import Aisle, Layout, Zone
 
-
-def new_zone_name(layout: Layout) -> str:
-    return next_name(layout.zone_index, layout.zones[-1].id if layout.zones else "1")
-
-
-def new_block_name(layout: Layout) -> str:
-    return next_name(layout.blocks, "A")
+NEW = ""
+"""In place of a name, asks for a zone or block of its own."""
 
 
 def with_zone(layout: Layout, name: str, aisle: Aisle) -> Layout:
@@ -28,8 +23,10 @@ def with_zone(layout: Layout, name: str, aisle: Aisle) -> Layout:
 
 def paint_zone(layout: Layout, aisles: set[str], name: str) -> Layout:
     first = next((aisle for aisle in layout.aisles if aisle.id in aisles), None)
-    if first is None:
+    has_one_already = first and aisles == {aisle.id for aisle in layout.aisles if aisle.zone == first.zone}
+    if first is None or (name == NEW and has_one_already):
         return layout
+    name = name or next_name(layout.zone_index, layout.zones[-1].id)
     painted = change_aisles(with_zone(layout, name, first), aisles, lambda aisle: replace(aisle, zone=name))
     return without_emptied_zones(layout, painted)
 
@@ -37,7 +34,10 @@ def paint_zone(layout: Layout, aisles: set[str], name: str) -> Layout:
 def paint_block(layout: Layout, aisles: set[str], block: str) -> Layout:
     """Put the zones that these aisles belong to in a block."""
     zones = {aisle.zone for aisle in layout.aisles if aisle.id in aisles}
-    return set_zones(layout, zones, block=checked_name(block))
+    old = {zone.block for zone in layout.zones if zone.id in zones}
+    if block == NEW and len(old) == 1 and zones == {zone.id for zone in layout.zones if zone.block in old}:
+        return layout
+    return set_zones(layout, zones, block=block or next_name(layout.blocks, "A"))
 
 
 def set_zones(layout: Layout, names: set[str], **values: Any) -> Layout:

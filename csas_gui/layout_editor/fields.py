@@ -17,6 +17,9 @@ from sim.layout import MAX_LENGTH
 Value = TypeVar("Value")
 
 UNITS: dict[Unit, str] = {"m": "Metres", "ft": "Feet"}
+RACK_SIDES = {("L", "R"): "On both sides", ("L",): "On the left", ("R",): "On the right"}
+MOST_BAYS, MOST_LEVELS, MOST_POSITIONS = 9_999, 99, 999
+
 _NARROWEST = 56
 
 

@@ -6,12 +6,10 @@ from PySide6.QtWidgets import QWidget
 
 from csas_gui.drafting.grid import Grid
 from csas_gui.drafting.review import usable_slots
-from csas_gui.layout_editor.fields import ChoiceField, NumberField
+from csas_gui.layout_editor.fields import MOST_BAYS, MOST_LEVELS, MOST_POSITIONS, ChoiceField, NumberField
 from csas_gui.layout_editor.floor_dialog import Draft, FloorDialog
 from csas_gui.project.project import Unit
 from sim.layout import MAX_AISLES
-
-MOST_BAYS, MOST_LEVELS, MOST_POSITIONS = 9_999, 99, 999
 
 
 class GridDialog(FloorDialog):

@@ -1,0 +1,54 @@
+"""The floor in the colours of its zones, its blocks or its storage classes, with a legend for each."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtGui import QColor
+
+from csas_gui.drafting.marking import storage_classes
+from csas_gui.floor.colouring import by_zone
+from csas_gui.look.theme import mix, theme
+from sim import Layout
+from sim.arrays import Ints
+from sim.slots import slots_of
+
+_STRENGTH = 0.6
+
+Legend = list[tuple[str, QColor]]
+
+
+class Colours(NamedTuple):
+    slots: Ints
+    legend: Legend
+
+
+Colouring = Callable[[Layout], Colours]
+
+
+def category_colour(index: int) -> QColor:
+    return mix(theme().floor, theme().category(index), _STRENGTH)
+
+
+def zones(layout: Layout) -> Colours:
+    legend = _legend([f"Zone {zone.id}" for zone in layout.zones])
+    return Colours(by_zone(layout, theme(), _STRENGTH), legend)
+
+
+def blocks(layout: Layout) -> Colours:
+    return _coded(slots_of(layout).block, _legend([f"Block {block}" for block in layout.blocks]))
+
+
+def classes(layout: Layout) -> Colours:
+    names, slots = storage_classes(layout), slots_of(layout)
+    entries = np.full(len(slots), len(names))
+    entries[list(slots.storage_class)] = [names.index(name) for name in slots.storage_class.values()]
+    return _coded(entries, [*_legend(names), ("No class", mix(theme().floor, theme().wall, 0.4))])
+
+
+def _legend(names: list[str]) -> Legend:
+    return [(name, category_colour(index)) for index, name in enumerate(names)]
+
+
+def _coded(entries: Ints, legend: Legend) -> Colours:
+    return Colours(np.array([colour.rgba() for _, colour in legend], np.uint32)[entries], legend)

@@ -1,0 +1,114 @@
+"""What is painted over the floor whichever tool is in hand."""
+
+import math
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from csas_gui.floor.tool import Layer
+from csas_gui.floor.viewport import Viewport
+from csas_gui.layout_editor import ink
+from csas_gui.layout_editor.colourings import Legend
+from csas_gui.layout_editor.editor import Editor
+from csas_gui.look import spacing
+from csas_gui.look.theme import faded, theme
+from csas_gui.project.wording import METRES_PER
+from sim.faults import Fault
+
+_CLOSEST_GRID_LINES = 14
+_WIDEST_LEGEND_TEXT = 140
+
+
+class GridLayer(Layer):
+    def __init__(self, editor: Editor) -> None:
+        self._editor = editor
+
+    def paint(self, painter: QPainter, viewport: Viewport) -> None:
+        if not self._editor.snapping:
+            return
+        metres = METRES_PER[self._editor.unit]
+        least = _CLOSEST_GRID_LINES / viewport.scale / metres
+        power = 10 ** math.floor(math.log10(least))
+        step = metres * power * next(size for size in (1, 2, 5, 10) if size * power >= least)
+        seen = viewport.visible
+        columns = range(math.ceil(seen.west / step), math.ceil(seen.east / step))
+        rows = range(math.ceil(seen.south / step), math.ceil(seen.north / step))
+        xs = (viewport.to_screen((column * step, 0)).x() for column in columns)
+        ys = (viewport.to_screen((0, row * step)).y() for row in rows)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        painter.setPen(QPen(faded(theme().muted, 0.08), 0))
+        painter.drawLines([QLineF(x, 0, x, viewport.height) for x in xs])
+        painter.drawLines([QLineF(0, y, viewport.width, y) for y in ys])
+
+
+class MouthLayer(Layer):
+    """An arrow into each aisle, since nothing else shows which end is open."""
+
+    def __init__(self, editor: Editor) -> None:
+        self._editor = editor
+
+    def paint(self, painter: QPainter, viewport: Viewport) -> None:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(theme().muted))
+        for aisle in self._editor.layout.aisles:
+            size = min(aisle.width / 3, 4 / viewport.scale)
+            corners = aisle.point(0, -size), aisle.point(1.6 * size), aisle.point(0, size)
+            painter.drawPolygon([viewport.to_screen(corner) for corner in corners])
+
+
+class SelectionLayer(Layer):
+    def __init__(self, editor: Editor) -> None:
+        self._editor = editor
+
+    def paint(self, painter: QPainter, viewport: Viewport) -> None:
+        for thing in self._editor.selected.values():
+            ink.outline(painter, ink.on_screen(thing, viewport), theme().accent)
+
+
+class FaultLayer(Layer):
+    def __init__(self, editor: Editor) -> None:
+        self._editor = editor
+        self.faults: tuple[Fault, ...] = ()
+
+    def paint(self, painter: QPainter, viewport: Viewport) -> None:
+        if self._editor.layout is not self._editor.saved:
+            return  # They belong to the floor as it was before this drag.
+        for area in dict.fromkeys(fault.where for fault in self.faults if fault.where):
+            rect = viewport.rect(area).adjusted(-2, -2, 2, 2)
+            ink.outline(painter, rect, theme().bad, dashed=True)
+            badge = ink.square(rect.bottomRight(), 7)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(theme().bad))
+            painter.drawEllipse(badge)
+            painter.setPen(QColor(theme().surface))
+            painter.drawText(badge, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, "!")
+
+
+class LegendLayer(Layer):
+    def __init__(self) -> None:
+        self.entries: Legend = []
+
+    def paint(self, painter: QPainter, viewport: Viewport) -> None:
+        metrics = painter.fontMetrics()
+        line = metrics.height() + 2
+        room = max(2, int((viewport.height - spacing.HUGE) // line))
+        entries = self.entries
+        if len(entries) > room:
+            entries = [*entries[: room - 1], (f"{len(entries) - room + 1:,} more", faded(theme().floor, 0))]
+        if not entries:
+            return
+        names = [
+            metrics.elidedText(name, Qt.TextElideMode.ElideRight, _WIDEST_LEGEND_TEXT) for name, _ in entries
+        ]
+        width = max(map(metrics.horizontalAdvance, names)) + spacing.HUGE
+        box = QRectF(
+            viewport.width - width - spacing.SMALL, spacing.SMALL, width, line * len(names) + spacing.SMALL
+        )
+        painter.setPen(QColor(theme().border))
+        painter.setBrush(faded(theme().surface, 0.9))
+        painter.drawRoundedRect(box, spacing.TINY, spacing.TINY)
+        painter.setPen(QColor(theme().text))
+        for index, (name, (_, colour)) in enumerate(zip(names, entries, strict=True)):
+            row = QRectF(box.left() + 24, box.top() + spacing.TINY + index * line, width, line)
+            painter.fillRect(ink.square(QPointF(box.left() + 13, row.center().y()), 5), colour)
+            painter.drawText(row, Qt.AlignmentFlag.AlignVCenter, name)

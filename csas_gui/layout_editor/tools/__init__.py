@@ -1,0 +1,1 @@
+"""The drawing tools. Each is a class that the floor view forwards the mouse and the keys to."""

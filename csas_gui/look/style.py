@@ -87,6 +87,9 @@ def _style_sheet(theme: Theme, points: float) -> str:
     QToolBar {{
         background: {theme.surface}; border: 0; border-bottom: {line}; padding: 0 {small}; spacing: 2px;
     }}
+    QToolBar > QToolButton {{ padding: 0; }}
+    QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+    QStatusBar QLabel {{ padding: 0 {small}; }}
     QToolBar::separator {{ background: {theme.border}; width: 1px; margin: {tiny} {tiny}; }}
     QLineEdit {{ background: {theme.surface}; border: {line}; border-radius: {tiny}; padding: 3px {tiny}; }}
     QLineEdit:focus {{ border-color: {theme.accent}; }}

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QToolButton
+from PySide6.QtWidgets import QFrame, QSizePolicy, QToolButton
 
 from csas_gui.document.document import Document
 from csas_gui.look import spacing
@@ -18,6 +18,7 @@ class Header(QFrame):
     ) -> None:
         super().__init__()
         self.setProperty("role", "bar")
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self._document, self._commands = document, commands
         self.headline = Headline(document)
         self.optimize = button("Optimize", self._optimize_or_stop, "optimize", primary=True)

@@ -63,7 +63,7 @@ class BarChart(Chart):
             return
         self._categories, self._series, self._axis = categories, series, axis
         self._category_title, self._stacked, self._references = category_title, stacked, references
-        self._selected, self._notes = selected, notes
+        self._selected, self._notes = selected if selected in range(len(categories)) else None, notes
         self._values = np.array([bars.values for bars in series], dtype=float)
         lengths = np.nan_to_num(self._values, posinf=0, neginf=0)
         self._ends = lengths.cumsum(axis=0) if stacked else lengths
@@ -101,22 +101,25 @@ class BarChart(Chart):
     def _frame(self) -> None:
         reached = [0.0, self._ends.min(), self._ends.max(), *(line.value for line in self._references)]
         low, high = min(reached), max(reached)
-        metrics = self.fontMetrics()
-        if self.sideways:
-            widths = [metrics.horizontalAdvance(text) for _, _, text in self._captions()]
-            share = (max(widths, default=0) + spacing.SMALL) / max(self._view.width(), 1)
-        else:
-            share = metrics.height() / max(self._view.height(), 1)
-        share = min(share, _MOST_ROOM_FOR_VALUES)
-        room = (high - low) * share / (1 - share * (2 if low < 0 else 1)) or self._axis.per
+        captions = self._captions()
+        below = self._share_for([text for _, value, text in captions if value < 0]) if low < 0 else 0.0
+        above = self._share_for([text for _, value, text in captions if value >= 0])
+        whole = (high - low or self._axis.per) / (1 - below - above)
         across, along = "yx" if self.sideways else "xy"
         spare = max(_FEWEST_PLACES - len(self._categories), 0) / 2
         ranges = {
-            f"{along}Range": (low - room if low < 0 else 0, high + room),
+            f"{along}Range": (low - whole * below, low + whole * (1 - below)),
             f"{across}Range": (-0.5 - spare, len(self._categories) - 0.5 + spare),
         }
         self._view.invertY(self.sideways)
         self._view.setRange(**ranges, padding=0)
+
+    def _share_for(self, captions: list[str]) -> float:
+        """The share of the value axis that these captions need, beyond the longest bar."""
+        metrics = self.fontMetrics()
+        needs = [metrics.horizontalAdvance(text) if self.sideways else metrics.height() for text in captions]
+        length = self._view.width() if self.sideways else self._view.height()
+        return min((max(needs, default=0) + spacing.SMALL) / max(length, 1), _MOST_ROOM_FOR_VALUES)
 
     def _draw_under(self, painter: QPainter) -> None:
         if self._selected is not None:
@@ -141,8 +144,8 @@ class BarChart(Chart):
         metrics = self.fontMetrics()
         length = self._view.height() if self.sideways else self._view.width()
         room = length / max(len(self._categories), _FEWEST_PLACES)
-        each = [
-            (self._places(series)[category], value, self._axis.text(value))
+        each: list[tuple[float, float, str]] = [
+            (float(self._places(series)[category]), value, self._axis.text(value))
             for (series, category), value in np.ndenumerate(self._values)
             if np.isfinite(value)
         ]

@@ -72,7 +72,9 @@ class LineChart(Chart):
             return
         self._lines, self._points, self._known = lines, points, known
         self._x_axis, self._y_axis, self._from_zero = x_axis, y_axis, from_zero
-        self._bands, self._references, self._selected = bands, references, selected
+        self._bands, self._references = bands, references
+        exists = selected and 0 <= selected[0] < len(lines) and selected[1] in known[selected[0]]
+        self._selected = selected if exists else None
         self._present()
 
     def _draw(self) -> None:
@@ -115,7 +117,7 @@ class LineChart(Chart):
             if len(known) == 1 or (line.dots and len(known) <= _MOST_DOTS):
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(colour_of(line.ink))
-                for point in known:
+                for point in known.tolist():
                     painter.drawEllipse(self._view.mapFromView(self._anchor((index, point))), _DOT, _DOT)
         for spot, ink in ((self._selected, "text"), (self._spot, None)):
             if spot:

@@ -1,5 +1,6 @@
 """A chart as a PNG picture or an SVG drawing."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +16,8 @@ from csas_gui.look import spacing
 
 _SHARPNESS = 3
 """A PNG's pixels to each of the screen's, so that it stays sharp on a slide."""
+_NOT_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]")
+"""Control characters, which a name may hold and which would make the whole drawing unreadable."""
 
 
 @dataclass(frozen=True)
@@ -47,17 +50,24 @@ def image_of(subject: Subject) -> QImage:
 
 def save(path: Path, subject: Subject) -> None:
     # Qt draws into memory, since it would not say why a file could not be written.
-    buffer = QBuffer()
-    if path.suffix.lower() == ".svg":
-        drawing = QSvgGenerator()
-        drawing.setOutputDevice(buffer)
-        drawing.setSize(subject.size)
-        drawing.setViewBox(QRect(0, 0, subject.size.width(), subject.size.height()))
-        drawing.setResolution(subject.canvas.logicalDpiX())
-        drawing.setTitle(subject.heading.title)
-        drawing.setDescription("")
-        subject.draw(drawing)
-    else:
-        QImageWriter(buffer, b"png").write(image_of(subject))
+    content = _as_svg(subject) if path.suffix.lower() == ".svg" else _as_png(subject)
     with replacing(path) as draft:
-        draft.write_bytes(buffer.data().data())
+        draft.write_bytes(content)
+
+
+def _as_png(subject: Subject) -> bytes:
+    buffer = QBuffer()
+    QImageWriter(buffer, b"png").write(image_of(subject))
+    return bytes(buffer.data().data())
+
+
+def _as_svg(subject: Subject) -> bytes:
+    buffer, drawing = QBuffer(), QSvgGenerator()
+    drawing.setOutputDevice(buffer)
+    drawing.setSize(subject.size)
+    drawing.setViewBox(QRect(0, 0, subject.size.width(), subject.size.height()))
+    drawing.setResolution(subject.canvas.logicalDpiX())
+    drawing.setTitle(subject.heading.title)
+    drawing.setDescription("")
+    subject.draw(drawing)
+    return _NOT_XML.sub(b" ", buffer.data().data())

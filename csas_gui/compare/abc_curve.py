@@ -1,6 +1,6 @@
 """How few SKUs make most of the picks."""
 
-from csas_gui.charts import Axis, Band, Line, LineChart, Pale, Reference
+from csas_gui.charts import Axis, Band, Ink, Line, LineChart, Pale, Reference
 from csas_gui.compare.page import Page
 from csas_gui.compare.savings import FITTED_INK, RECENT_INK
 from csas_gui.document.changes import Change
@@ -9,6 +9,8 @@ from csas_gui.look.widgets import column, label
 from csas_gui.project import wording
 from csas_gui.project.demand import ABC_LIMITS, ABC_NAMES
 from csas_gui.project.series import AbcCurve, abc_curve
+
+_CLASS_INKS: tuple[Ink, ...] = ("text", "muted", Pale("muted"))
 
 
 class AbcPage(Page):
@@ -45,9 +47,7 @@ class AbcPage(Page):
         ends = curve.class_ends.tolist()
         reached = {0: 0.0} | dict(zip(curve.counts.tolist(), curve.fitted.tolist(), strict=True))
         bands, sentences = [], []
-        for name, start, end, ink in zip(
-            ABC_NAMES, [0, *ends], ends, ("text", "muted", Pale("muted")), strict=False
-        ):
+        for name, start, end, ink in zip(ABC_NAMES, [0, *ends], ends, _CLASS_INKS, strict=False):
             if end > start:
                 bands.append(Band(name, start, end, ink))
                 picks = wording.percent(reached[end] - reached[start])

@@ -104,7 +104,8 @@ class Page(QWidget):
 
     def choice(self, name: str, *options: str) -> tuple[QLabel, QComboBox]:
         """A labelled list of options that refreshes the page."""
-        box, caption = QComboBox(accessibleName=name), label(name, "muted")
+        box, caption = QComboBox(), label(name, "muted")
+        box.setAccessibleName(name)
         box.addItems(options)
         box.currentIndexChanged.connect(self.invalidate)
         caption.setBuddy(box)

@@ -45,6 +45,9 @@ class WeeksPage(Page):
     def present(self, result: tuple[str, list[tuple[str, Periods]]]) -> None:
         span, plans = result
         periods, unit = plans[0][1], self.document.project.unit
+        if not periods.before.any():
+            self.show_hint("No ordered SKU has a slot in both this plan and the baseline.")
+            return
         if periods.dated:
             self.chart.set_title(f"Saving {span.lower()} by {span.lower()}")
             x_axis = Axis.dates("Week from" if _SPANS[span] > 1 else "Day")

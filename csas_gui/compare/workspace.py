@@ -36,12 +36,14 @@ class CompareWorkspace(Workspace):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(document, parent)
         self.floor.set_tool(ZoneKey(document))
-        self.colouring = QComboBox(accessibleName="Colour slots by")
+        self.colouring = QComboBox()
+        self.colouring.setAccessibleName("Colour slots by")
         self.colouring.addItems(["Zone, stronger with more picks", "Zone that the SKU comes from"])
         self.colouring.currentIndexChanged.connect(self._colour_floor)
         self.toolbar.addWidget(framed(row(label("Colour by", "muted"), self.colouring, margin=spacing.TINY)))
 
-        self.tabs = QTabWidget(accessibleName="Charts")
+        self.tabs = QTabWidget()
+        self.tabs.setAccessibleName("Charts")
         self.pages = [kind(document) for _, kind, _ in _PAGES]
         for page, (title, _, tip) in zip(self.pages, _PAGES, strict=True):
             page.setContentsMargins(spacing.MEDIUM, spacing.TINY, spacing.SMALL, spacing.TINY)

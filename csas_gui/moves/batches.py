@@ -30,10 +30,10 @@ _BATCH_HEADINGS = (
     Heading("Moves", "A SKU that waits at the staging spot counts once.", True),
     Heading("Saves", "The walking that this batch saves on the fitted orders, after those before it.", True),
     Heading("So far", "The share of the walking that is saved if work stops after this batch.", True),
-    Heading("Pays back in", "If work stops after this batch: time spent ÷ walking time saved a day.", True),
+    Heading("Payback", "If work stops after this batch: time spent ÷ walking time saved a day.", True),
 )
 _STEP_HEADINGS = (
-    Heading("Step", "Carry them out in this order.", True),
+    Heading("Step", "Carry them out in this order."),
     Heading("SKU", "What to move."),
     Heading("Name", "From the SKU details."),
     Heading("From", "Where it lies. Staging is a cart or a spare place that holds one SKU."),
@@ -60,8 +60,8 @@ class BatchesTab(QWidget):
             column(self._steps_title, self.steps, gap=spacing.TINY),
             gap=spacing.MEDIUM,
         )
-        tables.setStretch(0, 4)
-        tables.setStretch(1, 5)
+        tables.setStretch(0, 5)
+        tables.setStretch(1, 6)
         self._list = QWidget()
         self._list.setLayout(content := column(self.summary, self.caution, tables, gap=spacing.MEDIUM))
         content.setStretchFactor(tables, 1)

@@ -26,7 +26,7 @@ class MovesView(QWidget):
         self.tabs.addTab(self.batches, "Move &list")
         self.tabs.addTab(self.curve, "Saving against m&oves")
         self._route = label("", "heading")
-        self._route.setContentsMargins(0, 0, spacing.MEDIUM, spacing.SMALL)
+        self._route.setContentsMargins(0, 0, spacing.MEDIUM, spacing.TINY)
         self.tabs.setCornerWidget(self._route)
         self.setLayout(column(self.tabs))
         document.changed.connect(self._follow)

@@ -110,7 +110,7 @@ class RowsView(QTableView):
         self.horizontalHeader().setStretchLastSection(True)
         for column in range(self.rows.columnCount() - 1):
             needed = max(self.sizeHintForColumn(column), self.horizontalHeader().sectionSizeHint(column))
-            self.setColumnWidth(column, min(needed + spacing.SMALL, widest))
+            self.setColumnWidth(column, min(needed + spacing.MEDIUM, widest))
 
 
 def _alignment(heading: Heading) -> Qt.AlignmentFlag:

@@ -22,6 +22,8 @@ FLOOR_MARGIN = 26.0
 _GROUP_GAP = 7.0
 _NAME_WIDTH, _VALUE_WIDTH = 150.0, 150.0
 _FLOOR_SHARPNESS = 4
+_FLOOR_FINENESS = 2
+"""The floor's painter rules lines for a screen. On paper they are so many times finer."""
 _TICKS = 5
 
 
@@ -101,14 +103,14 @@ def draw_floor(pages: Pages, box: QRectF, project: Project, plan: Plan) -> None:
     layout = project.layout
     # One sharp image: PDF viewers would blur the painter's racks, which have one pixel to a slot.
     image = QImage((box.size() * _FLOOR_SHARPNESS).toSize(), QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(_FLOOR_SHARPNESS)
+    image.setDevicePixelRatio(_FLOOR_SHARPNESS / _FLOOR_FINENESS)
     image.fill(QColor(INK.floor))
-    viewport = Viewport.fitting(layout.bounds, box.width(), box.height() - 8, FLOOR_MARGIN)
+    size = box.size() * _FLOOR_FINENESS
+    viewport = Viewport.fitting(layout.bounds, size.width(), size.height(), FLOOR_MARGIN * _FLOOR_FINENESS)
     picture = FloorPicture(layout, INK, by_picks(layout, plan, project.fitted.frequency, INK))
     with QPainter(image) as painter:
-        painter.setFont(pages.font(Style(8)))
+        painter.setFont(pages.font(Style(8 * _FLOOR_FINENESS)))
         picture.paint(painter, viewport)
-        painter.translate(0, 8)
         paint_scale_bar(painter, viewport, project.unit, INK)
     pages.painter.drawImage(box, image)
     pages.panel(box, None, INK.border, radius=0)

@@ -33,7 +33,7 @@ from solver import MoveList
 _GAP, _SECTION_GAP = 10.0, 20.0
 _MOST_PLANS = 6
 _MOST_OF_THE_SAVING = 0.8
-_WIDE_FLOOR = 2.5
+_WIDE_FLOOR = 1.6
 """A floor so many times wider than deep is drawn across the page, the new one below the old."""
 
 
@@ -146,7 +146,7 @@ class _Report:
         stacked = aspect > _WIDE_FLOOR
         width = WIDTH if stacked else (WIDTH - _GAP) / 2
         height = min(
-            (width - 2 * FLOOR_MARGIN) / max(aspect, 0.1) + 2 * FLOOR_MARGIN + 8, 175 if stacked else 340
+            (width - 2 * FLOOR_MARGIN) / max(aspect, 0.1) + 2 * FLOOR_MARGIN, 245 if stacked else 340
         )
         lead = "Each slot is coloured by how often its SKU is picked."
         pages.section("The floor, before and after", lead, height + 20)

@@ -40,7 +40,7 @@ def move_list(
     orders, current = orders.for_skus(skus), current.for_skus(skus)
     target = _completed(target.for_skus(skus), current)
     threads = threads_between(current, target)
-    total, reported = sum(len(thread.skus) for thread in threads), -1
+    total, reported = sum(map(len, threads)), -1
 
     def advance(stage: str, begin: float, end: float, skus_done: int) -> None:
         nonlocal reported
@@ -54,7 +54,7 @@ def move_list(
     sequencer = Sequencer(layout, orders, current, target, classes or {}, batch_size)
     appraised = 0
     for thread in threads:
-        for sku in thread.skus:
+        for sku in thread.skus.tolist():
             sequencer.appraise(sku)
             appraised += 1
             advance("Measuring each move", 0.0, 0.3, appraised)

@@ -59,6 +59,7 @@ class Sequencer:
         self._offers: list[Offer] = []
         self._tiebreak = count()
         self._taken = 0
+        self._measured: dict[tuple[Step, ...], tuple[float, int]] = {}
 
     def appraise(self, sku: int) -> None:
         """Measure what a SKU would save by going home alone."""
@@ -67,9 +68,8 @@ class Sequencer:
 
     def add(self, thread: Thread) -> None:
         """Take on a thread whose SKUs are appraised."""
-        if thread.skus:
-            rated = [(self._rate(piece), piece) for piece in self._pieces_of(thread)]
-            self._offer(thread, *max(rated, key=lambda pair: pair[0]))
+        if len(thread):
+            heapq.heappush(self._offers, min(self._offer(thread, piece) for piece in self._pieces_of(thread)))
 
     def batches(self) -> Iterator[list[Step]]:
         """A chain may run on into the next batch. Steps through the staging spot stay together."""
@@ -115,15 +115,18 @@ class Sequencer:
             if self._is_overtaken(offer.piece):
                 self.add(offer.thread)
             elif offer.measured_at != self._taken:
-                self._offer(offer.thread, self._rate(offer.piece), offer.piece)
+                del self._measured[tuple(offer.piece.steps)]
+                heapq.heappush(self._offers, self._offer(offer.thread, offer.piece))
             else:
                 return offer
 
-    def _offer(self, thread: Thread, rate: float, piece: Piece) -> None:
-        heapq.heappush(self._offers, Offer(-rate, next(self._tiebreak), self._taken, thread, piece))
-
-    def _rate(self, piece: Piece) -> float:
-        return self._meter.saving_of(piece.steps) / piece.moves
+    def _offer(self, thread: Thread, piece: Piece) -> Offer:
+        """A piece that is shortlisted time and again is measured anew only once it leads."""
+        key = tuple(piece.steps)
+        if key not in self._measured:
+            self._measured[key] = self._meter.saving_of(piece.steps) / piece.moves, self._taken
+        rate, measured_at = self._measured[key]
+        return Offer(-rate, next(self._tiebreak), measured_at, thread, piece)
 
     def _take(self, piece: Piece) -> None:
         self._meter.carry_out(piece.steps)
@@ -142,7 +145,7 @@ class Sequencer:
     def _pieces_of(self, thread: Thread) -> list[Piece]:
         if not thread.is_cycle:
             return self._pieces_of_chain(thread)
-        if len(thread.skus) > self._batch_size:
+        if len(thread) > self._batch_size:
             return self._pieces_of_long_cycle(thread)
         # The least picked SKU is the one that pickers are least likely to miss while it is staged.
         return [self._cutter.whole_cycle(thread, int(self._picks[thread.skus].argmin()))]
@@ -150,9 +153,9 @@ class Sequencer:
     def _pieces_of_chain(self, chain: Thread) -> list[Piece]:
         """Its best beginning, since poor moves may clear the way for a rich one; or a jump to that one."""
         size = self._batch_size
-        means = np.cumsum(self._gain[chain.skus]) / np.arange(1, len(chain.skus) + 1)
+        means = np.cumsum(self._gain[chain.skus]) / np.arange(1, len(chain) + 1)
         pieces = [self._cutter.start_of_chain(chain, len(means) - int(means[::-1].argmax()))]
-        if len(chain.skus) <= size:
+        if len(chain) <= size:
             return pieces
         rates = self._stretch_gains(chain, size) / size
         worth_it = rates > JUMP_FACTOR * max(means.max(), self._mean_gain, 0)
@@ -170,13 +173,12 @@ class Sequencer:
         return [self._cutter.stretch(cycle, first, size, self._stretch_objection(cycle, first, size))]
 
     def _lawful_stretches(self, thread: Thread, size: int, gains: Floats) -> list[Piece]:
-        best_first = np.argsort(-gains, kind="stable")[: np.isfinite(gains).sum()].tolist()
-        lawful = (first for first in best_first if not self._stretch_objection(thread, first, size))
+        lawful = (first for first in _best_first(gains) if not self._stretch_objection(thread, first, size))
         return [self._cutter.stretch(thread, first, size) for first in islice(lawful, SHORTLIST)]
 
     def _stretch_gains(self, thread: Thread, size: int) -> Floats:
         """By first SKU, roughly what a stretch saves, less that SKU's detour. -inf where there is none."""
-        skus = np.array(thread.skus)
+        skus = thread.skus
         sums = np.cumsum(self._gain[np.concatenate([skus, skus[: size - 1]])])
         reach = self._reach[self._slots[skus]]
         detour = self._picks[skus] * (np.roll(reach, 1 - size) - reach)
@@ -187,7 +189,7 @@ class Sequencer:
         return gains
 
     def _stretch_objection(self, thread: Thread, first: int, size: int) -> str | None:
-        last = thread.skus[(first + size - 1) % len(thread.skus)]
+        last = thread.skus[(first + size - 1) % len(thread)]
         return self._objection(thread.skus[first], int(self._slots[last]))
 
     def _opening(self, cycle: Thread) -> Piece | None:
@@ -195,7 +197,7 @@ class Sequencer:
         spoken_for = np.concatenate([self._slots, self._target])
         spare = np.setdiff1d(np.arange(len(self._table)), spoken_for[spoken_for != NO_SLOT])
         nearest_first = spare[np.argsort(self._reach[spare], kind="stable")].tolist()
-        one_of_each_class = {self._classes[sku]: place for place, sku in enumerate(cycle.skus)}
+        one_of_each_class = {self._classes[sku]: place for place, sku in enumerate(cycle.skus.tolist())}
         for place in one_of_each_class.values():
             for slot in nearest_first:
                 if not self._objection(cycle.skus[place], slot):
@@ -204,3 +206,15 @@ class Sequencer:
 
     def _objection(self, sku: int, slot: int) -> str | None:
         return slot_objection(self._table, slot, self._classes[sku])
+
+
+def _best_first(gains: Floats) -> Iterator[int]:
+    """The places of the finite gains, greatest first. Few are wanted as a rule, so sorting is put off."""
+    gains = gains.copy()
+    for _ in range(SHORTLIST):
+        best = int(gains.argmax())
+        if gains[best] == -np.inf:
+            return
+        yield best
+        gains[best] = -np.inf
+    yield from np.argsort(-gains, kind="stable")[: np.isfinite(gains).sum()].tolist()

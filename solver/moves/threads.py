@@ -10,15 +10,21 @@ from sim.slots import NO_SLOT
 from solver.moves.steps import STAGING, Step
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Thread:
     """Each SKU goes to the slot of the one before it.
 
     In a chain the first goes to an empty slot. In a cycle it goes to the slot of the last.
     """
 
-    skus: list[int]
+    skus: Ints
     is_cycle: bool
+
+    def __len__(self) -> int:
+        return len(self.skus)
+
+    def turned_to(self, first: int) -> Ints:
+        return np.concatenate([self.skus[first:], self.skus[:first]])
 
 
 @dataclass(frozen=True)
@@ -44,11 +50,11 @@ def threads_between(current: Plan, target: Plan) -> list[Thread]:
     heir = {destination[sku]: sku for sku in movers}
     vacated = {source[sku] for sku in movers}
 
-    def follow(sku: int) -> list[int]:
+    def follow(sku: int) -> Ints:
         skus = [heir.pop(destination[sku])]
         while source[skus[-1]] in heir:
             skus.append(heir.pop(source[skus[-1]]))
-        return skus
+        return np.array(skus)
 
     chains = [Thread(follow(sku), is_cycle=False) for sku in movers if destination[sku] not in vacated]
     return chains + [Thread(follow(sku), is_cycle=True) for sku in movers if destination[sku] in heir]
@@ -65,32 +71,34 @@ class Cutter:
         return Step(sku, int(self.slots[sku]), int(self.target[sku]))
 
     def start_of_chain(self, chain: Thread, count: int) -> Piece:
-        return Piece(list(map(self.home, chain.skus[:count])), Thread(chain.skus[count:], is_cycle=False))
+        return Piece(
+            list(map(self.home, chain.skus[:count].tolist())), Thread(chain.skus[count:], is_cycle=False)
+        )
 
     def whole_cycle(self, cycle: Thread, first: int) -> Piece:
-        skus = cycle.skus[first:] + cycle.skus[:first]
-        return Piece(self._through_staging(skus), Thread([], is_cycle=False))
+        return Piece(self._through_staging(cycle.turned_to(first)), Thread(cycle.skus[:0], is_cycle=False))
 
     def stretch(self, thread: Thread, first: int, count: int, objection: str | None = None) -> Piece:
         """Get all but the first of `count` SKUs home. That one waits in the slot that the last leaves."""
         skus = thread.skus
         if thread.is_cycle:
-            skus, first = skus[first:] + skus[:first], 0
+            skus, first = thread.turned_to(first), 0
         *steps, parking = self._through_staging(skus[first : first + count])
         assert parking.destination != NO_SLOT, "A first placing leaves no slot to wait in."
         steps.append(parking._replace(temporary=True, objection=objection))
-        return Piece(steps, Thread(skus[: first + 1] + skus[first + count :], thread.is_cycle))
+        rest = np.concatenate([skus[: first + 1], skus[first + count :]])
+        return Piece(steps, Thread(rest, thread.is_cycle))
 
     def opening(self, cycle: Thread, first: int, spare_slot: int) -> Piece:
         """Turn a cycle into a chain by letting one SKU wait in an empty slot."""
-        sku = cycle.skus[first]
-        chain = Thread(cycle.skus[first + 1 :] + cycle.skus[: first + 1], is_cycle=False)
+        sku = int(cycle.skus[first])
+        chain = Thread(cycle.turned_to(first + 1), is_cycle=False)
         return Piece([Step(sku, int(self.slots[sku]), spare_slot, temporary=True)], chain)
 
-    def _through_staging(self, skus: list[int]) -> list[Step]:
-        staged = skus[0]
+    def _through_staging(self, skus: Ints) -> list[Step]:
+        staged = int(skus[0])
         return [
             Step(staged, int(self.slots[staged]), STAGING),
-            *map(self.home, skus[1:]),
+            *map(self.home, skus[1:].tolist()),
             Step(staged, STAGING, int(self.slots[skus[-1]])),
         ]

@@ -4,6 +4,8 @@ from dataclasses import replace
 import pytest
 from python_calamine import CalamineWorkbook
 
+from csas_gui.exchange.layout_file import write_layout
+from csas_gui.exchange.load import Sources, load_project
 from csas_gui.exchange.results import write_comparison, write_moves, write_plan
 from csas_gui.exchange.results.assumptions import RANDOM_BASELINE, SYNTHETIC, assumptions
 from csas_gui.exchange.results.comparison import STALE
@@ -11,7 +13,7 @@ from csas_gui.exchange.results.moves import working_days
 from csas_gui.project.project import History, Project
 from csas_gui.project.running import scenario_by_hand
 from csas_gui.project.scenario import Scenario
-from sim import InputError, Orders, Plan, ShiftSettings
+from sim import InputError, Orders, Plan, Rack, ShiftSettings
 from solver import Frequency, move_list
 from tests.instances import paper_project, random_plan, random_project, row
 
@@ -160,3 +162,30 @@ def test_a_file_that_cannot_be_written_is_refused_plainly(tmp_path):
     with pytest.raises(InputError, match="no figures to report"):
         write_comparison(Project(), tmp_path / "report.xlsx")
     assert not list(tmp_path.iterdir())
+
+
+def read_back(project, path):
+    """The plan that the commands would read, given the project's layout."""
+    write_layout(project.layout, layout_path := path.with_name("layout.json"))
+    return load_project(Sources(layout_path, current=path)).project.current.for_skus(project.skus)
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".tsv", ".xlsx"])
+@pytest.mark.parametrize("code", ["=A1", "0017", "-3", "1E5", "Süd 1"])
+def test_an_exported_plan_reads_back_unchanged(tmp_path, suffix, code):
+    project = with_codes(awkward_project(), {(1, 1, 1): code, (2, 1, 1): "17.0", (3, 1, 1): "NA"})
+    project = replace(project, current=Plan(AWKWARD, range(len(AWKWARD))), sku_names={"NA": "+name"})
+    write_plan(project, project.current, path := tmp_path / f"plan{suffix}")
+    assert read_back(project, path) == project.current
+
+
+@pytest.mark.parametrize(("slots", "read"), [([2, 0, 1, 3], [2, 0, 1, 3]), ([2, 1, 5, 3], [1, 0, 4, 3])])
+def test_skus_that_share_a_shelfs_code_keep_their_order_on_it(tmp_path, slots, read):
+    project = paper_project()
+    codes = {(bay, 1, position): f"A{bay}" for bay in (1, 2) for position in (1, 2, 3)}
+    first = replace(project.layout.aisles[0], left=Rack(2, 1, 3, codes=codes))
+    layout = replace(project.layout, aisles=(first, *project.layout.aisles[1:]))
+    project = replace(project, layout=layout, current=Plan(project.skus, slots))
+    write_plan(project, project.current, path := tmp_path / "plan.csv")
+    assert {record["slot"] for record in records_of(path)} == {"A1", "A2"}
+    assert read_back(project, path).slots.tolist() == read

@@ -1,38 +1,26 @@
 """The benchmark cases, read from a folder that is not part of the project."""
 
-import json
+from dataclasses import replace
 from pathlib import Path
 
-import pandas as pd
-
-from csas_gui.project.project import History, Project
-from sim import Aisle, Depot, Layout, Orders, Plan, Rack, Zone
+from csas_gui.exchange.load import Sources, load_project
+from csas_gui.project.project import Project
 
 CASES = ("warehouse-359", "warehouse-full", "wholesale-359", "wholesale-full", "retail-full")
 
 
-def load_case(folder: Path) -> Project:
-    data = json.loads((folder / "layout.json").read_text())
-    aisles = [Aisle(**{**a, **{s: a[s] and Rack(**a[s]) for s in ("left", "right")}}) for a in data["aisles"]]
-    layout = Layout(
-        tuple(Depot(**d) for d in data["depots"]), tuple(Zone(**z) for z in data["zones"]), tuple(aisles)
+def case_sources(folder: Path) -> Sources:
+    def optional(name: str) -> Path | None:
+        return folder / name if (folder / name).exists() else None
+
+    return Sources(
+        folder / "layout.json",
+        (folder / "fitted.csv",),
+        recent=optional("recent.csv"),
+        current=optional("current.csv"),
+        pinned=optional("pinned.csv"),
     )
 
-    def orders(name: str) -> Orders:
-        if not (folder / name).exists():
-            return Orders.from_lists([])
-        table = pd.read_csv(folder / name, dtype=str, keep_default_na=False)
-        (line_orders, ids), (line_skus, skus) = pd.factorize(table["order"]), pd.factorize(table["sku"])
-        days = (
-            table.groupby(line_orders)["date"].first().to_numpy().astype("M8[D]") if "date" in table else None
-        )
-        return Orders.from_lines(list(ids), list(skus), line_orders, line_skus, days)
 
-    def plan(name: str) -> Plan | None:
-        if not (folder / name).exists():
-            return None
-        table = pd.read_csv(folder / name, dtype=str, keep_default_na=False)
-        return Plan.from_names(layout, dict(zip(table["sku"], table["slot"], strict=True)))
-
-    history = History(orders("fitted.csv"), orders("recent.csv"))
-    return Project(folder.name, layout, history, plan("current.csv"), plan("pinned.csv") or Plan.empty())
+def load_case(folder: Path) -> Project:
+    return replace(load_project(case_sources(folder)).project, name=folder.name)

@@ -13,7 +13,9 @@ def add_reading_flags(parser: ArgumentParser) -> None:
     for field in Field:
         optional = "" if field in (Field.ORDER, Field.SKU) else ", or 'none'"
         group.add_argument(
-            field.flag, metavar="NAME", help=f"the column of the {field.value}: its heading or number{optional}"
+            field.flag,
+            metavar="NAME",
+            help=f"the column of the {field.value}: its heading or number{optional}",
         )
     for role in Role:
         group.add_argument(
@@ -29,9 +31,17 @@ def add_reading_flags(parser: ArgumentParser) -> None:
         "--month-first", dest="day_first", action="store_const", const=False, help="01/02 is 2 January"
     )
     group.add_argument("--encoding", metavar="NAME", help="of text that is not Unicode, such as cp1250")
-    group.add_argument("--separator", type=_separator, metavar="CHAR", help="one character, 'tab' or 'space'")
     group.add_argument(
-        "--header-row", type=int, metavar="N", help="the row of the order files' headings; 0 if there are none"
+        "--separator",
+        type=_separator,
+        metavar="CHAR",
+        help="of the order files: a character, 'tab' or 'space'",
+    )
+    group.add_argument(
+        "--header-row",
+        type=int,
+        metavar="N",
+        help="the row of the order files' headings; 0 if there are none",
     )
     group.add_argument(
         "--crowded-shelves",

@@ -127,9 +127,10 @@ class Node:
     def choice(self, choices: Collection[str]) -> str:
         chosen = self.text().strip().lower()
         if chosen not in choices:
-            raise self._not(" or ".join(f'"{choice}"' for choice in choices))
+            *others, last = (f'"{choice}"' for choice in choices)
+            raise self._not(f"{', '.join(others)} or {last}" if others else last)
         return chosen
 
     def _not(self, wanted: str) -> InputError:
-        shown = json.dumps(self.value, default=repr)
+        shown = json.dumps(self.value, ensure_ascii=False, default=repr).encode(errors="replace").decode()
         return self.error(f"this must be {wanted}, not {shown if len(shown) <= 40 else shown[:40] + '…'}.")

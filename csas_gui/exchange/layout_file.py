@@ -4,18 +4,21 @@ import json
 import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import Any, TypeVar
 
 from csas_gui.exchange.json_values import Node, parse_json
+from csas_gui.exchange.safe_write import replacing
 from csas_gui.exchange.text_file import MEGABYTE, decode, read_bytes
-from sim import Aisle, Depot, InputError, Layout, Rack, Wall, Zone
+from csas_gui.project.project import Unit
+from csas_gui.project.wording import METRES_PER
+from sim import Aisle, Depot, Layout, Rack, Wall, Zone
 from sim.faults import check_layout
 from sim.layout import HEADINGS, MAX_AISLES, MAX_SLOTS, Cell
 
 FORMAT = "csas-layout"
 VERSION = 1
 MAX_LAYOUT_BYTES = 128 * MEGABYTE
-METRES_PER_UNIT = {"m": 1.0, "ft": 0.3048}
+
 
 _AISLE_SIZES = ("setback", "width", "rack_depth", "bay_width")
 _WALL_KEYS = ("x", "y", "width", "height")
@@ -29,27 +32,21 @@ def read_layout(path: Path, walkable: bool = False) -> Layout:
     return read_layout_and_unit(path, walkable)[0]
 
 
-def read_layout_and_unit(path: Path, walkable: bool = False) -> tuple[Layout, Literal["m", "ft"]]:
+def read_layout_and_unit(path: Path, walkable: bool = False) -> tuple[Layout, Unit]:
     """The layout, in metres, and the unit that the file was written in."""
     data = parse_json(decode(read_bytes(path, MAX_LAYOUT_BYTES), path.name).text, path.name)
     layout = layout_from_json(data, path.name)
     if walkable:
         with Node(data, path.name).blamed():
             check_layout(layout)
-    return layout, "ft" if str(data.get("unit")).strip().lower() == "ft" else "m"
+    return layout, _unit(Node(data, path.name))
 
 
 def write_layout(layout: Layout, path: Path) -> None:
     """An old file of that name is replaced only once the new one is whole."""
-    draft = path.with_name(f".{path.name}.part")
-    try:
-        try:
-            draft.write_text(json.dumps(layout_to_json(layout), indent=1, ensure_ascii=False) + "\n", "utf-8")
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"{path} cannot be written: {error.strerror or error}.") from None
+    text = json.dumps(layout_to_json(layout), indent=1, ensure_ascii=False)
+    with replacing(path) as draft:
+        draft.write_text(f"{text}\n", "utf-8")
 
 
 def layout_from_json(data: Any, source: str) -> Layout:
@@ -61,7 +58,7 @@ def layout_from_json(data: Any, source: str) -> Layout:
     if "version" in entries and not 1 <= (version := entries["version"].whole_number()) <= VERSION:
         raise root.error(f"this is a layout of version {version}, and this program reads version {VERSION}.")
     given = root.fields(["aisles", "zones", "depots"], ["format", "version", "unit", "walls"])
-    scale = METRES_PER_UNIT[given["unit"].choice(METRES_PER_UNIT) if "unit" in given else "m"]
+    scale = METRES_PER[_unit(root)]
 
     def each(key: str, read: Callable[[Node], Part]) -> tuple[Part, ...]:
         return tuple(map(read, given[key].items(MAX_AISLES))) if key in given else ()
@@ -97,6 +94,11 @@ def layout_to_json(layout: Layout) -> dict[str, Any]:
         ],
         "walls": [_lengths_of(wall, *_WALL_KEYS) for wall in layout.walls],
     }
+
+
+def _unit(root: Node) -> Unit:
+    unit = root.entries().get("unit")
+    return "ft" if unit and unit.value is not None and unit.choice(METRES_PER) == "ft" else "m"
 
 
 def _lengths_of(part: object, *names: str) -> dict[str, float]:
@@ -174,7 +176,9 @@ class _AisleReader:
         self._slots += bare.size
         if self._slots > MAX_SLOTS:
             raise node.error(f"this rack takes the layout over the limit of {MAX_SLOTS:,} slots.")
-        marks: dict[str, Any] = {key: _marks(given[key], bare) for key in ("classes", "codes") if key in given}
+        marks: dict[str, Any] = {
+            key: _marks(given[key], bare) for key in ("classes", "codes") if key in given
+        }
         if "blocked" in given:
             named = {item.text(): item for item in given["blocked"].items(bare.size)}
             marks["blocked"] = {cell for name, item in named.items() for cell in _cells(name, item, bare)}

@@ -1,7 +1,7 @@
 """What to read, and how. Cheap to import, since the commands need it to parse their flags."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 from pathlib import Path
 from typing import Literal
@@ -18,6 +18,10 @@ class Field(Enum):
     SLOT = "location"
     NAME = "SKU name"
     CLASS = "storage class"
+
+    @property
+    def title(self) -> str:
+        return self.value[0].upper() + self.value[1:]
 
     @property
     def flag(self) -> str:
@@ -77,6 +81,13 @@ class Reading:
     crowding: Crowding = "refuse"
     skip_unknown_slots: bool = False
 
+    def shared_with(self, role: Role) -> "Reading":
+        """Rows, column numbers and the separator describe one kind of file, and are taken to mean orders."""
+        if role.holds_orders:
+            return self
+        headings = {key: choice for key, choice in self.columns.items() if isinstance(choice, str)}
+        return replace(self, columns=headings, separator=None, header_row=None)
+
 
 @dataclass(frozen=True)
 class TableFile:
@@ -103,6 +114,11 @@ class Sources:
         others = zip(list(Role)[1:], (self.recent, self.current, self.pinned, self.skus), strict=True)
         given += [(role, file) for role, file in others if file is not None]
         return [
-            (role, file if isinstance(file, TableFile) else TableFile(Path(file), self.reading))
+            (
+                role,
+                file
+                if isinstance(file, TableFile)
+                else TableFile(Path(file), self.reading.shared_with(role)),
+            )
             for role, file in given
         ]

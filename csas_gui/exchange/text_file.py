@@ -73,15 +73,14 @@ def decode(data: bytes, source: str, encoding: str | None = None) -> Decoded:
     guess = None
     if marked:
         text = _decode_as(data, marked, source)
-    elif (utf8 := _try(data, "utf-8")) is not None and not (encoding and data.isascii()):
+    elif (utf8 := _try(data, "utf-8")) is not None:
         text = utf8  # Text in a code page is next to never valid UTF-8.
     elif encoding:
         text = _decode_as(data, encoding, source)
     else:
         text, guess = _guess_code_page(data, source)
-    text = text.lstrip("\ufeff").rstrip("\x00\x1a")
-    if "\x00" in text:
-        raise _not_text(source)
+    _check_is_text(text[:10_000], source)
+    text = text.lstrip("\ufeff").replace("\x00", "").rstrip("\x1a")  # Old exports pad with these.
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return Decoded(text, guess)
@@ -113,32 +112,49 @@ def _decode_as(data: bytes, encoding: str, source: str) -> str:
 
 
 def _guess_code_page(data: bytes, source: str) -> tuple[str, str]:
-    from charset_normalizer import from_bytes
-
-    if b"\x00" in data.rstrip(b"\x00"):
-        raise _not_text(source)
-    lines = re.finditer(rb"(?m)^[^\n\x80-\xff]*[\x80-\xff].*", data.replace(b"\r", b"\n"))
-    sample = b"\n".join(line[0] for line in islice(lines, 300))[:50_000]
+    _check_is_text(data[:10_000].decode("latin-1"), source)
+    lines = re.finditer(rb"(?m)^[^\n\x80-\xff]*+[\x80-\xff].*", data.replace(b"\r", b"\n"))
+    sample = b"\n".join(line[0] for line in islice(lines, 300))
+    runs = re.findall(rb"[\x80-\xff]+", sample)
+    if sum(_try(run, "utf-8") is not None for run in runs) * 2 >= len(runs):
+        escaped = data.decode("utf-8", "surrogateescape")
+        stray = re.compile("[\udc80-\udcff]")
+        text = stray.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), escaped)
+        return text, f"The file mixes encodings. What is not UTF-8 was read as {CODE_PAGES['cp1252']}."
     fitting = [name for name in CODE_PAGES if _try(data, name) is not None]
-    if "cp1252" in fitting and _reads_as_western(sample.decode("cp1252", "ignore")):
-        name = "cp1252"
-    elif best := from_bytes(sample, cp_isolation=fitting, threshold=0.5).best():
-        name = best.encoding
-    else:
-        raise Unsettled(
-            f"{source} is not UTF-8, and its encoding cannot be told.", "Name it with --encoding, as in cp1252."
-        )
-    text = _decode_as(data, name, source)
-    word = _FOREIGN_WORD.search(sample.decode(name, "ignore"))
-    example = f", which gives “{word[0]}”" if word else ""
-    return text, f"The file does not state its encoding. It was read as {CODE_PAGES.get(name, name)}{example}."
+    western = "cp1252" in fitting and _reads_as_western(sample.decode("cp1252"))
+    name = "cp1252" if western else _likeliest(sample, fitting, source)
+    return data.decode(name), f"The file does not state its encoding, and was read as {_shown(sample, name)}."
+
+
+def _likeliest(sample: bytes, fitting: list[str], source: str) -> str:
+    from charset_normalizer import from_bytes  # Slow to import, and seldom needed.
+
+    matches = list(from_bytes(sample, cp_isolation=fitting, threshold=0.5))
+    marks = [(match.chaos, match.coherence) for match in matches]
+    best = [match.encoding for match, mark in zip(matches, marks, strict=True) if mark == marks[0]]
+    if len(best) == 1:
+        return best[0]
+    options = "; ".join(_shown(sample, name) for name in (best or fitting)[:3])
+    raise Unsettled(
+        f"{source} does not state its encoding. It may be {options}; or another.",
+        f"Save it as UTF-8, or name the right one, as in --encoding {(best or fitting)[0]}.",
+    )
+
+
+def _shown(sample: bytes, encoding: str) -> str:
+    word = _FOREIGN_WORD.search(sample.decode(encoding, "ignore"))
+    return CODE_PAGES.get(encoding, encoding) + (f", which gives “{word[0]}”" if word else "")
 
 
 def _reads_as_western(text: str) -> bool:
-    """Other scripts, read as Western, come out as runs of accents or as symbols within words."""
-    strays = re.findall(r"[^\x00-\x7f]{4}|[a-z][„”†‡ˆ‰Š‹ŒŽ˜›Ÿ¡-©«¬¯±³¶¸¹»-¿‚][a-z]|[a-z][À-Þ][a-z]", text)
-    return len(strays) * 10 <= len(_FOREIGN_WORD.findall(text))
+    """Other code pages, read as Western, come out as runs of accents or as symbols within words."""
+    within_words = re.findall(r"(?<=[a-z])[^\x00-\x7f](?=[a-z])", text)
+    strays = sum(not char.islower() and char not in "’–—\xa0\xad\xb4\xb7×" for char in within_words)
+    strays += len(re.findall(r"[^\x00-\x7f]{4}", text))
+    return strays * 10 <= len(_FOREIGN_WORD.findall(text))
 
 
-def _not_text(source: str) -> InputError:
-    return InputError(f"{source} is neither text nor a workbook. Save it as CSV or xlsx.")
+def _check_is_text(start: str, source: str) -> None:
+    if start.startswith("%PDF") or len(re.findall(r"[\x01-\x08\x0e-\x19]", start)) * 50 > len(start):
+        raise InputError(f"{source} is neither text nor a workbook. Save it as CSV or xlsx.")

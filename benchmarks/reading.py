@@ -1,0 +1,109 @@
+"""How long retail-full takes to import, score, save and reopen, and how that grows at ten times its size.
+
+python -m benchmarks.reading CASES_FOLDER
+"""
+
+import argparse
+import multiprocessing
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TypeVar
+
+import pandas as pd
+
+from benchmarks.cases import load_case
+from csas_gui.exchange.layout_file import read_layout, write_layout
+from csas_gui.project.project_file import open_project, save_project
+from sim import walk
+
+COPIES = 10
+
+Result = TypeVar("Result")
+
+
+def enlarge(case: Path, folder: Path) -> None:
+    """Each copy of the orders has SKUs and order numbers of its own, on levels of its own."""
+    layout = read_layout(case / "layout.json")
+    levels = max(rack.levels for aisle in layout.aisles for _, rack in aisle.racks())
+    aisles = tuple(
+        replace(
+            aisle,
+            left=aisle.left and replace(aisle.left, levels=levels * COPIES),
+            right=aisle.right and replace(aisle.right, levels=levels * COPIES),
+        )
+        for aisle in layout.aisles
+    )
+    write_layout(replace(layout, aisles=aisles), folder / "layout.json")
+    for name in ("fitted.csv", "recent.csv", "current.csv"):
+        rows = [line.split(",") for line in (case / name).read_text("utf-8").splitlines()]
+        with (folder / name).open("w", encoding="utf-8") as file:
+            file.write(",".join(rows[0]) + "\n")
+            for copy in range(COPIES):
+                for first, second in rows[1:]:
+                    if name == "current.csv":
+                        bay, _, level = second.rpartition("-")
+                        file.write(f"{first}x{copy},{bay}-{int(level) + copy * levels}\n")
+                    else:
+                        file.write(f"{first}x{copy},{second}x{copy}\n")
+
+
+def measure(folder: Path, scratch: Path) -> tuple[str, dict[str, float], float | None]:
+    """The case's size, the seconds of each step, and the process's peak memory in GB."""
+    seconds: dict[str, float] = {}
+
+    def timed(step: str, work: Callable[[], Result]) -> Result:
+        began = time.perf_counter()
+        result = work()
+        seconds[step] = time.perf_counter() - began
+        return result
+
+    project = timed("Import", lambda: load_case(folder))
+    current = project.current
+    assert current is not None
+    walk(project.layout, project.fitted.split(1)[0], current)  # Compiling is no part of scoring.
+    trips = timed("Score", lambda: walk(project.layout, project.fitted, current))
+    timed("Save", lambda: save_project(project, scratch / "case.csas"))
+    reopened = timed("Reopen", lambda: open_project(scratch / "case.csas"))
+    assert reopened.current is not None
+    assert walk(reopened.layout, reopened.fitted, reopened.current).total == trips.total
+    seconds["All four"] = sum(seconds.values())
+    size = f"{project.fitted.lines + project.recent.lines:,} lines, {len(project.skus):,} SKUs"
+    peak = _peak_gigabytes()
+    timed("pandas.read_csv alone", lambda: [pd.read_csv(path, dtype=str) for path in folder.glob("*.csv")])
+    return size, seconds, peak
+
+
+def _peak_gigabytes() -> float | None:
+    if sys.platform == "win32":
+        return None
+    import resource
+
+    return (
+        resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", type=Path)
+    case = parser.parse_args().cases / "retail-full"
+    # A fresh process for each, so that its peak memory is its own.
+    pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), max_tasks_per_child=1)
+    with TemporaryDirectory() as name, pool:
+        scratch = Path(name)
+        enlarge(case, scratch)
+        sizes, seconds, peaks = zip(*pool.map(measure, [case, scratch], [scratch, scratch]), strict=True)
+    print(f"| Step | {sizes[0]} | {sizes[1]} | Ratio |\n|---|---:|---:|---:|")
+    for step, small in seconds[0].items():
+        print(f"| {step} | {small:.2f} s | {seconds[1][step]:.2f} s | {seconds[1][step] / small:.1f} |")
+    if all(peaks):
+        print(f"| Peak memory | {peaks[0]:.2f} GB | {peaks[1]:.2f} GB | {peaks[1] / peaks[0]:.1f} |")
+
+
+if __name__ == "__main__":
+    main()

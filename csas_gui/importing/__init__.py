@@ -1,0 +1,1 @@
+"""The dialogs that bring a planner's files into a project."""

@@ -140,7 +140,7 @@ def write_gif(
         rest = frames()
         pauses = [1000 // FRAMES_PER_SECOND] * (len(times) - 1) + [_LAST_FRAME_MILLISECONDS]
         next(rest).save(
-            draft, "GIF", save_all=True, append_images=rest, duration=pauses, loop=0, optimize=False
+            draft, "GIF", save_all=True, append_images=rest, duration=pauses, loop=0, optimize=True
         )
         on_progress(1.0)
 
@@ -150,4 +150,4 @@ def _palette(samples: list[Image.Image]) -> Image.Image:
     sheet = Image.new("RGB", (width, height * len(samples)))
     for index, sample in enumerate(samples):
         sheet.paste(sample, (0, index * height))
-    return sheet.quantize(255, Image.Quantize.FASTOCTREE)
+    return sheet.quantize(255, Image.Quantize.MEDIANCUT)

@@ -53,7 +53,10 @@ class PickerScene(Scene):
     def paint_banner(self, painter: QPainter, rect: QRectF) -> None:
         walked = f"{self.moment.distance / wording.METRES_PER[self.unit]:,.0f} {self.unit}"
         total = f"of {wording.length(self._distance, self.unit)}"
-        room, edge = self._paint_headline(painter, rect, walked, total, self._change)
+        # Busy pickers cover the same ground under any plan, so early in the day only this tells two apart.
+        picks = self.moment.picks
+        pace = f"{wording.length(self.moment.distance / picks, self.unit)} a pick" if picks else ""
+        room, edge = self._paint_headline(painter, rect, walked, total, self._change, pace)
         done = 0 < self.timeline.length <= self.moment.time
         write(painter, room, self._progress(), self.theme.good if done else self.theme.muted)
         painter.fillRect(edge, QColor(self.theme.empty_slot))

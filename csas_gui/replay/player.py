@@ -25,12 +25,22 @@ class Player(QObject):
         self._left_day_at = 0.0, DEFAULT_SPEED
 
     def load(self, study: Study | None) -> None:
-        """Other plans or settings go on at the same moment of the same day. Other orders start afresh."""
+        """Other plans or settings go on at the same moment of the same day, or play it again if it had ended.
+
+        Other orders start afresh, and so does a first proposal unless the planner has taken the controls.
+        """
         old, self.study = self.study, study
-        if study and old and study.orders is old.orders and study.day_names == old.day_names:
-            self._wind(self.clock.time)
-        else:
+        if not (study and old and study.orders is old.orders and study.day_names == old.day_names):
             self.play_day(study.typical_day if study else 0)
+            return
+        ended = self.clock.time >= self.clock.length
+        left_alone = self.order is None and self.day == old.typical_day and (self.clock.playing or ended)
+        if left_alone and len(study.sides) > len(old.sides):
+            self.play_day(study.typical_day)
+            return
+        self._wind(0.0 if ended else self.clock.time)
+        if ended:
+            self.clock.play()
 
     def play_day(self, day: int) -> None:
         self._leave_order()

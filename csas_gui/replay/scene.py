@@ -27,9 +27,9 @@ class Scene(Tool):
         raise NotImplementedError
 
     def _paint_headline(
-        self, painter: QPainter, rect: QRectF, figure: str, total: str, change: float | None
+        self, painter: QPainter, rect: QRectF, figure: str, total: str, change: float | None, aside: str = ""
     ) -> tuple[QRectF, QRectF]:
-        """Paint the name, a large figure, and a line that ends in the change against the baseline.
+        """Paint the name, `aside` if it fits, a large figure, a total and its change from the baseline.
 
         Returns the room that is left under the name, and the banner's bottom edge.
         """
@@ -41,7 +41,9 @@ class Scene(Tool):
         upper.setHeight(inner.height() * 0.58)
         lower.setTop(upper.bottom())
         upper.setRight(write(painter, upper, figure, theme.text, right, size=1.45, bold=True) - spacing.SMALL)
-        write(painter, upper, self.name, theme.text, size=1.1, bold=True)
+        upper.setLeft(write(painter, upper, self.name, theme.text, size=1.1, bold=True) + spacing.MEDIUM)
+        if painter.fontMetrics().horizontalAdvance(aside) * 1.1 <= upper.width():
+            write(painter, upper, aside, theme.accent, bold=True)
         if change is not None:
             tone = theme.good if change < 0 else theme.bad if change > 0 else theme.muted
             text = wording.percent(change, signed=True)

@@ -11,7 +11,7 @@ from sim import InputError
 from sim.traffic import Traffic, traffic
 
 _WORKING = "Simulating the shift…"
-_NO_PROPOSAL = "Optimize, or select a scenario in the table below, to see its pickers beside these."
+_NO_PROPOSAL = "Optimize, or select a scenario that has its plan, to see its pickers beside these."
 
 
 class Source(QObject):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from csas_gui.floor.tool import Tool
 from csas_gui.floor.view import FloorView
@@ -61,7 +61,9 @@ class Stage(QWidget):
         self.time_window = TimeWindow(clock)
         self.panes = Pane(floor, self.time_window), Pane(FloorView(), self.time_window)
         self.notice = label(role="muted", wrap=True)
-        self._notice_bar = framed(row(self.notice, margin=spacing.MEDIUM), "bar")
+        self.notice.setContentsMargins(spacing.SMALL, 0, spacing.SMALL, 0)
+        self._notice_bar = framed(row(self.notice, margin=spacing.TINY), "bar")
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self._clock, self._mirroring = clock, False
         second = self.panes[1].floor
         second.setAccessibleName("Floor plan of the proposal")

@@ -87,11 +87,19 @@ class Study:
             return ["One long day"]
         return [f"Day {day + 1:,}" for day in range(self.shift.day_count)]
 
-    @property
+    @cached_property
     def typical_day(self) -> int:
-        """The day with the median number of picks."""
-        picks = [day.picks for day in self.sides[0].figures.days]
-        return int(np.argsort(picks, kind="stable")[len(picks) // 2])
+        """Of the middle half of the days by picks, the one whose saving is most like the overall one."""
+        first, last = self.sides[0].figures, self.sides[-1].figures
+        by_picks = np.argsort([day.picks for day in first.days], kind="stable").tolist()
+        count = len(by_picks)
+        nearest_median = sorted(range(count), key=lambda place: abs(place - count // 2))[: (count + 1) // 2]
+
+        def unlikeness(day: int) -> float:
+            before, after = first.days[day].distance, last.days[day].distance
+            return abs(after / before - last.overall.distance / first.overall.distance) if before else np.inf
+
+        return int(min((by_picks[place] for place in nearest_median), key=unlikeness))
 
     @cached_property
     def longest_orders(self) -> Ints:

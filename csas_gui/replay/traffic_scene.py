@@ -20,7 +20,7 @@ from sim.traffic import Traffic
 _SHADES = 32
 _PALEST = 0.12
 """The very start of the ramp is lost against the floor."""
-_WIDEST_RANGE = 1000
+_WIDEST_RANGE = 200
 _LEGEND_WIDTH = 70
 
 
@@ -49,7 +49,7 @@ class TrafficScene(Scene):
     def paint_banner(self, painter: QPainter, rect: QRectF) -> None:
         room, edge = self._paint_headline(painter, rect, self._distance(), self._period, self._change)
         painter.fillRect(edge, QColor(self.theme.empty_slot))
-        room.setLeft(write(painter, room, self._passes(self._fewest), self.theme.muted) + spacing.TINY)
+        room.setLeft(write(painter, room, f"≤ {self._passes(self._fewest)}", self.theme.muted) + spacing.TINY)
         bar = QRectF(room.left(), room.center().y() - 4, min(_LEGEND_WIDTH, max(room.width(), 0)), 8)
         ramp = QLinearGradient(bar.topLeft(), bar.topRight())
         for shade, colour in enumerate(self._colours):

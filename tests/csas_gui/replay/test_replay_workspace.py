@@ -173,6 +173,28 @@ def test_deleting_the_scenario_while_it_plays_leaves_today_playing(replay, settl
     assert not replay.side_by_side.isEnabled()
 
 
+def test_another_plan_plays_a_day_that_had_ended_again(replay, settle):
+    clock = replay.player.clock
+    clock.seek(clock.length)
+    replay.document.select(None)
+    settle()
+    assert clock.playing
+    assert clock.time < clock.length
+
+
+@pytest.mark.parametrize("paused", [False, True])
+def test_a_first_proposal_starts_the_day_afresh_unless_it_was_paused(open_replay, proposed, settle, paused):
+    replay = open_replay(paper_project())
+    clock = replay.player.clock
+    clock.seek(15)
+    if paused:
+        clock.pause()
+    replay.document.add_scenario("Add", proposed.scenarios[0])
+    settle()
+    assert len(replay.stage.scenes) == 2
+    assert (clock.time >= 15, clock.playing) == (paused, not paused)
+
+
 def test_an_empty_day_says_so_and_does_not_play(open_replay):
     orders = Orders.from_lists(["x", "a"], ["2026-01-05", "2026-01-06"])
     replay = open_replay(replace(paper_project(), history=History.split(orders, 2)))

@@ -16,6 +16,15 @@ def test_orders_are_ranked_by_their_walk_and_by_what_they_save(proposed):
     assert study.most_improved_orders.tolist() == [1, 2]
 
 
+def test_the_typical_day_is_of_middling_size_and_saves_what_the_whole_history_does(proposed):
+    days = ["c", "cc", "aaa", "aaca", "ccccc", "aaaaaa"]
+    dates = [np.datetime64("2026-01-05") + day for day, skus in enumerate(days) for _ in skus]
+    orders = Orders.from_lists("".join(days), dates)
+    plans = [("Today", proposed.current), ("Proposal", proposed.scenarios[0].plan)]
+    # The whole history saves 46%; the three middling days save 0%, 33% and 67%.
+    assert Study.of(proposed.layout, orders, proposed.shift, plans).typical_day == 3
+
+
 def test_leaving_a_sku_out_is_no_saving(proposed):
     without_d = proposed.current.only(np.array([sku != "d" for sku in proposed.skus]))
     assert [side.figures.overall.distance for side in study_of(proposed, without_d).sides] == [60, 60]

@@ -12,6 +12,7 @@ import highspy
 import numpy as np
 import pulp
 
+MAX_NODES = 2**31 - 1
 POLL_SECONDS = 0.05
 GRACE_SECONDS = 0.2
 """How long HiGHS gets to stop. In some phases it takes no notice, and is then left to end by itself."""
@@ -38,18 +39,16 @@ def minimize(
     nodes: int | None = None,
     cancel: threading.Event | None = None,
     on_wait: Callable[[], None] = lambda: None,
-    options: Mapping[str, Any] | None = None,
 ) -> Outcome:
     """Solve a model that has integer variables. Without `seconds`, the outcome repeats exactly.
 
-    `start` gives some variables' values in a known solution, and `options` go to HiGHS. `on_wait` is called
-    now and then, on the caller's thread.
+    `start` gives some variables' values in a known solution. `on_wait` is called now and then,
+    on the caller's thread.
     """
     if lp.sense != pulp.LpMinimize:
         raise ValueError("Negate the objective: warm starts are not to be trusted when maximizing.")
     deadline = time.perf_counter() + seconds
-    limits = {} if nodes is None else {"mip_max_nodes": min(nodes, 2**31 - 1)}
-    solver = _Highs(start or {}, deadline, {**limits, **(options or {})})
+    solver = _Highs(start or {}, deadline, MAX_NODES if nodes is None else min(nodes, MAX_NODES))
 
     def must_stop() -> bool:
         return time.perf_counter() >= deadline or (cancel is not None and cancel.is_set())
@@ -72,8 +71,10 @@ def minimize(
 class _Highs(pulp.HiGHS):
     """Adds a warm start and an interrupt, and keeps solutions as they come, in case HiGHS is slow to stop."""
 
-    def __init__(self, start: Mapping[Any, float], deadline: float, options: Mapping[str, Any]) -> None:
-        super().__init__(msg=False, gapRel=0.0, threads=1, **options)
+    def __init__(self, start: Mapping[Any, float], deadline: float, nodes: int) -> None:
+        # Strong branching and restarts cost more than they save on this project's models.
+        lean = {"mip_pscost_minreliable": 0, "mip_allow_restart": False}
+        super().__init__(msg=False, gapRel=0.0, threads=1, mip_max_nodes=nodes, **lean)
         self.interrupted = threading.Event()
         self._start, self._deadline = start, deadline
         self._best: tuple[float, list[float]] = math.inf, []

@@ -5,7 +5,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QGridLayout, QLabel, QLineEdit, QScrollArea, QWidget
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QGridLayout,
+    QLabel,
+    QLineEdit,
+    QScrollArea,
+    QWidget,
+)
 
 from csas_gui.look import spacing
 from csas_gui.look.widgets import STRETCH, column, label, plain_tip, restyle, row, scrolled
@@ -23,6 +32,7 @@ _DEVIATION_TITLES: dict[Deviation, str] = {
     "positive": "Above",
     "negative": "Below",
 }
+_DEVIATION_ROWS = "Penalize score", "Penalize picks"
 _DEVIATION_TIP = (
     "Which side of the zone's centroid is penalized. The paper calls these the absolute, positive and "
     "negative deviation."
@@ -56,6 +66,7 @@ class RatioField(QLineEdit):
     def check(self) -> None:
         objection = (self.isEnabled() and self._objection()) or ""
         self.reason.setText(objection)
+        self.reason.setVisible(bool(objection))
         self.setAccessibleDescription(objection)
         restyle(self, "invalid", bool(objection))
 
@@ -64,7 +75,7 @@ class RatioField(QLineEdit):
 
     def _objection(self) -> str | None:
         if not all(map(_NUMBER.fullmatch, self._words())):
-            return "Write numbers and colons: 2 : 1.5 : 1."
+            return "Write numbers and colons, as in 2 : 1.5 : 1."
         return ratio_objection(list(map(float, self._words())), self._zones)
 
 
@@ -90,22 +101,17 @@ class BlockModelEditor(QWidget):
         self.score_deviation = [_deviation_box(f"Score deviation of zone {zone}") for zone in zones]
         self.pick_deviation = [_deviation_box(f"Pick deviation of zone {zone}") for zone in zones]
 
-        fields = QGridLayout()
-        fields.setSpacing(spacing.TINY)
-        fields.setColumnMinimumWidth(
-            2, self.fontMetrics().horizontalAdvance("Give one number for each zone: 10, not 10.")
-        )
-        fields.setColumnStretch(1, 1)
-        fields.addWidget(captioned("Mod&el", self.letter)[0], 0, 0)
-        fields.addLayout(row(self.letter, *captioned("&t", self.t), STRETCH), 0, 1, 1, 2)
-        for line, (text, field) in enumerate(
-            (("S&core ratio", self.score_ratio), ("P&ick ratio", self.pick_ratio)), 1
-        ):
-            for place, widget in enumerate((*captioned(text, field), field.reason)):
-                fields.addWidget(widget, line, place)
-            field.textChanged.connect(self._announce)
         self._deviations = self._deviation_grid(zones)
-        self.setLayout(column(fields, self._deviations, margin=spacing.SMALL, gap=spacing.TINY))
+        fields = QFormLayout()
+        fields.setSpacing(spacing.TINY)
+        fields.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        caption, _ = captioned("Mod&el", self.letter)
+        caption.setMinimumWidth(label(_DEVIATION_ROWS[0]).sizeHint().width())
+        fields.addRow(caption, row(self.letter, *captioned("&t", self.t), STRETCH))
+        for text, field in (("S&core ratio", self.score_ratio), ("P&ick ratio", self.pick_ratio)):
+            fields.addRow(captioned(text, field)[0], column(field, field.reason, gap=0))
+            field.textChanged.connect(self._announce)
+        self.setLayout(column(fields, self._deviations, STRETCH, margin=spacing.SMALL, gap=spacing.TINY))
 
         self.letter.activated.connect(self._take_letter)
         self.t.valueChanged.connect(self._announce)
@@ -170,11 +176,9 @@ class BlockModelEditor(QWidget):
         grid.setAlignment(Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft)
         for place, zone in enumerate(zones, 1):
             grid.addWidget(label(f"Zone {zone}", "muted"), 0, place)
-        for line, (text, boxes) in enumerate(
-            (("Penalize score", self.score_deviation), ("Penalize picks", self.pick_deviation)), 1
-        ):
-            for place, widget in enumerate((label(text), *boxes)):
-                grid.addWidget(widget, line, place)
+        for line, boxes in enumerate((self.score_deviation, self.pick_deviation)):
+            for place, widget in enumerate((label(_DEVIATION_ROWS[line]), *boxes)):
+                grid.addWidget(widget, line + 1, place)
         area = scrolled(content)
         area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
         area.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -17,7 +17,7 @@ from solver.csas.scenarios import SCENARIOS, scenario_model
 
 _RANKINGS: dict[Ranking, str] = {
     "A": "A: picks plus correlation",
-    "B": "B: picks over mean order size",
+    "B": "B: picks over trip size",
     "C": "C: share of each trip",
 }
 
@@ -40,13 +40,8 @@ class CsasEditor(QWidget):
         self.preset.setToolTip(
             plain_tip("The paper's scenarios, with their ratios from far to near. 15 is its best.")
         )
-        for number, scenario in SCENARIOS.items():
-            ratios = f", {ratio_text(scenario.score_ratio)}, {ratio_text(scenario.pick_ratio)}".replace(
-                " : ", ":"
-            )
-            self.preset.addItem(
-                f"{number}: model {scenario.model}{ratios if scenario.score_ratio else ''}", number
-            )
+        for number in SCENARIOS:
+            self.preset.addItem(_preset_title(number), number)
         self.ranking = QComboBox()
         self.ranking.setToolTip(
             plain_tip("Within a zone, the SKU that ranks highest lies nearest the depot.")
@@ -119,6 +114,13 @@ class CsasEditor(QWidget):
         if method.is_custom:
             return "Custom settings. Choose a preset to go back to the paper's."
         return f"The paper's scenario {method.preset}. Change any field to make it your own."
+
+
+def _preset_title(number: int) -> str:
+    scenario = SCENARIOS[number]
+    ratios = scenario.score_ratio, scenario.pick_ratio
+    written = [ratio_text(ratio).replace(" ", "") for ratio in ratios if ratio]
+    return ", ".join([f"{number}: model {scenario.model}", *written, f"rank {scenario.ranking}"])
 
 
 def _walks(layout: Layout) -> Floats:

@@ -11,6 +11,7 @@ from solver.csas.objective import Objective
 
 UPDATES_PER_STEP = 16
 """Carrying out a swap updates correlations. So many updates take about as long as trying one swap."""
+COPIES_PER_STEP = 128
 LOOKUP_STEPS = 2
 """What it costs on top to find a pair's correlation without the dense table."""
 
@@ -37,6 +38,7 @@ class State(NamedTuple):
     room: Ints
     low_room: Ints
     random: NDArray[np.uint64]
+    best_zones: Ints
 
 
 @inlined
@@ -82,11 +84,16 @@ def _search_row(partner: Ints, count: Ints, low: int, end: int, wanted: int) -> 
 
 
 @compiled
-def anneal(tables: Tables, goal: Objective, state: State, hot: float, cold: float, steps: int) -> float:
-    """Cool from `hot` to `cold` over the work of so many steps, and return the Z that is reached."""
+def anneal(
+    tables: Tables, goal: Objective, state: State, hot: float, cold: float, steps: int, best: float
+) -> float:
+    """Cool from `hot` to `cold` over the work of so many steps, and return the best Z.
+
+    `best` is the Z to beat. An assignment that does is left in `state.best_zones`.
+    """
     row_start, partner, count, dense, picks, group, heavy, free, group_start, group_draws = tables
     share, above, below, t, sign = goal
-    zones, affinity, achieved, room, low_room, seed = state
+    zones, affinity, achieved, room, low_room, seed, best_zones = state
     random, value = seed[0], _value(achieved, share, above, below, t, sign)
     done, next_cooling, temperature = 0, 0, hot
     while done < steps:
@@ -125,6 +132,9 @@ def anneal(tables: Tables, goal: Objective, state: State, hot: float, cold: floa
             _shift(achieved, source, target, -at_source, -at_target, -carried)
             continue
 
+        if tried < value and value > best:  # Copying only on leaving a peak spares most of the copies.
+            best = value
+            done += _copy(zones, best_zones)
         value = tried
         low_room[own, source] += lifted
         low_room[own, target] -= lifted
@@ -135,7 +145,17 @@ def anneal(tables: Tables, goal: Objective, state: State, hot: float, cold: floa
             room[own, source] += 1
             room[own, target] -= 1
     seed[0] = random
-    return value
+    if value > best:
+        _copy(zones, best_zones)
+    return max(value, best)
+
+
+@inlined
+def _copy(zones: Ints, into: Ints) -> int:
+    """Return the steps that this counts as."""
+    for sku in range(len(zones)):
+        into[sku] = zones[sku]
+    return len(zones) // COPIES_PER_STEP
 
 
 @inlined

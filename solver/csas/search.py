@@ -38,28 +38,30 @@ def search(
             _scramble(tables, goal, state, budget)
         value = _cool(tables, goal, state, max(hot, COLD), budget, until)
         if value > best_value + 1e-9:
-            best, best_value, finds = state.zones, value, 0
+            best, best_value, finds = state.best_zones, value, 0
         finds += fresh and value > best_value - 1e-9
         rounds += 1
     return best
 
 
 def _cool(tables: Tables, goal: Objective, state: State, hot: float, budget: Budget, until: float) -> float:
-    """One round, which cools faster if the budget would otherwise end before it does."""
+    """The best Z of one round, which cools faster if the budget would otherwise end before it does."""
     began, cooled, value = budget.used, 0.0, -np.inf
     steps = max(min(ROUND_STEPS_PER_SKU * len(tables.free), (until - began) * budget.steps), 1)
     chunk = int(min(steps, CHUNK_STEPS))
     while cooled < 1 and not budget.cancel.is_set():
         hurried = (budget.used - began) / (until - began) if until > began else 1.0
         last, cooled = cooled, min(max(cooled + chunk / steps, hurried), 1.0)
-        value = anneal(tables, goal, state, hot * (COLD / hot) ** last, hot * (COLD / hot) ** cooled, chunk)
+        value = anneal(
+            tables, goal, state, hot * (COLD / hot) ** last, hot * (COLD / hot) ** cooled, chunk, value
+        )
         budget.spend(chunk, STAGE)
     return value
 
 
 def _scramble(tables: Tables, goal: Objective, state: State, budget: Budget) -> None:
     steps = int(min(20 * len(tables.free) + len(tables.partner), CHUNK_STEPS))
-    anneal(tables, goal, state, BOILING, BOILING, steps)
+    anneal(tables, goal, state, BOILING, BOILING, steps, np.inf)
     budget.spend(steps, STAGE)
 
 
@@ -71,6 +73,7 @@ def _state(instance: Instance, zones: Ints, random: np.random.Generator) -> Stat
         instance.achieved(zones, affinity),
         *instance.room_left(zones, instance.free),
         random.integers(1, 2**63, 1, np.uint64),
+        zones.astype(np.int64),
     )
 
 

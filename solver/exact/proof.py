@@ -18,8 +18,6 @@ START_SHARE = 0.1
 MAX_START_SECONDS = 0.5
 START_STEPS = 200_000
 """Under a step limit, which itself counts HiGHS's nodes."""
-HIGHS_OPTIONS = {"mip_pscost_minreliable": 0}
-"""Strong branching costs more than it saves on this model."""
 STAGE = "Proving with PuLP"
 
 
@@ -88,7 +86,6 @@ def _improve(problem: Problem, run: Run, model: DistanceModel, slots: Ints) -> t
         seconds=run.seconds_left,
         nodes=run.stop.steps,
         cancel=run.cancel,
-        options=HIGHS_OPTIONS,
         on_wait=lambda: run.report(run.elapsed / (run.stop.seconds or run.elapsed + 10), STAGE, distance),
     )
     if outcome.values and _distance(problem, solved := model.slots_of(outcome)) < distance - 1e-9:

@@ -73,7 +73,7 @@ def guess_pattern(codes: Collection[str]) -> CodePattern:
     sample = random.Random(0).sample(listed, min(len(listed), _SAMPLE_SIZE))
     rows = [texts for code in sample if (texts := shape.cut(code))]
     if not rows:
-        return CodePattern(shape, ("aisle",) * len(shape.pieces))
+        return CodePattern(shape, tuple("aisle" for _ in shape.pieces))
     return CodePattern(shape, _Guess(shape, rows).best())
 
 

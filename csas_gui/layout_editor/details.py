@@ -96,7 +96,7 @@ class AisleForm(_Form):
                 ("Heading", self.heading),
                 ("Racks", self.sides),
                 ("", *_SIDE_NAMES.values()),
-                *((size.capitalize(), *(self.sizes[size, side] for side in SIDES)) for size in _RACK_SIZES),
+                *((size.capitalize(), self.sizes[size, "L"], self.sizes[size, "R"]) for size in _RACK_SIZES),
                 *lengths,
             )
         )
@@ -173,6 +173,8 @@ class Details(QWidget):
             self.summary.setText(
                 "Select only aisles, only walls or only depots to change their values together."
             )
+        elif self._editor.saved.bounds is None:
+            self.summary.setText("Nothing is drawn yet. Begin with an aisle and a depot.")
         else:
             floor = describe(self._editor.saved, self._editor.unit).replace(" · ", "\n")
             self.summary.setText(f"{floor}\n\nSelect an aisle, a wall or a depot to see its exact values.")

@@ -90,13 +90,15 @@ class LengthField(NumberField):
     def __init__(self, name: str, low: float = -MAX_LENGTH, metres: float = 0.0, tip: str = "") -> None:
         super().__init__(name, low, MAX_LENGTH, tip=tip)
         self._low = low
+        self._metres = metres
+        self._shown: float | None = None
         with QSignalBlocker(self):
             self.setDecimals(3)
         self.show_length(metres, "m")
 
     @property
     def number(self) -> float:
-        untouched = self.value() == self._shown
+        untouched = self.value() == self._shown  # Then its rounding must not creep into the length.
         return self._metres if untouched else max(self._low, tidy(self.value() * METRES_PER[self._unit]))
 
     def show_length(self, metres: float | None, unit: Unit) -> None:

@@ -39,6 +39,10 @@ class GridLayer(Layer):
         painter.setPen(QPen(faded(theme().muted, 0.08), 0))
         painter.drawLines([QLineF(x, 0, x, viewport.height) for x in xs])
         painter.drawLines([QLineF(0, y, viewport.width, y) for y in ys])
+        origin = viewport.to_screen((0, 0))
+        painter.setPen(QPen(faded(theme().muted, 0.2), 0))
+        painter.drawLine(QLineF(origin.x(), 0, origin.x(), viewport.height))
+        painter.drawLine(QLineF(0, origin.y(), viewport.width, origin.y()))
 
 
 class MouthLayer(Layer):

@@ -12,7 +12,8 @@ from csas_gui.look.widgets import scrolled
 
 class SidePanel(QTabWidget):
     def __init__(self, editor: Editor) -> None:
-        super().__init__(accessibleName="Layout panel")
+        super().__init__()
+        self.setAccessibleName("Layout panel")
         self._editor = editor
         self.details = Details(editor)
         self.zones = ZonesPanel(editor)
@@ -42,4 +43,4 @@ class SidePanel(QTabWidget):
 
     def _count(self, page: QWidget, title: str, number: int) -> None:
         short = str(number) if number < 1000 else f"{number // 1000}k"
-        self.setTabText(self.indexOf(page), f"{title} {short}" if number else title)
+        self.setTabText(self.indexOf(page), f"{title} ({short})" if number else title)

@@ -92,7 +92,8 @@ class CodeListDialog(QDialog):
             "Copy the column of location codes from your spreadsheet, and paste it here. List every place "
             "that can take a SKU. To bring in the SKUs that lie there as well, choose File > Import instead."
         )
-        self.text = QPlainTextEdit(accessibleName="Location codes", tabChangesFocus=True)
+        self.text = QPlainTextEdit(tabChangesFocus=True)
+        self.text.setAccessibleName("Location codes")
         self.text.setPlaceholderText("A-01-1\nA-01-2\nA-02-1")
         self.count = label(role="muted", wrap=True)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QAction, QActionGroup, QKeyEvent
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from csas_gui.floor.view import FloorView
@@ -48,9 +48,11 @@ class Toolbox(QFrame):
         self.setProperty("role", "bar")
         self.setFixedHeight(_BAR_HEIGHT)
         editor.refused.connect(partial(self.say, role="bad"))
+        view.installEventFilter(self)
         self.take(SelectTool)
 
     def take(self, kind: type[EditTool]) -> None:
+        self.tool.panning = False
         self.tool = self.tools[kind]
         self.tool.leave()
         self._view.set_tool(self.tool)
@@ -81,6 +83,14 @@ class Toolbox(QFrame):
             self._editor.select(frozenset())
         self._view.setFocus()
         self._view.update()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Space lets the left button pan, for those who have no middle one."""
+        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
+            self.tool.panning = event.type() != QEvent.Type.KeyRelease
+        elif event.type() == QEvent.Type.FocusOut:
+            self.tool.panning = False
+        return False
 
     def _set_unit(self, unit: str) -> None:
         self._editor.change_project("Change unit", unit=unit)

@@ -57,9 +57,10 @@ class LayoutWorkspace(Workspace):
         self.panel.setContentsMargins(0, 0, 0, 0)
         self.panel.addWidget(self.side)
         self._add_commands()
+        self._show_selection()
 
         editor.shown_changed.connect(self._show_floor)
-        editor.selection_changed.connect(self.floor.update)
+        editor.selection_changed.connect(self._show_selection)
         self.toolbox.tool_changed.connect(self._show_floor)
         self.starter.started.connect(self._begin_drawing)
         self.side.problems.chosen.connect(self._go_to)
@@ -108,7 +109,7 @@ class LayoutWorkspace(Workspace):
             if self.toolbar.actions():
                 self.toolbar.addSeparator()
             for command in group:
-                self._add_button(command, with_text=command in tools)
+                self._add_button(command, with_text=command in (new_floor, *tools))
 
     def _menu(self, title: str, icon_name: str, commands: Iterable[QAction]) -> QAction:
         menu = QMenu(title, self)
@@ -129,6 +130,10 @@ class LayoutWorkspace(Workspace):
         colours, self._legend.entries = tool.colours(layout)
         self.floor.show_floor(layout, colours, backdrop)
         self.start_card.setVisible(layout.bounds is None and not backdrop and isinstance(tool, SelectTool))
+
+    def _show_selection(self) -> None:
+        self._arrange.setEnabled(any(command.isEnabled() for command in self.commands.arranging))
+        self.floor.update()
 
     def _show_review(self, found: Review) -> None:
         self._faults.faults = found.faults

@@ -27,7 +27,11 @@ class ZonesPanel(QWidget):
         super().__init__()
         self._editor = editor
         self._chosen: set[str] = set()
-        self.table = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True, accessibleName="Zones")
+        self.table = QTreeWidget()
+        self.table.setAccessibleName("Zones")
+        self.table.setRootIsDecorated(False)
+        self.table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.table.header().setStretchLastSection(False)
         self.table.setHeaderLabels(_COLUMNS)
         self.table.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)

@@ -62,6 +62,8 @@ class EditTool(Tool):
         """Whether the pointer has left the place where it was pressed."""
         self.note = ""
         """Shown beside the pointer during a drag."""
+        self.panning = False
+        """While it is set, a drag pans the view."""
         self._guides: tuple[float | None, float | None] = (None, None)
         self._by_keyboard = False
 
@@ -116,6 +118,8 @@ class EditTool(Tool):
         return wording.length(metres, self.editor.unit)
 
     def press(self, pointer: Pointer) -> bool:
+        if self.panning:
+            return False
         self.abort()
         self.start = self.pointer = pointer = _within_limits(pointer)
         self.begin(pointer)

@@ -91,7 +91,8 @@ class SlotBrush(Brush):
     def __init__(self, editor: Editor, view: FloorView) -> None:
         super().__init__(editor, view)
         self.action = ChoiceField("What to do to slots", _ACTIONS, "A blocked slot takes no SKU")
-        self.storage_class = QComboBox(editable=True, enabled=False, minimumContentsLength=8)
+        self.storage_class = QComboBox(editable=True, minimumContentsLength=8)
+        self.storage_class.setEnabled(False)
         self.storage_class.setAccessibleName("Storage class")
         self.storage_class.setToolTip(
             "Choose or type a class. Its slots are kept for the SKUs of that class."

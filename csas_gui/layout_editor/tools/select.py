@@ -24,7 +24,9 @@ _ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifie
 
 class SelectTool(EditTool):
     title, icon, shortcut = "Select", "pointer", "V"
-    hint = "Click or drag a box to select; Shift adds. Drag to move, or a grip to stretch."
+    hint = (
+        "Click or drag a box to select; Shift adds. Drag to move, or a grip to stretch. Space and drag pans."
+    )
     cursor = Qt.CursorShape.ArrowCursor
 
     def __init__(self, editor: Editor, view: FloorView) -> None:

@@ -83,16 +83,24 @@ def test_a_drag_is_one_step_and_keeps_the_skus(planner):
     assert planner.layout.aisles[2].mouth == (15, 0)
     assert planner.document.project.current == before.current
     assert (planner.steps.count(), planner.steps.undoText()) == (1, "Move aisle")
-    planner.drag((15, 3), (16.15, 4.35), modifiers=CONTROL)
-    planner.click((15, 3))
-    planner.steps.setIndex(0)
+    planner.steps.undo()
     assert planner.document.project is before
 
 
-def test_snapping_can_be_switched_off(planner):
-    planner.keys("G")
-    planner.drag((8, 3), (15.15, 3.35))
-    assert planner.layout.aisles[2].mouth == pytest.approx((7.15 + 8, 0.35), abs=0.03)
+def test_space_and_a_drag_pan(planner):
+    QTest.keyPress(planner.floor, Qt.Key.Key_Space)
+    planner.drag((8, 3), (12, 3))
+    QTest.keyRelease(planner.floor, Qt.Key.Key_Space)
+    assert (planner.floor.viewport.centre, planner.selected) == ((6, 8), [])
+    planner.click((8, 3))
+    assert planner.selected == ["03"]
+
+
+@pytest.mark.parametrize(("keys", "modifiers"), [("G", Qt.KeyboardModifier.NoModifier), ("", CONTROL)])
+def test_snapping_can_be_switched_off(planner, keys, modifiers):
+    planner.keys(keys)
+    planner.drag((8, 3), (15.15, 3.35), modifiers=modifiers)
+    assert planner.layout.aisles[2].mouth == pytest.approx((15.15, 0.35), abs=0.03)
 
 
 def test_what_changes_nothing_leaves_no_step(planner):
@@ -118,7 +126,7 @@ def test_skus_of_bays_that_are_cut_off_are_listed_until_undo(planner):
     planner.drag((0, 7), (0, 3.2))
     assert planner.layout.aisles[0].bays == 1
     assert planner.listed(planner.side.unslotted) == ["b"]
-    assert planner.side.tabText(3) == "No slot 1"
+    assert planner.side.tabText(3) == "No slot (1)"
     planner.steps.undo()
     assert planner.listed(planner.side.unslotted) == []
     planner.drag((-1.5, 7), (-1.5, 11))

@@ -19,9 +19,9 @@ from sim.arrays import Floats
 
 _FILLED = 0.76
 """The share of a category's room that its bars take."""
-_FEWEST_PLACES = 4
-"""Room is kept for so many categories, so that one or two do not become slabs."""
-_MOST_ROOM_FOR_VALUES = 0.35
+_MOST_ROOM = 40
+"""Pixels for each bar of a category, so that one or two do not become slabs."""
+_MOST_ROOM_FOR_VALUES = 0.4
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +74,17 @@ class BarChart(Chart):
     def _thickness(self) -> float:
         return _FILLED / (1 if self._stacked else len(self._series))
 
+    @property
+    def _length(self) -> float:
+        """The pixels along which the categories lie."""
+        return max(self._view.height() if self.sideways else self._view.width(), 1)
+
+    @property
+    def _room(self) -> float:
+        """The pixels of one category."""
+        most = _MOST_ROOM * _FILLED / self._thickness * (1 if self.sideways else 2)
+        return min(self._length / len(self._categories), most)
+
     def _places(self, series: int) -> Floats:
         shift = 0.0 if self._stacked else (series + 0.5) * self._thickness - _FILLED / 2
         return np.arange(len(self._categories)) + shift
@@ -106,7 +117,7 @@ class BarChart(Chart):
         above = self._share_for([text for _, value, text in captions if value >= 0])
         whole = (high - low or self._axis.per) / (1 - below - above)
         across, along = "yx" if self.sideways else "xy"
-        spare = max(_FEWEST_PLACES - len(self._categories), 0) / 2
+        spare = (self._length / self._room - len(self._categories)) / 2
         ranges = {
             f"{along}Range": (low - whole * below, low + whole * (1 - below)),
             f"{across}Range": (-0.5 - spare, len(self._categories) - 0.5 + spare),
@@ -141,9 +152,7 @@ class BarChart(Chart):
         """The place, value and text of the figures at the bars' ends: one to a bar, one to a row, or none."""
         if self._stacked:
             return []
-        metrics = self.fontMetrics()
-        length = self._view.height() if self.sideways else self._view.width()
-        room = length / max(len(self._categories), _FEWEST_PLACES)
+        metrics, room = self.fontMetrics(), self._room
         each: list[tuple[float, float, str]] = [
             (float(self._places(series)[category]), value, self._axis.text(value))
             for (series, category), value in np.ndenumerate(self._values)
@@ -152,10 +161,11 @@ class BarChart(Chart):
         if not self.sideways:
             widest = max((metrics.horizontalAdvance(text) for _, _, text in each), default=0)
             return each if room * (self._thickness if len(self._series) > 1 else 0.95) >= widest else []
-        if room * self._thickness >= metrics.ascent() - 1:
-            return each
-        if room < metrics.ascent() - 1:
-            return []
+        if room * self._thickness < metrics.ascent() - 1:
+            each = self._row_captions() if room >= metrics.ascent() - 1 else []
+        return each if self._share_for([text for _, _, text in each]) < _MOST_ROOM_FOR_VALUES else []
+
+    def _row_captions(self) -> list[tuple[float, float, str]]:
         return [
             (category, max(self._ends[:, category].max(), 0), " / ".join(map(self._axis.text, values)))
             for category, values in enumerate(self._values.T)

@@ -64,7 +64,7 @@ class LineChart(Chart):
         selected: Spot | None = None,
         from_zero: bool = True,
     ) -> None:
-        """Replace the data. `selected` rings a point, given as `clicked` gives it."""
+        """Replace the data. The first line lies on top. `selected` rings a point, named as by `clicked`."""
         points = [np.array([line.x, line.y], dtype=float).T for line in lines]
         known = [np.flatnonzero(np.isfinite(each).all(axis=1)) for each in points]
         if not any(map(len, known)):
@@ -82,7 +82,7 @@ class LineChart(Chart):
         self._heading.show_key(key + [reference.key_entry for reference in self._references])
         self._bottom.measure(self._x_axis, grid=False)
         self._left.measure(self._y_axis, grid=True)
-        for line, points in zip(self._lines, self._points, strict=True):
+        for line, points in reversed(list(zip(self._lines, self._points, strict=True))):
             style = Qt.PenStyle.DashLine if line.dashed else Qt.PenStyle.SolidLine
             pen = pg.mkPen(colour_of(line.ink), width=2, style=style)
             curve = pg.PlotCurveItem(*points.T, pen=pen, connect="finite", antialias=True)
@@ -113,7 +113,7 @@ class LineChart(Chart):
     def _draw_over(self, painter: QPainter) -> None:
         for reference in self._references:
             reference.draw(painter, self._view)
-        for index, (line, known) in enumerate(zip(self._lines, self._known, strict=True)):
+        for index, (line, known) in reversed(list(enumerate(zip(self._lines, self._known, strict=True)))):
             if len(known) == 1 or (line.dots and len(known) <= _MOST_DOTS):
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(colour_of(line.ink))

@@ -14,7 +14,7 @@ from csas_gui.look import spacing
 from csas_gui.look.theme import ink_on, theme
 from sim.arrays import Floats
 
-_STRIP = 16
+_STRIP = 20
 _RAMP = 10
 _GAP = 2
 
@@ -82,8 +82,9 @@ class MatrixChart(Chart):
             own = self._square(group.start, group.start, group.end - group.start)
             _draw_strip(painter, QRectF(own.left(), 0, own.width(), _STRIP), group)
             _draw_strip(painter, QRectF(0, own.top(), _STRIP, own.height()), group)
-            painter.setPen(QPen(colour_of(group.ink), 1.5))
-            painter.drawRect(own)
+            for ink, width in (("surface", 3.5), (group.ink, 1.5)):
+                painter.setPen(QPen(colour_of(ink), width))
+                painter.drawRect(own)
         self._draw_ramp(painter, whole)
 
     def _draw_ramp(self, painter: QPainter, whole: QRectF) -> None:

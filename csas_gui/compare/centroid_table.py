@@ -42,6 +42,7 @@ class CentroidTable(QTableWidget):
         self.setTabKeyNavigation(False)
         self.setShowGrid(False)
         self.setWordWrap(False)
+        self.horizontalHeader().setMinimumSectionSize(self.fontMetrics().horizontalAdvance("000,000"))
         self.setIconSize(QSize(spacing.MEDIUM, spacing.MEDIUM))
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + spacing.SMALL)

@@ -8,7 +8,7 @@ import numpy as np
 from csas_gui.charts import Group, MatrixChart
 from csas_gui.compare.page import Page
 from csas_gui.document.document import Document
-from csas_gui.look.widgets import column, label, row
+from csas_gui.look.widgets import column, label, plain_tip, row
 from csas_gui.project import wording
 from csas_gui.project.project import Project
 from csas_gui.project.series import ZoneMatrix, zone_matrix
@@ -17,6 +17,10 @@ from sim.arrays import Floats
 _TIP = (
     "The paper's T on the fitted orders: SKUs by zone, and within a zone by cluster, or by picks. The colour "
     "scale is logarithmic. The title gives the share of the pairs ordered together that lie in one zone."
+)
+_MEASURE_TIP = (
+    "Much picked SKUs meet often by chance alone. Against chance divides that out: "
+    "cell × all cells ÷ (its row's total × its column's total)."
 )
 _KEPT_IN_SCALE = (5, 99.5)
 """Percentiles. A few extreme pairs would otherwise take the whole colour scale."""
@@ -36,7 +40,11 @@ class CorrelationPage(Page):
         self.before, self.after = MatrixChart("Ordered together", tip=_TIP), MatrixChart("", tip=_TIP)
         super().__init__(document, self.before, self.after)
         self._caption = label(role="muted", wrap=True)
-        self.setLayout(column(row(*self.charts), self._caption, gap=0))
+        caption, self.measure = self.choice("Colour by", "Orders per pair", "Against chance")
+        self.measure.setToolTip(plain_tip(_MEASURE_TIP))
+        below = row(self._caption, caption, self.measure)
+        below.setStretchFactor(self._caption, 1)
+        self.setLayout(column(row(*self.charts), below, gap=0))
 
     def refresh(self) -> None:
         baseline, shown = self.baseline(), self.selected()
@@ -47,9 +55,13 @@ class CorrelationPage(Page):
             [baseline] if shown == baseline else [baseline, shown],
         )
 
+        by_chance = self.measure.currentIndex() > 0
+
         def work() -> _Picture:
             matrices = [zone_matrix(project.layout, project.fitted, plan.figures.plan) for plan in plans]
-            return _Picture(project, [plan.name for plan in plans], matrices, *_on_one_scale(matrices))
+            return _Picture(
+                project, [plan.name for plan in plans], matrices, *_on_one_scale(matrices, by_chance)
+            )
 
         self.compute(work)
 
@@ -76,21 +88,19 @@ class CorrelationPage(Page):
             chart.show_matrix(shares, groups, result.ends, partial(_describe, result.project, matrix))
         merged = int(np.diff(result.matrices[0].starts).max(initial=1))
         cell = "Each cell is a pair of SKUs" if merged == 1 else f"Each row is up to {merged:,} SKUs"
-        self._caption.setText(
-            f"{cell}, coloured by orders per pair. Pairs inside a frame share a zone, and so a trip."
-        )
+        self._caption.setText(f"{cell}. Pairs inside a frame share a zone, and so a trip.")
 
 
-def _on_one_scale(matrices: list[ZoneMatrix]) -> tuple[list[Floats], tuple[str, str]]:
+def _on_one_scale(matrices: list[ZoneMatrix], by_chance: bool) -> tuple[list[Floats], tuple[str, str]]:
     """Each cell's place on the colour ramp, and the values at the ramp's ends."""
-    cells = [matrix.per_pair for matrix in matrices]
+    cells = [matrix.against_chance if by_chance else matrix.per_pair for matrix in matrices]
     ordered = np.concatenate([each[each > 0] for each in cells])
     low, high = np.percentile(ordered, _KEPT_IN_SCALE) if len(ordered) else (1.0, 1.0)
     high = max(high, 2 * low)
     shares = [
         np.log(np.where(each > 0, each, np.nan).clip(low, high) / low) / np.log(high / low) for each in cells
     ]
-    return shares, (_orders(low), f"{_orders(high)}+")
+    return shares, (f"{_rounded(low)}{'×' * by_chance}", f"{_rounded(high)}{'×' * by_chance}")
 
 
 def _describe(project: Project, matrix: ZoneMatrix, *cell: int) -> str:
@@ -105,9 +115,11 @@ def _describe(project: Project, matrix: ZoneMatrix, *cell: int) -> str:
     elif sizes == [1, 1]:
         lines.append(f"Together in {wording.count(int(matrix.together[cell]), 'order')}")
     else:
-        lines.append(f"Orders per pair, on average: {_orders(matrix.per_pair[cell])}")
+        lines.append(f"Orders per pair, on average: {_rounded(matrix.per_pair[cell])}")
+    if matrix.together[cell]:
+        lines.append(f"{_rounded(matrix.against_chance[cell])} times what chance would give")
     return "\n".join(lines)
 
 
-def _orders(mean: float) -> str:
+def _rounded(mean: float) -> str:
     return f"{mean:,.0f}" if mean >= 10 else np.format_float_positional(mean, 2, fractional=False, trim="-")

@@ -16,10 +16,13 @@ from csas_gui.look.widgets import row
 from csas_gui.project import wording
 from csas_gui.project.scenario import Scenario
 from sim import Layout, Plan
+from solver import Progress
 
 _MOST_CURVES = 8
 _MOST_POINTS = 300
 _MILLISECONDS_BETWEEN_FRAMES = 250
+_FARTHEST_BASELINE = 1.2
+"""A baseline that lies more times above the curves is left out, since it would press them flat."""
 
 
 @dataclass(eq=False)
@@ -59,53 +62,44 @@ class ProgressPage(Page):
         self._note_runs()
 
     def refresh(self) -> None:
-        project, evaluation = self.document.project, self.document.evaluation
-        curves = [
-            (scenario.name, self._curves[scenario.id])
-            for scenario in project.scenarios
-            if scenario.id in self._curves
-        ]
+        scenarios = [scenario for scenario in self.document.project.scenarios if scenario.id in self._curves]
+        curves = [(scenario.name, self._curves[scenario.id]) for scenario in scenarios]
         running = [
             (name, curve.ink, curve.run.progress)
             for name, curve in curves
             if curve.run and curve.run.progress
         ]
-        lines = [_line(name, curve) for name, curve in curves if curve.trace]
-        if not lines:
-            self.show_hint(
-                "The distance shows here once a solve has a plan."
-                if running
-                else "Choose Optimize, or run a scenario below, to watch the distance fall."
-            )
+        if lines := [_line(name, curve) for name, curve in curves if curve.trace]:
+            self._show_curves(lines)
+        elif running:
+            self.show_hint("The distance shows here once a solve has a plan.")
         else:
-            baselines = (
-                (evaluation.baseline_name, evaluation.baseline, "text"),
-                (FREQUENCY_NAME, evaluation.frequency, "muted"),
-            )
-            self.chart.show_lines(
-                lines,
-                Axis("Time", " s"),
-                Axis.length(
-                    "Distance", project.unit, max(curve.trace[0][1] for _, curve in curves if curve.trace)
-                ),
-                references=[
-                    Reference(name, figures.fitted.total, ink) for name, figures, ink in baselines if figures
-                ],
-                from_zero=False,
-            )
+            self.show_hint("Choose Optimize, or run a scenario below, to watch the distance fall.")
         self.show_only(2 if running else 1)
+        if running:
+            self._show_shares_done(running)
+
+    def _show_curves(self, lines: list[Line]) -> None:
+        evaluation = self.document.evaluation
+        longest = float(np.concatenate([np.asarray(line.y, float) for line in lines]).max())
+        references = []
+        if evaluation.frequency:
+            references.append(Reference(FREQUENCY_NAME, evaluation.frequency.fitted.total))
+        if evaluation.baseline and evaluation.baseline.fitted.total <= _FARTHEST_BASELINE * longest:
+            references.append(Reference(evaluation.baseline_name, evaluation.baseline.fitted.total, "text"))
+        distance = Axis.length("Distance", self.document.project.unit, longest)
+        self.chart.show_lines(lines, Axis("Time", " s"), distance, references=references, from_zero=False)
+
+    def _show_shares_done(self, running: list[tuple[str, int, Progress]]) -> None:
+        names, inks, reports = zip(*running, strict=True)
         waiting = len(self.document.runs) - len(self.document.runs.running())
         self.done.set_title(f"Share done, {wording.count(waiting)} waiting" if waiting else "Share done")
         self.done.show_bars(
-            [name for name, _, _ in running],
-            [
-                Bars(
-                    "", [progress.fraction for _, _, progress in running], inks=[ink for _, ink, _ in running]
-                )
-            ],
+            names,
+            [Bars("", [report.fraction for report in reports], inks=inks)],
             Axis("", "%", 0.01, decimals=0),
             references=[Reference("", 1.0)],
-            notes=[progress.stage for _, _, progress in running],
+            notes=[report.stage for report in reports],
         )
 
     def _note_runs(self) -> None:

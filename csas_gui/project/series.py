@@ -103,6 +103,12 @@ class ZoneMatrix:
         sizes = np.diff(self.starts)
         return _ratio(self.together, np.outer(sizes, sizes) - np.diag(sizes))
 
+    @cached_property
+    def against_chance(self) -> Floats:
+        """Each cell over what its row's and column's totals would give it, if no SKUs favoured each other."""
+        totals = self.together.sum(axis=1)
+        return _ratio(self.together * totals.sum(), np.outer(totals, totals))
+
     @property
     def share_within_zones(self) -> float | None:
         """Of all the times that two SKUs are ordered together, the share in which they lie in one zone."""

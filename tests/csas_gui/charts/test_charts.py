@@ -125,6 +125,16 @@ def test_ticks_are_round_begin_at_zero_and_never_split_a_count(lines, tmp_path):
     assert {"0.0 km", "1.5 km", "3.0 km"} <= set(texts)
 
 
+def test_figures_at_the_bars_are_left_out_rather_than_cut_off(shown, tmp_path):
+    chart = BarChart("Trips")
+    chart.sideways = True
+    chart.show_bars(["a"], [Bars("", [123456789])], Axis.count())
+    assert "123,456,789" in texts_in(shown(chart), tmp_path)
+    chart.resize(180, 320)
+    QApplication.processEvents()
+    assert "123,456,789" not in texts_in(chart, tmp_path)
+
+
 def test_markup_stays_text_everywhere(shown, tmp_path):
     bars, lines = BarChart(f"1{MARKUP}"), LineChart("")
     bars.show_bars(

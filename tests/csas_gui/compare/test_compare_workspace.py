@@ -183,7 +183,7 @@ def test_the_matrix_sets_the_scenario_beside_the_baseline(opened, read):
     page = opened(project.with_scenario(scenario), CorrelationPage).page
     assert page.before.title == "Today: 66.7% of pairs in one zone"
     assert page.after.title == "Joined: 100.0% of pairs in one zone"
-    assert any(text.endswith("zone 1\nTogether in 1 order") for text in read(page.after, 4))
+    assert any("zone 1\nTogether in 1 order\n" in text for text in read(page.after, 4))
 
 
 def test_the_abc_curve(opened, read):

@@ -120,6 +120,14 @@ def test_skus_that_are_ordered_together_lie_side_by_side():
     assert {frozenset(names[:2]), frozenset(names[2:])} == {frozenset("ac"), frozenset("bd")}
 
 
+def test_a_rare_pair_that_only_meets_itself_stands_out_against_chance():
+    """T adds up to 8, the rows of a and b to 3 each, and those of c and d to 1."""
+    orders = Orders.from_lists(["ab", "ab", "ab", "cd"])
+    matrix = zone_matrix(row("1"), orders, Plan(orders.skus, np.arange(4)))
+    a, b, c, d = np.argsort(matrix.skus)
+    assert matrix.against_chance[[a, c, a], [b, d, c]] == pytest.approx([8 / 3, 8, 0])
+
+
 def test_a_plan_that_places_nothing_has_an_empty_matrix():
     project = paper_project()
     matrix = zone_matrix(project.layout, project.fitted, Plan.empty())

@@ -91,8 +91,10 @@ class BatchesTab(QWidget):
         self._task = self._asked_for = None
 
     def _build_bar(self) -> QWidget:
-        self.batch_size = QSpinBox(minimum=MIN_BATCH_SIZE, maximum=_LARGEST_BATCH, keyboardTracking=False)
-        self.minutes = QDoubleSpinBox(minimum=0.1, maximum=600, decimals=1, keyboardTracking=False)
+        self.batch_size = QSpinBox(minimum=MIN_BATCH_SIZE, maximum=_LARGEST_BATCH)
+        self.minutes = QDoubleSpinBox(minimum=0.1, maximum=600, decimals=1)
+        for field in (self.batch_size, self.minutes):
+            field.setKeyboardTracking(False)
         self.batch_size.valueChanged.connect(self._set_batch_size)
         self.minutes.valueChanged.connect(self._set_minutes)
         exports = Exports(self._document, self)

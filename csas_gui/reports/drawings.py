@@ -20,7 +20,7 @@ BAR_PITCH = 14.0
 FLOOR_MARGIN = 26.0
 
 _GROUP_GAP = 7.0
-_NAME_WIDTH, _VALUE_WIDTH = 150.0, 150.0
+_WIDEST_NAME = 170.0
 _FLOOR_SHARPNESS = 4
 _FLOOR_FINENESS = 2
 """The floor's painter rules lines for a screen. On paper they are so many times finer."""
@@ -50,16 +50,17 @@ def pale(colour: QColor | str) -> QColor:
 def draw_bars(pages: Pages, groups: Sequence[BarGroup]) -> None:
     """Sideways bars on one scale from 0, each with its value."""
     longest = max(bar.value for group in groups for bar in group.bars) or 1
-    names = min(max(pages.width_of(group.name, STRONG) for group in groups) + 14, _NAME_WIDTH)
+    names = min(max(pages.width_of(group.name, STRONG) for group in groups) + 14, _WIDEST_NAME)
+    values = max(pages.width_of(bar.text, STRONG) for group in groups for bar in group.bars) + 8
     for group in groups:
         box = pages.block(group.height)
         style = STRONG if group.stressed else BODY
         pages.write(QRectF(0, box.top(), names - 10, box.height() - _GROUP_GAP), group.name, style)
         for place, bar in enumerate(group.bars):
-            width = (box.width() - names - _VALUE_WIDTH) * bar.value / longest
+            width = (box.width() - names - values) * bar.value / longest
             shape = QRectF(names, box.top() + place * BAR_PITCH, width, BAR_PITCH - 2)
             pages.panel(shape, bar.colour, radius=1.5)
-            value = QRectF(shape.right() + 6, shape.top(), _VALUE_WIDTH - 6, shape.height())
+            value = QRectF(shape.right() + 6, shape.top(), values - 6, shape.height())
             pages.write(value, bar.text, Style(10, bold=True) if group.stressed else SMALL)
 
 

@@ -87,7 +87,7 @@ class _Report:
         light, inner = mix(INK.accent, INK.surface, 0.82).name(), box.adjusted(20, 14, -20, 0)
         title = f"Slotting proposal · {self.project.name} · {self.scenario.name}"
         pages.write(QRectF(inner.left(), inner.top(), inner.width(), 16), title, Style(12, light))
-        claim = f"{_change(fitted if recent is None else recent)} than {than}".capitalize()
+        claim = f"{_change(fitted if recent is None else recent)} walking than {than}"
         pages.write(
             QRectF(inner.left(), inner.top() + 18, inner.width(), 40), claim, Style(26, INK.surface, True)
         )
@@ -169,7 +169,8 @@ class _Report:
             comparison = entry.figures.on_recent or entry.figures.on_fitted
             text = length(comparison.after.total, self.project.unit)
             if entry is not self.baseline:
-                text += f"  ({percent(-(comparison.saving or 0), signed=True)})"
+                moves = "" if entry.figures.moves is None else f" in {count(entry.figures.moves, 'move')}"
+                text += f" · {_change(comparison.saving or 0)}{moves}"
             colour = QColor(INK.accent) if entry is self.chosen else pale(INK.wall)
             stale = entry.scenario is not None and entry.scenario.id in self.evaluation.stale
             name = entry.name + " (out of date)" * stale
@@ -241,4 +242,4 @@ class _Report:
 
 
 def _change(saving: float) -> str:
-    return f"{percent(abs(saving))} {'less' if saving >= 0 else 'more'} walking"
+    return f"{percent(abs(saving))} {'less' if saving >= 0 else 'more'}"

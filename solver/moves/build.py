@@ -1,17 +1,18 @@
 """Makes the move list that leads from one plan to another."""
 
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import CancelledError
 from itertools import chain
 
 import numpy as np
 
-from sim import InputError, Layout, Orders, Plan
+from sim import InputError, Layout, Orders, Plan, walk
 from sim.errors import name_some
+from sim.slots import NO_SLOT
 from solver.moves.meter import Meter
 from solver.moves.sequence import Sequencer
-from solver.moves.steps import Batch, MoveList
+from solver.moves.steps import LEAST_SAVING, STAGING, Batch, MoveList, Step
 from solver.moves.threads import threads_between
 from solver.run import Progress
 
@@ -60,17 +61,34 @@ def move_list(
             advance("Measuring each move", 0.0, 0.3, appraised)
         sequencer.add(thread)
 
-    meter = Meter(layout, orders, current)
-    distance = meter.distance
-    batches: list[Batch] = []
-    handled = 0
-    for steps in sequencer.batches():
-        before = meter.distance
-        meter.carry_out(steps)
-        batches.append(Batch(tuple(steps), before - meter.distance, distance - meter.distance))
-        handled += batches[-1].moves
-        advance("Putting the moves in order", 0.3, 1.0, handled)
-    return MoveList(current, tuple(batches), batch_size, distance)
+    def measured(batches: Iterable[Sequence[Step]], stage: str, begin: float, end: float) -> Iterator[Batch]:
+        meter, handled = Meter(layout, orders, current), 0
+        at_start = meter.distance
+        for steps in batches:
+            before = meter.distance
+            meter.carry_out(steps)
+            batch = Batch(tuple(steps), before - meter.distance, at_start - meter.distance)
+            handled += batch.moves
+            advance(stage, begin, end, handled)
+            yield batch
+
+    drafts = _richest_first(measured(sequencer.batches(), "Putting the moves in order", 0.3, 0.9))
+    batches = measured((draft.steps for draft in drafts), "Measuring the batches", 0.9, 1.0)
+    return MoveList(current, tuple(batches), batch_size, walk(layout, orders, current).total)
+
+
+def _richest_first(batches: Iterable[Batch]) -> list[Batch]:
+    """Filling a batch up can make it poorer than a later one, which passes it if they share no slot."""
+    ranked: list[tuple[Batch, float, set[int]]] = []
+    for batch in batches:
+        rate = batch.saving / batch.moves
+        slots = {slot for step in batch.steps for slot in (step.source, step.destination)}
+        slots -= {STAGING, NO_SLOT}
+        place = len(ranked)
+        while place and ranked[place - 1][1] < rate - LEAST_SAVING and slots.isdisjoint(ranked[place - 1][2]):
+            place -= 1
+        ranked.insert(place, (batch, rate, slots))
+    return [batch for batch, _, _ in ranked]
 
 
 def _completed(target: Plan, current: Plan) -> Plan:

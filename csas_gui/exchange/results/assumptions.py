@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from csas_gui.project.method_kinds import method_title
 from csas_gui.project.project import Project, Unit
 from csas_gui.project.scenario import Scenario
 from csas_gui.project.wording import METRES_PER, count
@@ -52,7 +53,7 @@ def terms_of(project: Project, scenario: Scenario) -> str:
     """How a scenario's plan was made, and under which rules."""
     rules, pins = scenario.rules, int(project.pinned.placed.sum())
     terms = [
-        f"method {scenario.method.name}",
+        f"Method: {method_title(scenario.method)}",
         "then changed by hand" if scenario.outcome and scenario.outcome.edited else "",
         "SKUs stay in their blocks" if rules.keep_blocks else "SKUs may change block",
         f"at most {count(rules.max_moves, 'move')}" if rules.max_moves is not None else "",
@@ -60,8 +61,7 @@ def terms_of(project: Project, scenario: Scenario) -> str:
         count(pins, "pinned SKU") if pins else "",
         "storage classes kept" if project.sku_classes else "",
     ]
-    text = "; ".join(filter(None, terms))
-    return f"{text[0].upper()}{text[1:]}."
+    return "; ".join(filter(None, terms)) + "."
 
 
 def _orders(orders: Orders) -> str:

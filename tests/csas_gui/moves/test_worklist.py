@@ -1,4 +1,3 @@
-import json
 from dataclasses import replace
 
 import numpy as np
@@ -7,9 +6,10 @@ import pytest
 from csas_gui.moves.worklist import known_worklist, with_batches_done, worklist_of
 from csas_gui.project.basis import is_stale
 from csas_gui.project.project import Handling
+from csas_gui.project.project_file import open_project, save_project
 from csas_gui.project.running import run_scenario
 from csas_gui.project.scenario import Scenario
-from sim import InputError, Plan
+from sim import InputError
 from solver import Frequency
 from tests.instances import random_project
 
@@ -26,18 +26,11 @@ def marked(project, done):
     return with_batches_done(project, scenario, worklist_of(project, scenario).moves, done)
 
 
-def reopened(project):
-    """As from a file: equal values, with nothing remembered about them."""
-    (scenario,) = project.scenarios
-    plan, details = Plan(scenario.plan.skus, scenario.plan.slots), json.dumps(scenario.outcome.details)
-    outcome = replace(scenario.outcome, plan=plan, details=json.loads(details))
-    return project.with_scenario(replace(scenario, outcome=outcome))
-
-
 @pytest.mark.parametrize("done", [1, 3, 12])
-def test_a_list_goes_on_with_the_same_batches_even_after_reopening(project, done):
+def test_a_list_goes_on_with_the_same_batches_even_after_reopening(project, done, tmp_path):
     moves = worklist_of(project, *project.scenarios).moves
-    later = reopened(marked(project, done))
+    save_project(marked(project, done), tmp_path / "begun.csas")
+    later = open_project(tmp_path / "begun.csas")
     assert later.current == moves.plan_after(done)
     assert not is_stale(later, *later.scenarios)
     assert known_worklist(later, *later.scenarios) is None

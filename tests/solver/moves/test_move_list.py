@@ -212,3 +212,14 @@ def test_cancelling_ends_the_work_at_once():
     with pytest.raises(CancelledError):
         move_list(layout, orders, *plans, on_progress=on_progress, cancel=cancel)
     assert len(reports) == 1
+
+
+def test_a_batch_that_was_filled_up_with_poor_moves_lets_a_richer_one_pass():
+    layout = row("1234")
+    far = {"a": "01-L-03-1", "b": "02-L-03-1", "c": "03-L-03-1", "d": "04-L-03-1"}
+    near = {"x": "02-L-01-1", "y": "02-R-01-1"}
+    orders = Orders.from_lists(["a"] * 10 + ["b"] * 24 + ["c", "d"])
+    target = {"a": "01-L-01-1", "c": "03-L-01-1", "d": "04-L-01-1"}
+    target |= {"b": near["x"], "x": near["y"], "y": far["b"]}
+    moves = move_list(layout, orders, *(Plan.from_names(layout, each) for each in (far | near, target)), 3)
+    assert [batch.saving for batch in moves.batches] == pytest.approx([24 * 8, 12 * 8])

@@ -6,7 +6,7 @@ from typing import Any
 
 from csas_gui.commands.inputs import check_outputs, load, settings_from
 from csas_gui.commands.solving import print_savings, run_interruptibly, tell_remarks
-from csas_gui.commands.terminal import print_json
+from csas_gui.commands.terminal import print_json, tell
 from csas_gui.exchange.flags import reading_options
 from csas_gui.exchange.load import Sources
 from csas_gui.exchange.results import write_moves, write_plan
@@ -52,6 +52,8 @@ def run(options: Namespace) -> None:
             classes=project.sku_classes,
         )
         write_moves(project, moves, options.moves_out)
+        for warning in moves.warnings:
+            tell(f"Warning: {warning}")
 
     tell_remarks(evaluation, scenario)
     if options.json:

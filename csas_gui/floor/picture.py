@@ -120,12 +120,12 @@ class FloorPicture:
 
 
 def paint_scale_bar(painter: QPainter, viewport: Viewport, unit: Unit, theme: Theme) -> None:
-    """A bar of a round length, in the lower left corner."""
+    """A bar of a round length, in the upper left corner."""
     pixels_per_unit = viewport.scale * METRES_PER[unit]
     longest = 90 / pixels_per_unit
     power = 10 ** math.floor(math.log10(longest))
     size = max(step * power for step in (1, 2, 5) if step == 1 or step * power <= longest)
-    left, right, y = 12.0, 12 + size * pixels_per_unit, viewport.height - 10
+    left, right, y = 12.0, 12 + size * pixels_per_unit, 24.0
     painter.setPen(QPen(QColor(theme.muted), 1))
     painter.drawPolyline([QPointF(left, y - 4), QPointF(left, y), QPointF(right, y), QPointF(right, y - 4)])
     painter.drawText(QPointF(left + 4, y - 5), f"{size:g} {unit}")

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QCheckBox,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -23,6 +24,7 @@ from csas_gui.look import spacing
 from csas_gui.look.icons import icon
 
 Role = Literal["", "muted", "heading", "figure", "title", "good", "caution", "bad"]
+Widget = TypeVar("Widget", bound=QWidget)
 Box = TypeVar("Box", bound=QBoxLayout)
 
 STRETCH = None
@@ -34,6 +36,18 @@ def label(text: str = "", role: Role = "", *, wrap: bool = False) -> QLabel:
     widget = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     widget.setProperty("role", role)
     return widget
+
+
+def named(widget: Widget, name: str) -> Widget:
+    """Give a widget that has no label a name for screen readers."""
+    widget.setAccessibleName(name)
+    return widget
+
+
+def check_box(text: str, checked: bool) -> QCheckBox:
+    box = QCheckBox(text)
+    box.setChecked(checked)
+    return box
 
 
 def restyle(widget: QWidget, name: str, value: object) -> None:

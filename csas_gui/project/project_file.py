@@ -112,7 +112,7 @@ def _write(archive: Archive, project: Project) -> None:
         project.current is not None,
         project.shift,
         project.handling,
-        project.backdrop and _StoredBackdrop(**_same_fields(project.backdrop, _StoredBackdrop)),
+        _StoredBackdrop(**_same_fields(project.backdrop, _StoredBackdrop)) if project.backdrop else None,
         project.sku_names,
         project.sku_classes,
         tuple(map(_stored, project.scenarios)),
@@ -136,7 +136,7 @@ def _write(archive: Archive, project: Project) -> None:
 
 
 def _stored(scenario: Scenario) -> _StoredScenario:
-    outcome = scenario.outcome and _StoredOutcome(**_same_fields(scenario.outcome, _StoredOutcome))
+    outcome = _StoredOutcome(**_same_fields(scenario.outcome, _StoredOutcome)) if scenario.outcome else None
     method = scenario.method
     return _StoredScenario(
         scenario.id,
@@ -189,7 +189,7 @@ def _read(archive: Archive) -> Project:
         contents.shift,
         contents.handling,
         contents.unit,
-        contents.backdrop and Backdrop(archive.read("backdrop.png"), **vars(contents.backdrop)),
+        Backdrop(archive.read("backdrop.png"), **vars(contents.backdrop)) if contents.backdrop else None,
         contents.synthetic,
     )
 

@@ -41,7 +41,7 @@ class Scenario:
     error: str | None = None
     """Why the last run failed."""
     id: str = field(default_factory=new_id)
-    ticket: str | None = field(default=None, compare=False)
+    ticket: str | None = None
     """Names the run that this scenario waits for, so that its result finds it through undo and redo."""
 
     @property

@@ -18,21 +18,27 @@ class Scored:
     evaluation: Evaluation
     scenario: Scenario | None
 
+    @property
+    def has_days(self) -> bool:
+        """False where orders without dates make one long day."""
+        return self.figures.shift.hours_per_year is not None
+
 
 @dataclass(frozen=True)
 class Kind:
     """How a figure is shown, and the unit and factor of its bare number in a spreadsheet."""
 
     show: Callable[[float, Unit], str]
+    widest: str
     suffix: str = ""
     factor: float = 1.0
 
 
-LENGTH = Kind(wording.length, " (m)")
-SHARE = Kind(lambda value, _: wording.percent(value), " (%)", 100)
-TIME = Kind(lambda value, _: wording.duration(value), " (s)")
-WHOLE = Kind(lambda value, _: wording.count(round(value)))
-DECIMAL = Kind(lambda value, _: f"{value:.2f}")
+LENGTH = Kind(wording.length, "00,000.0 km", " (m)")
+SHARE = Kind(lambda value, _: wording.percent(value), "-000.0%", " (%)", 100)
+TIME = Kind(lambda value, _: wording.duration(value), "000 h 00 min", " (s)")
+WHOLE = Kind(lambda value, _: wording.count(round(value)), "000,000")
+DECIMAL = Kind(lambda value, _: f"{value:.2f}", "00.00")
 
 
 @dataclass(frozen=True)
@@ -51,19 +57,19 @@ FIGURE_COLUMNS = (
     Column(
         "Saving",
         SHARE,
-        lambda row: row.scenario and row.figures.fitted_saving,
+        lambda row: row.figures.fitted_saving if row.scenario else None,
         "Walking saved on the fitted orders, which the plan was made from.",
     ),
     Column(
         "Recent saving",
         SHARE,
-        lambda row: row.scenario and row.figures.recent_saving,
+        lambda row: row.figures.recent_saving if row.scenario else None,
         "Walking saved on the recent orders, which no solver sees. The best guide to next month.",
     ),
     Column(
         "Moves",
         WHOLE,
-        lambda row: row.scenario and row.figures.moves,
+        lambda row: row.figures.moves if row.scenario else None,
         "SKUs whose slot differs from today's.",
     ),
     Column("Distance", LENGTH, lambda row: row.figures.fitted.total, "Walked on the fitted orders."),
@@ -88,12 +94,15 @@ FIGURE_COLUMNS = (
         "Picks/hour", WHOLE, lambda row: row.figures.shift.overall.picks_per_hour, "Per picker and busy hour."
     ),
     Column(
-        "Day", TIME, lambda row: row.figures.shift.mean_day_seconds, "The time to finish the average day."
+        "Day",
+        TIME,
+        lambda row: row.figures.shift.mean_day_seconds if row.has_days else None,
+        "The time to finish the average day.",
     ),
     Column(
         "Days over",
         WHOLE,
-        lambda row: row.figures.shift.days_over_shift,
+        lambda row: row.figures.shift.days_over_shift if row.has_days else None,
         "Days that take longer than a shift.",
     ),
     Column(

@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from csas_gui.look import spacing
-from csas_gui.look.widgets import STRETCH, column, label, plain_tip, row
+from csas_gui.look.widgets import STRETCH, check_box, column, label, named, plain_tip, row
 from csas_gui.project.by_hand import ByHand
 from csas_gui.project.method_kinds import METHOD_KINDS, method_title
 from csas_gui.project.project import Project
@@ -69,8 +69,8 @@ class ScenarioDialog(QDialog):
             form, self._page_area, self._rules, self._time, margin=spacing.LARGE, gap=spacing.MEDIUM
         )
         if account := _account(scenario):
-            notes = QPlainTextEdit(
-                account, readOnly=True, accessibleName="Notes of the last run", tabChangesFocus=True
+            notes = named(
+                QPlainTextEdit(account, readOnly=True, tabChangesFocus=True), "Notes of the last run"
             )
             notes.setFixedHeight(5 * notes.fontMetrics().height())
             content.addWidget(notes)
@@ -98,13 +98,13 @@ class ScenarioDialog(QDialog):
         return self._pages[self.kind.currentData()]
 
     def _make_rules(self, rules: Rules) -> QLayout:
-        self.keep_blocks = QCheckBox("&Keep each SKU in its block", checked=rules.keep_blocks)
-        self.limit_moves = QCheckBox("Move at m&ost", checked=rules.max_moves is not None)
-        self.moves = QSpinBox(maximum=_LARGEST, suffix=" SKUs", accessibleName="Move budget")
+        self.keep_blocks = check_box("&Keep each SKU in its block", rules.keep_blocks)
+        self.limit_moves = check_box("Move at m&ost", rules.max_moves is not None)
+        self.moves = named(QSpinBox(maximum=_LARGEST, suffix=" SKUs"), "Move budget")
         self.moves.setValue(40 if rules.max_moves is None else min(rules.max_moves, _LARGEST))
         self.balance = QCheckBox("&Balance: no picker above their block's mean by more than")
         self.balance.setChecked(rules.balance is not None)
-        self.percent = QDoubleSpinBox(maximum=10_000, decimals=1, suffix=" %", accessibleName="Balance")
+        self.percent = named(QDoubleSpinBox(maximum=10_000, decimals=1, suffix=" %"), "Balance")
         self.percent.setValue(10 if rules.balance is None else rules.balance)
         for box in (self.limit_moves, self.balance):
             box.toggled.connect(self._update)

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QWidget
 
-from csas_gui.look.widgets import STRETCH, column, label, plain_tip, row
+from csas_gui.look.widgets import STRETCH, column, label, named, plain_tip, row
 from csas_gui.project.method_kinds import METHOD_KINDS
 from csas_gui.project.project import Project
 from csas_gui.project.wording import count
@@ -30,7 +30,7 @@ class MethodPage(QWidget):
 class _DistancePage(MethodPage):
     def __init__(self, method: Distance, dated: bool) -> None:
         super().__init__(method)
-        self._weighting = QComboBox(accessibleName="Weight of older orders")
+        self._weighting = named(QComboBox(), "Weight of older orders")
         self._weighting.setToolTip(
             plain_tip(
                 "Automatic tries several weightings on the last of the fitted orders, and keeps the best."

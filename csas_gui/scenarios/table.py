@@ -1,7 +1,7 @@
 """The scenario table with its tool bar. Its current row is the document's selected scenario."""
 
 from PySide6.QtCore import QItemSelectionModel, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QKeySequence, QPainter
+from PySide6.QtGui import QColor, QKeySequence, QPainter, QPalette
 from PySide6.QtWidgets import (
     QApplication,
     QStyledItemDelegate,
@@ -20,6 +20,7 @@ from csas_gui.look.theme import theme
 from csas_gui.look.widgets import action, column
 from csas_gui.project.scenario import Scenario
 from csas_gui.scenarios.actions import ScenarioActions
+from csas_gui.scenarios.columns import FIGURE_COLUMNS
 from csas_gui.scenarios.model import FIRST_FIGURE, METHOD, NAME, PROGRESS_ROLE, STATE, Index, ScenarioModel
 
 _TEXT_WIDTHS = {NAME: 17, METHOD: 19, STATE: 14}
@@ -64,6 +65,7 @@ class ScenarioTable(QWidget):
         self.view.addActions([commands.adopt, commands.export_model])
         self.view.activated.connect(commands.edit.trigger)
         self.view.selectionModel().selectionChanged.connect(self._select)
+        self.model.modelReset.connect(self._show_selection)
         document.changed.connect(self._follow)
         document.runs.progressed.connect(self._update_controls)
         self._follow(Change.SELECTION)
@@ -76,10 +78,11 @@ class ScenarioTable(QWidget):
         return [scenario for scenario in scenarios if scenario]
 
     def _make_view(self) -> QTableView:
-        view = QTableView(showGrid=False, wordWrap=False, tabKeyNavigation=False)
+        view = QTableView(showGrid=False, wordWrap=False)
+        view.setTabKeyNavigation(False)
         view.setAccessibleName("Scenarios")
         view.setModel(self.model)
-        view.setItemDelegateForColumn(STATE, _ProgressDelegate(view))
+        view.setItemDelegateForColumn(STATE, _StateDelegate(view))
         view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         view.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
@@ -94,10 +97,12 @@ class ScenarioTable(QWidget):
         view.setSortingEnabled(True)
         for index in range(self.model.columnCount()):
             title = self.model.headerData(index, Qt.Orientation.Horizontal)
-            longest = (
-                "0" * _TEXT_WIDTHS[index] if index < FIRST_FIGURE else max(title, "00,000.0 km", key=len)
+            widest = (
+                "0" * _TEXT_WIDTHS[index]
+                if index < FIRST_FIGURE
+                else FIGURE_COLUMNS[index - FIRST_FIGURE].kind.widest
             )
-            view.setColumnWidth(index, metrics.horizontalAdvance(longest) + spacing.LARGE)
+            view.setColumnWidth(index, max(map(metrics.horizontalAdvance, (title, widest))) + spacing.LARGE)
         return view
 
     def _make_toolbar(self) -> QToolBar:
@@ -156,7 +161,15 @@ class ScenarioTable(QWidget):
         )
 
 
-class _ProgressDelegate(QStyledItemDelegate):
+class _StateDelegate(QStyledItemDelegate):
+    """Keeps a state's colour in a selected row, and underlines a run with its progress."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        option.palette.setColor(
+            QPalette.ColorRole.HighlightedText, index.data(Qt.ItemDataRole.ForegroundRole)
+        )
+
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
         fraction = index.data(PROGRESS_ROLE)

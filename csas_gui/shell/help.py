@@ -38,7 +38,8 @@ class Manual(QDialog):
 
 class _Pages(QTextBrowser):
     def __init__(self) -> None:
-        super().__init__(openLinks=False, accessibleName="Manual")
+        super().__init__(openLinks=False)
+        self.setAccessibleName("Manual")
         self.anchorClicked.connect(self._follow_link)
         self.sourceChanged.connect(self._dress)
 

@@ -153,7 +153,8 @@ class Menus(QObject):
             self._export.addActions(export_actions(self._window.document, self._window))
 
     def _fill_tools(self) -> None:
-        self._tools.clear()
+        for command in self._tools.actions():  # PySide's `clear` would destroy the workspace's actions.
+            self._tools.removeAction(command)
         if workspace := self._window.workspaces.current:
             self._tools.addActions(workspace.actions())
 

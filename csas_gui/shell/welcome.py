@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QLabel, QListWidget, QListWidgetItem, QWid
 
 from csas_gui.look import spacing
 from csas_gui.look.icons import icon
-from csas_gui.look.widgets import STRETCH, button, column, framed, label, plain_tip, row
+from csas_gui.look.widgets import STRETCH, button, column, framed, label, named, plain_tip, row
 from csas_gui.shell.preferences import recent_projects
 
 _CARD = QSize(280, 250)
@@ -22,7 +22,7 @@ class Welcome(QWidget):
         self.sample = button("Open the sample", sample.trigger, primary=True)
         self.own_files = button("Start from my files", own_files.trigger)
         self.open_project = button("Open a project…", open_project.trigger)
-        self.recent = QListWidget(accessibleName="Recent projects")
+        self.recent = named(QListWidget(), "Recent projects")
         self.recent.setStyleSheet("QListWidget { border: 0; } QListWidget::item { padding: 2px 0; }")
         self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.recent.itemClicked.connect(self._choose)

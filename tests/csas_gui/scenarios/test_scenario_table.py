@@ -1,0 +1,97 @@
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+from csas_gui.project.scenario import Scenario
+from csas_gui.scenarios import actions
+from csas_gui.scenarios.dialog import ScenarioDialog
+from csas_gui.scenarios.model import FIRST_FIGURE, NAME, STATE
+from csas_gui.scenarios.table import ScenarioTable
+from solver import Distance, Frequency, Random, Rules, Stop, preset
+from tests.instances import paper_project
+
+
+@pytest.fixture
+def table(document, qtbot, settle):
+    made = ScenarioTable(document)
+    qtbot.addWidget(made)
+    made.resize(1200, 600)
+    made.show()
+    qtbot.waitUntil(made.isActiveWindow)
+    document.run("Run", [Scenario("=1+1", Random()), Scenario("<b>x", Frequency())])
+    settle()
+    return made
+
+
+def cells(table, column):
+    return [table.model.index(row, column).data() for row in range(table.model.rowCount())]
+
+
+def click(qtbot, table, row):
+    centre = table.view.visualRect(table.model.index(row, NAME)).center()
+    qtbot.mouseClick(table.view.viewport(), Qt.LeftButton, pos=centre)
+
+
+def test_a_click_selects_and_sorting_keeps_the_selection_and_the_baseline(table, document, qtbot):
+    click(qtbot, table, 2)
+    assert document.scenario.name == "<b>x"
+    table.view.sortByColumn(FIRST_FIGURE, Qt.DescendingOrder)
+    assert cells(table, NAME) == ["Today", "<b>x", "=1+1"]
+    assert table.chosen() == [document.scenario]
+    assert cells(table, FIRST_FIGURE)[1] == f"{document.figures.fitted_saving:.1%}"
+
+
+def test_rename_duplicate_and_delete_by_keys_and_undo(table, document, qtbot):
+    click(qtbot, table, 1)
+    qtbot.keyClick(table.view, Qt.Key_F2)
+    qtbot.keyClicks(QApplication.focusWidget(), "Luck\r")
+    qtbot.waitUntil(lambda: document.scenario.name == "Luck")
+    qtbot.keyClick(table.view, Qt.Key_D, Qt.ControlModifier)
+    assert cells(table, NAME) == ["Today", "Luck", "<b>x", "Luck (2)"]
+    qtbot.keyClick(table.view, Qt.Key_Delete)
+    assert cells(table, NAME) == ["Today", "Luck", "<b>x"]
+    document.undo_stack.undo()
+    assert document.scenario.name == "Luck (2)"
+
+
+def test_a_copy_has_bare_numbers_and_no_formulas(table, document):
+    table.copy.trigger()
+    heading, today, first, _ = (line.split("\t") for line in QApplication.clipboard().text().splitlines())
+    assert (
+        float(today[heading.index("Distance (m)")].replace(",", "."))
+        == document.evaluation.baseline.fitted.total
+    )
+    assert first[0] == "'=1+1"
+
+
+def test_rows_show_stale_results_and_failures(table, document, settle):
+    document.edit("Classes", replace(document.project, sku_classes={"s0": "cold"}))
+    document.select(document.project.scenarios[0].id)
+    table.commands.run.trigger()
+    settle()
+    _, failed, stale = cells(table, STATE)
+    assert failed.startswith("Failed: The rules cannot all hold")
+    assert stale == "Stale"
+
+
+def test_the_papers_16_are_one_action_and_are_not_added_twice(table, document, settle, monkeypatch):
+    monkeypatch.setattr(actions, "PAPER_STOP", Stop(steps=500))
+    document.open(paper_project())
+    for _ in range(2):
+        table.commands.run_paper.trigger()
+        settle()
+    assert cells(table, NAME)[1:] == [f"CSAS {number}" for number in range(1, 17)]
+    assert set(cells(table, STATE)[1:]) == {"Done"}
+
+
+def test_the_dialog_sets_a_move_budget_only_where_the_method_keeps_it(document, qtbot):
+    blank = Scenario("", Distance())
+    dialog = ScenarioDialog(document.project, blank)
+    qtbot.addWidget(dialog)
+    dialog.limit_moves.click()
+    dialog.moves.setValue(30)
+    assert dialog.applied_to(blank) == replace(blank, name="30 moves", rules=Rules(max_moves=30))
+    dialog.kind.setCurrentText("CSAS")
+    assert dialog.applied_to(blank) == replace(blank, name="CSAS 15", method=preset(15))

@@ -70,7 +70,7 @@ class CodesDialog(FloorDialog):
 
         def build() -> Draft:
             racks = racks_from_codes(codes, replace(pattern or guess_pattern(codes), facing=facing))
-            left_out = f"Left out, since their shape differs from the others': {name_some(racks.misfits)}."
+            left_out = f"Left out, since they are not shaped like the others: {name_some(racks.misfits)}."
             return Draft(racks.layout(arrangement), left_out if racks.misfits else "")
 
         return build

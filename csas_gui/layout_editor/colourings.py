@@ -1,6 +1,5 @@
 """The floor in the colours of its zones, its blocks or its storage classes, with a legend for each."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -15,15 +14,12 @@ from sim.slots import slots_of
 
 _STRENGTH = 0.6
 
-Legend = list[tuple[str, QColor]]
+Swatches = tuple[tuple[str, QColor], ...]
 
 
 class Colours(NamedTuple):
     slots: Ints
-    legend: Legend
-
-
-Colouring = Callable[[Layout], Colours]
+    legend: Swatches
 
 
 def category_colour(index: int) -> QColor:
@@ -43,12 +39,12 @@ def classes(layout: Layout) -> Colours:
     names, slots = storage_classes(layout), slots_of(layout)
     entries = np.full(len(slots), len(names))
     entries[list(slots.storage_class)] = [names.index(name) for name in slots.storage_class.values()]
-    return _coded(entries, [*_legend(names), ("No class", mix(theme().floor, theme().wall, 0.4))])
+    return _coded(entries, (*_legend(names), ("No class", mix(theme().floor, theme().wall, 0.4))))
 
 
-def _legend(names: list[str]) -> Legend:
-    return [(name, category_colour(index)) for index, name in enumerate(names)]
+def _legend(names: list[str]) -> Swatches:
+    return tuple((name, category_colour(index)) for index, name in enumerate(names))
 
 
-def _coded(entries: Ints, legend: Legend) -> Colours:
+def _coded(entries: Ints, legend: Swatches) -> Colours:
     return Colours(np.array([colour.rgba() for _, colour in legend], np.uint32)[entries], legend)

@@ -2,21 +2,18 @@
 
 import math
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from csas_gui.floor.tool import Layer
 from csas_gui.floor.viewport import Viewport
 from csas_gui.layout_editor import ink
-from csas_gui.layout_editor.colourings import Legend
 from csas_gui.layout_editor.editor import Editor
-from csas_gui.look import spacing
 from csas_gui.look.theme import faded, theme
 from csas_gui.project.wording import METRES_PER
 from sim.faults import Fault
 
 _CLOSEST_GRID_LINES = 14
-_WIDEST_LEGEND_TEXT = 140
 
 
 class GridLayer(Layer):
@@ -79,40 +76,11 @@ class FaultLayer(Layer):
             return  # They belong to the floor as it was before this drag.
         for area in dict.fromkeys(fault.where for fault in self.faults if fault.where):
             rect = viewport.rect(area).adjusted(-2, -2, 2, 2)
-            ink.outline(painter, rect, theme().bad, dashed=True)
+            if area != self._editor.saved.bounds:  # A floor is short of slots for most of its drawing.
+                ink.outline(painter, rect, theme().bad, dashed=True)
             badge = ink.square(rect.bottomRight(), 7)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(theme().bad))
             painter.drawEllipse(badge)
             painter.setPen(QColor(theme().surface))
             painter.drawText(badge, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, "!")
-
-
-class LegendLayer(Layer):
-    def __init__(self) -> None:
-        self.entries: Legend = []
-
-    def paint(self, painter: QPainter, viewport: Viewport) -> None:
-        metrics = painter.fontMetrics()
-        line = metrics.height() + 2
-        room = max(2, int((viewport.height - spacing.HUGE) // line))
-        entries = self.entries
-        if len(entries) > room:
-            entries = [*entries[: room - 1], (f"{len(entries) - room + 1:,} more", faded(theme().floor, 0))]
-        if not entries:
-            return
-        names = [
-            metrics.elidedText(name, Qt.TextElideMode.ElideRight, _WIDEST_LEGEND_TEXT) for name, _ in entries
-        ]
-        width = max(map(metrics.horizontalAdvance, names)) + spacing.HUGE
-        box = QRectF(
-            viewport.width - width - spacing.SMALL, spacing.SMALL, width, line * len(names) + spacing.SMALL
-        )
-        painter.setPen(QColor(theme().border))
-        painter.setBrush(faded(theme().surface, 0.9))
-        painter.drawRoundedRect(box, spacing.TINY, spacing.TINY)
-        painter.setPen(QColor(theme().text))
-        for index, (name, (_, colour)) in enumerate(zip(names, entries, strict=True)):
-            row = QRectF(box.left() + 24, box.top() + spacing.TINY + index * line, width, line)
-            painter.fillRect(ink.square(QPointF(box.left() + 13, row.center().y()), 5), colour)
-            painter.drawText(row, Qt.AlignmentFlag.AlignVCenter, name)

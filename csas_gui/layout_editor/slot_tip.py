@@ -12,7 +12,8 @@ def slot_tip(layout: Layout, slot: int) -> str:
     zone = layout.zones[slots.zone[slot]]
     lines = [
         slots.label(slot),
-        f"Aisle {aisle}, {'left' if side == 'L' else 'right'}, bay {bay}, level {level}, position {position}",
+        f"Aisle {aisle}, {'left' if side == 'L' else 'right'} side",
+        f"Bay {bay}, level {level}, position {position}",
         f"Zone {zone.id}, block {zone.block}",
     ]
     if slot in slots.storage_class:

@@ -14,16 +14,19 @@ from csas_gui.drafting.review import Review, review
 from csas_gui.drafting.selection import Key, things_of
 from csas_gui.layout_editor.commands import Commands
 from csas_gui.layout_editor.editor import Editor
-from csas_gui.layout_editor.layers import FaultLayer, GridLayer, LegendLayer, MouthLayer, SelectionLayer
+from csas_gui.layout_editor.layers import FaultLayer, GridLayer, MouthLayer, SelectionLayer
 from csas_gui.layout_editor.side_panel import SidePanel
 from csas_gui.layout_editor.starting import StartCard, Starter
 from csas_gui.layout_editor.toolbox import Toolbox
 from csas_gui.layout_editor.tools.drawing import AisleTool
 from csas_gui.layout_editor.tools.select import SelectTool
+from csas_gui.look import spacing
 from csas_gui.look.icons import icon
-from csas_gui.look.widgets import action
+from csas_gui.look.widgets import action, framed, row
 from csas_gui.project import wording
 from csas_gui.shell.workspace import Workspace
+from csas_gui.slotting.colourings import Legend
+from csas_gui.slotting.legend import LegendView
 from sim.faults import Fault
 
 _REDRAWN_FOR = Change.LAYOUT | Change.SETTINGS | Change.SKU_DETAILS
@@ -39,7 +42,8 @@ class LayoutWorkspace(Workspace):
         self.starter = Starter(editor, self)
         self.start_card = StartCard(self.starter)
         self.side = SidePanel(editor)
-        self._faults, self._legend = FaultLayer(editor), LegendLayer()
+        self.legend = LegendView()
+        self._faults = FaultLayer(editor)
         self._reviewing = Latest(self, self._show_review)
         self._unslotted = 0
 
@@ -49,11 +53,11 @@ class LayoutWorkspace(Workspace):
             MouthLayer(editor),
             self._faults,
             SelectionLayer(editor),
-            self._legend,
         ]
         QGridLayout(self.floor).addWidget(self.start_card, 0, 0, Qt.AlignmentFlag.AlignCenter)
         self.floor.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.centre.insertWidget(1, self.toolbox)
+        self.centre.addWidget(framed(row(self.legend, margin=spacing.TINY), "panel"))
         self.panel.setContentsMargins(0, 0, 0, 0)
         self.panel.addWidget(self.side)
         self._add_commands()
@@ -127,7 +131,8 @@ class LayoutWorkspace(Workspace):
 
     def _show_floor(self) -> None:
         layout, backdrop, tool = self.editor.layout, self.editor.backdrop, self.toolbox.tool
-        colours, self._legend.entries = tool.colours(layout)
+        colours, swatches = tool.colours(layout)
+        self.legend.present(Legend(swatches=swatches))
         self.floor.show_floor(layout, colours, backdrop)
         self.start_card.setVisible(layout.bounds is None and not backdrop and isinstance(tool, SelectTool))
 

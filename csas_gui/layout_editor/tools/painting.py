@@ -17,7 +17,7 @@ from csas_gui.look.theme import theme
 from csas_gui.look.widgets import framed, label, row
 from sim import Layout
 from sim.geometry import Rect
-from solver.placement import HEAVY
+from solver.placement import STORAGE_CLASSES, class_name
 
 _ACTIONS = {"block": "Block", "free": "Free", "class": "Set class", "clear": "Clear class"}
 _VERBS = {"block": "Block slots", "free": "Free slots", "class": "Set storage class"}
@@ -108,18 +108,18 @@ class SlotBrush(Brush):
     @property
     def mark(self) -> Mark:
         action = self.action.choice
-        name = self.storage_class.currentText() if action == "class" else ""
+        name = class_name(self.storage_class.currentText()) if action == "class" else ""
         return Mark("class" if action == "clear" else action, name, self.level.number, self.position.number)
 
     def refresh(self) -> None:
         known = {
-            HEAVY,
+            *STORAGE_CLASSES,
             *storage_classes(self.editor.saved),
             *self.editor.document.project.sku_classes.values(),
         }
         typed = self.storage_class.currentText()
         self.storage_class.clear()
-        self.storage_class.addItems(sorted(known - {""}))
+        self.storage_class.addItems(sorted(set(map(class_name, known)) - {""}))
         self.storage_class.setCurrentText(typed or self.storage_class.itemText(0))
 
     def colours(self, layout: Layout) -> colourings.Colours:

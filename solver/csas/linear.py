@@ -3,6 +3,7 @@
 It departs from Z in two ways: g(D) is taken as -(1 - 1/t) D, and C / P is held at the incumbent's value.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -46,6 +47,7 @@ class LinearModel:
             for sku in free.tolist()
             for zone in self._open
         }
+        self._room, self._low_room = instance.room_left(zones, np.setdiff1d(instance.free, free))
         self._keep_room()
         affinity = instance.affinity(zones)
         incumbent = instance.achieved(zones, affinity)
@@ -75,10 +77,9 @@ class LinearModel:
         instance, free = self._instance, self._free
         for sku in free.tolist():
             self.lp += pulp.lpSum(self._put[sku, zone] for zone in self._open) == 1
-        room, low_room = instance.room_left(self._zones, np.setdiff1d(instance.free, free))
         for group in np.unique(instance.group[free]):
             members = free[instance.group[free] == group]
-            for skus, left in ((members, room), (members[instance.heavy[members]], low_room)):
+            for skus, left in ((members, self._room), (members[instance.heavy[members]], self._low_room)):
                 for zone in self._open if len(skus) else ():
                     self.lp += pulp.lpSum(self._put[sku, zone] for sku in skus) <= int(left[group, zone])
 
@@ -100,21 +101,29 @@ class LinearModel:
                 puts = [self._put[sku, zone] for sku in free.tolist()]
                 picked.update(zip(puts, instance.picks[free].tolist(), strict=True))
                 score.update(zip(puts, with_held.tolist(), strict=True))
-                for a, b, count in zip(
-                    pairs.row.tolist(), pairs.col.tolist(), pairs.data.tolist(), strict=True
-                ):
-                    score[self._product(puts[a], puts[b], f"both_{free[a]}_{free[b]}_in_{zone + 1}")] = count
+                score.update(zip(self._products(pairs, zone), pairs.data.tolist(), strict=True))
             scores.append(self._named(f"score_{zone + 1}", score))
             picks.append(self._named(f"picks_{zone + 1}", picked))
         return scores, picks
 
-    def _product(self, first: Any, second: Any, name: str) -> Any:
-        """Bound on both sides, since Z can fall as a score rises."""
-        both = self.lp.add_variable(name, 0, 1)
-        self.lp += pulp.LpConstraint({both: 1, first: -1}, pulp.LpConstraintLE, rhs=0)
-        self.lp += pulp.LpConstraint({both: 1, second: -1}, pulp.LpConstraintLE, rhs=0)
-        self.lp += pulp.LpConstraint({both: 1, first: -1, second: -1}, pulp.LpConstraintGE, rhs=-1)
-        return both
+    def _products(self, pairs: Any, zone: int) -> list[Any]:
+        """Whether each pair shares a zone, bound on both sides because Z can fall as a score rises."""
+        products, company = [], defaultdict(list)
+        for a, b in zip(self._free[pairs.row].tolist(), self._free[pairs.col].tolist(), strict=True):
+            both = self.lp.add_variable(f"both_{a}_{b}_in_{zone + 1}", 0, 1)
+            for sku in (a, b):
+                self.lp += pulp.LpConstraint({both: 1, self._put[sku, zone]: -1}, pulp.LpConstraintLE, rhs=0)
+                company[sku].append(both)
+            terms = {both: 1, self._put[a, zone]: -1, self._put[b, zone]: -1}
+            self.lp += pulp.LpConstraint(terms, pulp.LpConstraintGE, rhs=-1)
+            products.append(both)
+
+        # Without these, the relaxation spreads every SKU over the zones and scores all its pairs.
+        most = int(self._room[:, zone].sum()) - 1
+        for sku, own in company.items():
+            if len(own) > most:
+                self.lp += pulp.lpSum(own) <= most * self._put[sku, zone]
+        return products
 
     def _named(self, name: str, expression: Any) -> Any:
         variable = self.lp.add_variable(name, 0)

@@ -20,7 +20,7 @@ NEIGHBOURHOOD_NODES = 50
 NEIGHBOURHOOD_STEPS = 3_000_000
 """What a neighbourhood counts as under a step limit."""
 STEPS_PER_NODE = 20_000
-MIN_NODES = 200
+MIN_NODES = 1_000
 PATIENCE = 12
 """Neighbourhoods in a row that may bring nothing."""
 
@@ -79,7 +79,7 @@ def _solve_whole(incumbent: _Incumbent) -> str | None:
         outcome, better = incumbent.improve(instance.free, list(range(instance.zone_count)), nodes)
     if outcome.proven:
         return (
-            "It solved the block whole and proved that the linear model's optimum is "
+            "It solved the block whole and proved that the linear model's optimum, with C / P held, is "
             f"{0 - outcome.bound:,.1f}. That is a proof for the linear model, not for Z."
         )
     bound = f" The linear model cannot pass {-outcome.bound:,.1f}." if math.isfinite(outcome.bound) else ""

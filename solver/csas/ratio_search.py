@@ -161,11 +161,11 @@ class RatioSearch:
 
         zonings = solve_blocks(self._problem, batch, stop, self._run, report, with_pulp=not brief)
         self._done += share
-        needed = not self._solved
+        needed = 0 if self._solved else len(self._blocks)  # For a plan, even when cancelled.
         return {
             task: self._measured(task[0], zoning)
-            for task, zoning in zip(batch, zonings, strict=True)
-            if needed or not self._run.cancelled
+            for index, (task, zoning) in enumerate(zip(batch, zonings, strict=True))
+            if index < needed or not self._run.cancelled
         }
 
     def _measured(self, block: Block, zoning: Zoning) -> Trial:

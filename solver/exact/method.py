@@ -37,8 +37,7 @@ class Exact:
     def prepare(self) -> None:
         import solver.exact.proof  # noqa: F401  It loads PuLP, which start-up does without.
 
-        if not (self.skus or self.aisles):
-            Distance().prepare()
+        Distance().prepare()
 
     def run(self, problem: Problem, run: Run) -> Solution:
         from solver.exact.proof import solve_exactly

@@ -27,8 +27,12 @@ MAX_SIZE = 40_000
 """Of constraints and routes. HiGHS gets no useful bound from a larger model in a planner's time."""
 
 
+class TooLarge(InputError):
+    """The model would be too large to help."""
+
+
 class DistanceModel:
-    """`lp` minimizes the distance of the whole plan. Raises InputError if it would be too large to help."""
+    """`lp` minimizes the distance of the whole plan. Raises TooLarge before it builds anything."""
 
     def __init__(self, problem: Problem, part: Part) -> None:
         self._problem, self._part, self._routes = problem, part, Routes(problem.layout)
@@ -103,8 +107,8 @@ class DistanceModel:
                     f"which takes more than {MAX_SIZE:,} constraints"
                 )
 
-    def _too_large(self, reason: str) -> InputError:
-        return InputError(
+    def _too_large(self, reason: str) -> TooLarge:
+        return TooLarge(
             f"{self._part.free.sum():,} SKUs are too many for the exact method here: {reason}. "
             "Select fewer SKUs or aisles, or use the distance method."
         )

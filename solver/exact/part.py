@@ -1,13 +1,16 @@
 """What the model may change: the free SKUs, and the places that are open to them."""
 
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
-from sim import InputError
+from sim import Aisle, InputError, Plan, Rack
 from sim.arrays import Flags, Ints
 from sim.errors import name_some
+from sim.layout import Cell, Side
 from sim.orders import recode
 from sim.slots import slots_of
 from sim.tours import tours_of
@@ -32,6 +35,29 @@ class Part:
     free: Flags
     places: dict[Place, list[int]]
     """The open slots of each place, lowest first."""
+
+    def without_empty_slots(self) -> "Part":
+        """The free SKUs only trade the slots that they have."""
+        taken = set(self.base.tolist())
+        places = {place: [slot for slot in slots if slot in taken] for place, slots in self.places.items()}
+        return replace(self, places={place: slots for place, slots in places.items() if slots})
+
+    def as_problem(self, problem: Problem) -> Problem:
+        """The same freedom for any other method: held SKUs are pinned, and other slots are blocked."""
+        table = slots_of(problem.layout)
+        closed = np.ones(len(table), bool)
+        closed[[*self.base.tolist(), *chain.from_iterable(self.places.values())]] = False
+        cells: dict[tuple[str, Side], set[Cell]] = defaultdict(set)
+        for aisle_id, side, cell in map(table.place, np.flatnonzero(closed).tolist()):
+            cells[aisle_id, side].add(cell)
+
+        def blocked(aisle: Aisle, side: Side) -> Rack | None:
+            rack = aisle.rack(side)
+            return rack and replace(rack, blocked=frozenset(cells[aisle.id, side]))
+
+        aisles = tuple(replace(a, left=blocked(a, "L"), right=blocked(a, "R")) for a in problem.layout.aisles)
+        held = Plan(problem.skus, self.base).only(~self.free)
+        return replace(problem, layout=replace(problem.layout, aisles=aisles), pinned=held)
 
 
 def part_of(problem: Problem, base: Ints, skus: tuple[str, ...], aisles: tuple[str, ...]) -> Part:

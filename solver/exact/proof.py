@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from sim import InputError, Plan, walk
 from sim.arrays import Ints
-from solver.exact.model import DistanceModel
-from solver.exact.part import part_of
+from solver.exact.model import DistanceModel, TooLarge
+from solver.exact.part import Part, part_of
 from solver.milp import minimize
-from solver.placement import mended
+from solver.placement import mended, placement_of
 from solver.problem import Problem
 from solver.run import Run, Solution, Stop
 from solver.search.method import Distance
@@ -26,9 +26,18 @@ def solve_exactly(problem: Problem, run: Run, skus: tuple[str, ...], aisles: tup
     run.report(0.0, "Building the model")
     part = part_of(problem, _base(problem, run, whole), skus, aisles)
     slots, bound = part.base, _distance(problem, part.base)
+    remarks: tuple[str, ...] = ()
     if problem.orders.frequency[part.free].any():
-        model = DistanceModel(problem, part)
-        slots, bound = _improve(problem, run, model, _searched(problem, run, slots) if whole else slots)
+        try:
+            model = DistanceModel(problem, part)
+        except TooLarge:
+            if whole:
+                raise
+            part = part.without_empty_slots()
+            model = DistanceModel(problem, part)
+            remarks = ("The SKUs only traded slots: with the empty ones nearby, the model was too large.",)
+        start = _searched(problem, run, slots) if whole else _searched_part(problem, run, part)
+        slots, bound = _improve(problem, run, model, start)
     # Tidying may move any SKU that is away from its current slot, which a part's held SKUs must not be.
     if problem.current and (whole or (part.base == problem.current.slots)[~part.free].all()):
         tidied = without_needless_moves(problem, slots)
@@ -48,7 +57,7 @@ def solve_exactly(problem: Problem, run: Run, skus: tuple[str, ...], aisles: tup
     return Solution(
         Plan(problem.skus, slots),
         proven=closed and whole,
-        notes=(account,),
+        notes=(account, *remarks),
         details={"bound": bound, "gap": 1 - bound / distance, "free_skus": int(part.free.sum())},
     )
 
@@ -74,7 +83,14 @@ def _searched(problem: Problem, run: Run, slots: Ints) -> Ints:
     run.report(0.0, "Searching for a start")
     stop = Stop(steps=START_STEPS) if run.stop.steps else Stop(seconds=seconds)
     brief = replace(run, stop=stop, start=Plan(problem.skus, slots), on_progress=None)
-    return Distance(half_life="none").run(problem, brief).plan.slots
+    found = Distance(half_life="none").run(problem, brief).plan.slots
+    return min(slots, found, key=lambda plan: _distance(problem, plan))
+
+
+def _searched_part(problem: Problem, run: Run, part: Part) -> Ints:
+    slots = _searched(part.as_problem(problem), run, part.base)
+    # With less room, SKUs that have no current slot may have been dealt to other blocks.
+    return slots if placement_of(problem).lawful(slots).all() else part.base
 
 
 def _improve(problem: Problem, run: Run, model: DistanceModel, slots: Ints) -> tuple[Ints, float]:

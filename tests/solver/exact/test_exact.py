@@ -9,7 +9,7 @@ from sim.kernels import LOOP, SWEEP, TABLE
 from sim.slots import slots_of
 from sim.tours import tours_of
 from solver import Exact, Problem, Rules, Stop, solve
-from solver.exact import proof
+from solver.exact import model, proof
 from solver.placement import mended
 from tests.instances import paper_project, random_orders, random_plan, random_project, row, scattered_layout
 from tests.solver.brute_force import lawful_plans, ruled_problem
@@ -69,7 +69,7 @@ def test_it_equals_brute_force_under_every_rule_and_a_move_budget(unaided, seed)
 
 
 @pytest.mark.parametrize(("seed", "aisles", "zones"), [(0, 4, 1), (1, 5, 2), (2, 16, 1)])
-def test_a_part_is_solved_to_brute_force_while_the_rest_stays(seed, aisles, zones):
+def test_a_part_is_solved_to_brute_force_while_the_rest_stays(unaided, seed, aisles, zones):
     layout = scattered_layout(seed, aisles, zones, bays=2, levels=1)
     orders = random_orders(seed, len(slots_of(layout)) - 2, 150)
     problem = Problem(layout, orders, random_plan(seed, layout, orders.skus))
@@ -98,6 +98,25 @@ def test_an_aisle_is_solved_within_the_plan_that_the_run_starts_from():
     moved, aisle_of = result.plan.moved_from(start), slots_of(problem.layout).aisle
     assert {*aisle_of[start.slots[moved]], *aisle_of[result.plan.slots[moved]]} == {1}
     assert result.distance < walk(problem.layout, problem.orders, start).total
+
+
+def test_a_part_too_large_with_empty_slots_trades_its_own(monkeypatch):
+    problem = random_project().problem()
+    monkeypatch.setattr(model, "MAX_CHOICES", 16)
+    result = solve(problem, Exact(skus=("s0", "s1", "s7", "s9")), AMPLE)
+    assert sorted(result.plan.slots) == sorted(problem.current.slots)
+    assert "only traded slots" in result.notes[1]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_part_keeps_every_rule_and_the_move_budget(seed):
+    problem = ruled_problem(seed, row("1122", bays=2, levels=2), 20, Rules())
+    start = Plan(problem.skus, mended(problem, problem.current))
+    budget = int(start.moved_from(problem.current).sum()) + 2
+    result = solve(replace(problem, rules=Rules(max_moves=budget)), Exact(aisles=("01", "03")), AMPLE)
+    assert result.plan.moved_from(problem.current).sum() <= budget
+    assert set(slots_of(problem.layout).aisle[start.slots[result.plan.moved_from(start)]]) <= {0, 2}
+    assert result.notes[0].startswith("Proven")
 
 
 def test_a_run_that_stops_early_states_its_gap():

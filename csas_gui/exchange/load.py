@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
+from csas_gui.drafting.names import natural
 from csas_gui.exchange.headings import same_heading
 from csas_gui.exchange.layout_file import read_layout_and_unit
 from csas_gui.exchange.locations import Location, listed_locations, picked_locations
@@ -18,7 +19,6 @@ from csas_gui.exchange.order_lines import Lines, build_orders, keep_picks, lines
 from csas_gui.exchange.recognition import Shape
 from csas_gui.exchange.shelving import shelve
 from csas_gui.exchange.sku_matching import match_skus
-from csas_gui.exchange.slot_names import natural_key
 from csas_gui.exchange.summary import Remark, Summary
 from csas_gui.exchange.table import Records, open_table, read_records
 from csas_gui.exchange.watch import ReadingCancelled, Watch
@@ -148,7 +148,7 @@ def merge_into(
             locations = picked_locations(located, layout, reading)
         if layout is None:
             counts = Counter(location.code for location in locations.values())
-            codes = {code: counts[code] for code in sorted(counts, key=natural_key)}
+            codes = {code: counts[code] for code in sorted(counts, key=natural)}
         elif locations:
             project = _with_current(project, locations, reading, summary, add_orders and current is located)
     watch.report(0.9)

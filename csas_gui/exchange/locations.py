@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from csas_gui.drafting.names import natural
 from csas_gui.exchange.column import Column
 from csas_gui.exchange.options import Field, Reading, Role
 from csas_gui.exchange.problems import UnknownSlots
-from csas_gui.exchange.slot_names import SlotFinder, natural_key
+from csas_gui.exchange.slot_names import SlotFinder
 from csas_gui.exchange.summary import Remark
 from csas_gui.exchange.table import TOTAL, Records
 from csas_gui.project.wording import count
@@ -49,7 +50,7 @@ def listed_locations(records: Records, layout: Layout | None, reading: Reading) 
         raise InputError(f"{summary.source} has no row that gives a SKU a location.")
 
     def height(code: str) -> tuple[object, ...]:
-        return int(slots_of(layout).level[found[code][0]]) if layout else 0, natural_key(code), code
+        return int(slots_of(layout).level[found[code][0]]) if layout else 0, natural(code)
 
     skus, codes, numbers = records[Field.SKU].cells(), records[Field.SLOT].cells(), records.numbers.tolist()
     chosen: dict[str, int] = {}
@@ -91,9 +92,7 @@ def picked_locations(
 
     def pick_slot(sku: str) -> Location:
         options = [first_seen[sku, code] for code in picks[sku]]
-        return min(
-            options, key=lambda at: (not at.slots, -picks[sku][at.code], natural_key(at.code), at.code)
-        )
+        return min(options, key=lambda at: (not at.slots, -picks[sku][at.code], natural(at.code)))
 
     chosen = {sku: pick_slot(sku) for sku in picks}
     summary = files[0].summary

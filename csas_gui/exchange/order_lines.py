@@ -55,7 +55,7 @@ def keep_picks(records: Records) -> Records:
         raise InputError(f"{records.summary.source} has no order lines. {cause}")
     if Field.QUANTITY in records.columns:
         unknown = records[Field.QUANTITY].where(lambda quantity: _is_positive(quantity) is None)
-        _warn(records, unknown, "without a readable quantity counted as picks")
+        _warn(records, unknown, "without a readable quantity stayed in")
     if all(map(_WHOLE_NUMBER.fullmatch, records[Field.ORDER].values)):
         return records.with_column(Field.ORDER, records[Field.ORDER].mapped(lambda n: n.removesuffix(".0")))
     return records

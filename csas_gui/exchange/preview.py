@@ -12,7 +12,7 @@ from csas_gui.exchange.table import Table, open_table, tables_in
 from csas_gui.exchange.watch import Watch
 
 
-@dataclass(frozen=True)
+@dataclass
 class _Top:
     """The top of a grid, so that a preview does not keep a large file in memory."""
 

@@ -47,7 +47,7 @@ def recognize(head: Sequence[Sequence[str]], role: Role, reading: Reading) -> Sh
     cells = [[row[index] if index < len(row) else "" for row in rows] for index in range(len(headings))]
 
     columns, settled = _chosen(headings, role, reading)
-    rivals = {}
+    rivals: dict[Field, tuple[int, ...]] = {}
     for open_field in role.fields:
         if open_field not in settled and open_field is not Field.VARIANT:
             best = _best_named(open_field, headings, cells, set(columns.values()))

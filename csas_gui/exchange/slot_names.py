@@ -4,17 +4,12 @@ import re
 from collections import defaultdict
 from functools import cached_property
 
+from csas_gui.drafting.names import natural
 from sim import Layout
 from sim.slots import slots_of
 
 _ADDRESS = re.compile(r"(.+?)(-[LR](?:-\d+){2,3})", re.IGNORECASE)
 _DASHES = str.maketrans("\u2010\u2011\u2013\u2014\u2212", "-----")
-
-
-def natural_key(code: str) -> tuple[str | int, ...]:
-    """Sorts 1, 2, 10, and is the same for codes that differ only by letter case or leading zeros."""
-    parts = re.split(r"([0-9]{1,100})", code.casefold())
-    return tuple(int(part) if index % 2 else part for index, part in enumerate(parts))
 
 
 class SlotFinder:
@@ -28,11 +23,11 @@ class SlotFinder:
         if exact := self._slots.find(name):
             return exact
         name = name.translate(_DASHES).removeprefix("'")
-        codes = self._codes.get(natural_key(name.removesuffix(".0")), [])
+        codes = self._codes.get(_loosely(name.removesuffix(".0")), [])
         if len(codes) == 1:
             return self._slots.by_code[codes[0]]
         address = _ADDRESS.fullmatch(name)
-        aisles = self._aisles.get(natural_key(address[1]), []) if address else []
+        aisles = self._aisles.get(_loosely(address[1]), []) if address else []
         return self._slots.find(aisles[0] + address[2]) if address and len(aisles) == 1 else ()
 
     @cached_property
@@ -47,5 +42,10 @@ class SlotFinder:
 def _by_key(names: list[str]) -> dict[tuple[str | int, ...], list[str]]:
     groups = defaultdict(list)
     for name in names:
-        groups[natural_key(name)].append(name)
+        groups[_loosely(name)].append(name)
     return groups
+
+
+def _loosely(name: str) -> tuple[str | int, ...]:
+    """The same for names that differ only by letter case or leading zeros."""
+    return tuple(natural(name)[0])

@@ -7,12 +7,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 from xml.etree.ElementTree import ParseError
+from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
 from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from csas_gui.exchange.column import Column, tidy
 from csas_gui.exchange.grid import HEAD_ROWS, check_size
+from csas_gui.exchange.ods_extent import ods_extents
 from csas_gui.exchange.text_file import MEGABYTE
 from csas_gui.exchange.watch import Watch
 from csas_gui.exchange.xlsx_formats import SheetScan, as_shown, scan_sheet
@@ -21,6 +23,17 @@ from sim import InputError
 MAX_UNPACKED_BYTES = 2_000 * MEGABYTE
 MAX_SHEET_CELLS = 50_000_000
 
+_DAMAGE = (
+    CalamineError,
+    BadZipFile,
+    ParseError,
+    ExpatError,
+    KeyError,
+    OSError,
+    EOFError,
+    RuntimeError,
+    zlib.error,
+)
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
@@ -53,6 +66,9 @@ class Workbook:
             if self._zip and sum(part.file_size for part in self._zip.infolist()) > MAX_UNPACKED_BYTES:
                 limit = f"{MAX_UNPACKED_BYTES // MEGABYTE:,} MB"
                 raise InputError(f"{source} unpacks to more than the limit of {limit}. Save it as CSV.")
+            if self._zip and "content.xml" in self._zip.namelist():  # calamine lays these out at once.
+                for name, extent in ods_extents(self._zip).items():
+                    self._check_extent(name, *extent)
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [sheet for sheet in self._book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
         self.sheets = tuple(sheet.name for sheet in sheets)
@@ -92,7 +108,7 @@ class Workbook:
             yield
         except PasswordError:
             raise InputError(f"{self._source} has a password. Save a copy without one.") from None
-        except (CalamineError, BadZipFile, ParseError, KeyError, OSError, EOFError, RuntimeError, zlib.error):
+        except _DAMAGE:
             raise InputError(
                 f"{self._source} is damaged, or is not a workbook. Save it again as xlsx or CSV."
             ) from None

@@ -139,7 +139,8 @@ def _effects(job: Job, loaded: Loaded) -> list[str]:
     old, new = job.project, loaded.project
     effects = []
     if job.has(None):
-        effects.append(f"The layout has {count(len(slots_of(new.layout)), 'slot')}.")
+        usable = int((~slots_of(new.layout).blocked).sum())
+        effects.append(f"The layout has {count(usable, 'usable slot')}.")
     if job.has(Role.ORDERS) and len(old.history.whole):
         verb = "are kept, and the new ones added" if job.add_orders else "are replaced"
         effects.append(f"Its {count(len(old.history.whole), 'order')} {verb}.")

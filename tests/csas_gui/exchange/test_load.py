@@ -30,7 +30,7 @@ def coded_layout():
 def test_returns_and_cancelled_lines_are_no_picks(tmp_path, quantity):
     loaded = load(tmp_path, f"order;sku;qty\n1;a;0,5\n1;b;{quantity}\n1;c;1 200\n1;d;\n")
     assert baskets(loaded.project.fitted) == {"1": {"a", "c", "d"}}
-    assert "1 row without a readable quantity counted as picks (row 5)" in str(loaded.summaries[0])
+    assert "1 row without a readable quantity stayed in (row 5)" in str(loaded.summaries[0])
 
 
 def test_orders_follow_time_and_not_their_numbers(tmp_path):

@@ -52,15 +52,25 @@ def test_numbers_keep_the_zeros_that_they_show_and_merged_cells_fill_their_rows(
     assert left_out(loaded.summaries[0]) == {"no SKU": [7]}
 
 
-def test_ods(tmp_path):
+def write_ods(path, repeats=1):
     cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
-    lines = ("".join(map(cell.format, cells)) for cells in (["order", "sku"], ["1", "0017"]))
-    rows = "".join(f"<table:table-row>{line}</table:table-row>" for line in lines)
-    with ZipFile(tmp_path / "a.ods", "w") as book:
+    filler = '<table:table-cell table:number-columns-repeated="16000"/>'
+    rows = "".join(
+        f'<table:table-row table:number-rows-repeated="{times}">{"".join(map(cell.format, cells))}{filler}'
+        "</table:table-row>"
+        for cells, times in ((["order", "sku"], 1), (["1", "0017"], repeats), ([], 1_000_000))
+    )
+    with ZipFile(path, "w") as book:
         book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
         book.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
         book.writestr("content.xml", f'<document><table:table table:name="S">{rows}</table:table></document>')
-    assert baskets(orders_in(tmp_path / "a.ods")) == {"1": {"0017"}}
+    return path
+
+
+def test_ods(tmp_path):
+    assert baskets(orders_in(write_ods(tmp_path / "a.ods"))) == {"1": {"0017"}}
+    with pytest.raises(InputError, match="has 900,000,001 rows"):
+        orders_in(write_ods(tmp_path / "a.ods", 900_000_000))
 
 
 def test_text_that_is_named_as_a_workbook(tmp_path):

@@ -164,11 +164,21 @@ class Document(QObject):
             layout, finished = self._landed[waiting.ticket]
             settled = replace(waiting, ticket=None, error=finished.error)
             if finished.outcome and not finished.error:
-                numbers = slots_of(layout).numbers_in(slots_of(project.layout))
+                numbers = slots_of(layout).numbers_in(
+                    slots_of(project.layout), _renamed(layout, project.layout)
+                )
                 outcome = replace(finished.outcome, plan=finished.outcome.plan.renumbered(numbers))
                 settled = replace(settled, method=finished.method, outcome=outcome)
             project = project.with_scenario(settled)
         return project
+
+
+def _renamed(old: Layout, new: Layout) -> dict[str, str]:
+    """The new names of aisles that stand where they stood, and whose old name is gone."""
+    old_ids, new_ids = ({aisle.id for aisle in layout.aisles} for layout in (old, new))
+    arrived = {(aisle.mouth, aisle.heading): aisle.id for aisle in new.aisles if aisle.id not in old_ids}
+    gone = {(aisle.mouth, aisle.heading): aisle.id for aisle in old.aisles if aisle.id not in new_ids}
+    return {gone[place]: arrived[place] for place in gone.keys() & arrived.keys()}
 
 
 class _Edit(QUndoCommand):

@@ -38,6 +38,13 @@ class FloorPicture:
         # One pixel per slot, stretched over the rack: a frame costs the same for 300 slots or 300,000.
         self._images = [_image(self._colours[rack.grid]) for rack in self._shapes.racks]
 
+    @property
+    def bounds(self) -> Rect | None:
+        """The rectangle around the layout and the backdrop."""
+        areas = self.layout.bounds, backdrop_rect(self._backdrop) if self._backdrop else None
+        corners = [corner for area in areas if area for corner in area.corners]
+        return Rect.around(corners) if corners else None
+
     def paint(self, painter: QPainter, viewport: Viewport) -> None:
         screen = QRectF(0, 0, viewport.width, viewport.height)
         painter.save()
@@ -126,6 +133,7 @@ def paint_scale_bar(painter: QPainter, viewport: Viewport, unit: Unit, theme: Th
     power = 10 ** math.floor(math.log10(longest))
     size = max(step * power for step in (1, 2, 5) if step == 1 or step * power <= longest)
     left, right, y = 12.0, 12 + size * pixels_per_unit, 24.0
+    painter.fillRect(QRectF(0, 0, right + 6, y + 4), faded(theme.floor, 0.85))
     painter.setPen(QPen(QColor(theme.muted), 1))
     painter.drawPolyline([QPointF(left, y - 4), QPointF(left, y), QPointF(right, y), QPointF(right, y - 4)])
     painter.drawText(QPointF(left + 4, y - 5), f"{size:g} {unit}")

@@ -94,7 +94,7 @@ class FloorView(QWidget):
 
     def fit(self) -> None:
         """Show the whole floor, and keep it whole through resizes until the planner pans or zooms."""
-        self.look_at(Viewport.fitting(self._picture.layout.bounds, self.width(), self.height()))
+        self.look_at(Viewport.fitting(self._picture.bounds, self.width(), self.height()))
         self._fitted = True
 
     def zoom(self, factor: float) -> None:

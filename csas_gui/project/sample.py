@@ -23,7 +23,7 @@ _DAYS_PER_YEAR = 365
 
 @dataclass(frozen=True)
 class _AisleRecipe:
-    x: float
+    y: float
     block: str
     left: int
     right: int
@@ -71,7 +71,7 @@ def _layout(recipe: _Recipe) -> Layout:
     for number, aisle in enumerate(recipe.aisles, 1):
         left, right = (Rack(bays) if bays else None for bays in (aisle.left, aisle.right))
         zones.append(Zone(str(number), aisle.block, "D"))
-        aisles.append(Aisle(f"{number:02d}", str(number), aisle.x, 0.0, "north", left, right))
+        aisles.append(Aisle(f"{number:02d}", str(number), 0.0, aisle.y, "east", left, right))
     return Layout((Depot("D", *recipe.depot),), tuple(zones), tuple(aisles))
 
 

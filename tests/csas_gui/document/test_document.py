@@ -75,6 +75,16 @@ def test_a_result_is_carried_over_to_a_layout_that_changed_meanwhile(document, s
     assert not document.plan.placed.all()
 
 
+def test_a_result_follows_an_aisle_that_was_renamed_meanwhile(document, settle):
+    document.run("Optimize", [Scenario("Held", Held())])
+    first, *others = document.project.layout.aisles
+    layout = replace(document.project.layout, aisles=(replace(first, id="A"), *others))
+    document.edit("Rename aisle", document.project.with_layout(layout, {first.id: "A"}))
+    GATE.set()
+    settle()
+    assert document.scenario.plan.placed.all()
+
+
 def test_the_queue_uses_the_cores_and_cancel_keeps_the_best_so_far(document, settle):
     document.run("Run", [Scenario(name, Held()) for name in "abc"])
     assert [run.scenario.name for run in document.runs.running()] == ["a", "b"]

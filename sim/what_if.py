@@ -6,11 +6,13 @@ two such moves, less the orders that hold both SKUs: these visit the same slots 
 """
 
 from threading import Event
+from typing import NamedTuple
 
 import numpy as np
 
 from sim.arrays import Flags, Floats, Ints, frozen, ranges
 from sim.compiled import compiled
+from sim.distance import walk
 from sim.kernels import LOOP, measure_trips
 from sim.layout import Layout
 from sim.orders import Orders
@@ -24,6 +26,19 @@ _QUICK_PICKS_IN_A_LOOP_ZONE = 50
 _LINES_AT_ONCE = 500_000
 
 
+class _Walked(NamedTuple):
+    """The lines and the trips of every order under a plan. A SKU without a slot is in zone -1."""
+
+    line_starts: Ints
+    line_sku: Ints
+    line_slot: Ints
+    line_zone: Ints
+    sku_zone: Ints
+    trip_starts: Ints
+    trip_zone: Ints
+    trip_distance: Floats
+
+
 class WhatIf:
     """Answers for one plan. A change is that of `walk(...).total` under `plan.with_sku_at(sku, slot)`."""
 
@@ -35,7 +50,17 @@ class WhatIf:
         self._rank = np.append(self._tours.rank[self._slots.aisle], -1).astype(np.int32)
         self._depth = np.append(self._slots.depth, 0.0)
         self._zone = np.append(self._slots.zone, -1).astype(np.int32)
-        self._sku_zone = self._zone[self._plan.slots]
+        trips, line_slot = walk(layout, orders, self._plan), self._plan.slots[orders.picks]
+        self._walked = _Walked(
+            orders.starts,
+            orders.picks,
+            line_slot,
+            self._zone[line_slot],
+            self._zone[self._plan.slots],
+            np.searchsorted(trips.order, np.arange(len(orders) + 1)),
+            trips.zone,
+            trips.distance,
+        )
 
     def prepare(self) -> None:
         """Compile and index what the answers need, so that the first is as quick as the rest."""
@@ -45,7 +70,7 @@ class WhatIf:
     def is_quick(self, sku: int, slot: int) -> bool:
         """Whether `change` takes so little work that a window may wait for it."""
         skus = [sku] if self._occupants[slot] == _NO_SKU else [sku, self._occupants[slot]]
-        kinds = [self._tours.kind[zone] for zone in (self._sku_zone[sku], self._zone[slot]) if zone >= 0]
+        kinds = [self._tours.kind[zone] for zone in self._zone[[self._plan.slots[sku], slot]] if zone >= 0]
         limit = _QUICK_PICKS_IN_A_LOOP_ZONE if LOOP in kinds else _QUICK_PICKS
         return bool(self._orders.frequency[skus].max() <= limit)
 
@@ -85,7 +110,7 @@ class WhatIf:
         lines = ranges(orders.starts[holding], orders.sizes[holding])
         lines = lines[orders.picks[lines] != sku]
         line_order = np.searchsorted(holding, orders.line_orders[lines])
-        line_slot = self._plan.slots[orders.picks[lines]]
+        line_slot = self._walked.line_slot[lines]
         line_rank = self._rank[line_slot]
 
         changes = np.zeros(len(slots))
@@ -128,60 +153,49 @@ class WhatIf:
 
     def _repicking(self, orders: Ints, movers: Ints, slot: int, unless_with: int) -> Floats:
         """For each order: the change if its mover were picked at `slot`, or 0 if it holds `unless_with`."""
-        history = self._orders
-        starts, before, after = _touched_picks(
-            history.starts,
-            history.picks,
-            self._plan.slots,
-            self._sku_zone,
+        starts, slots, before = _touched_trips(
+            self._walked,
             frozen(orders, np.int32),
             frozen(movers, np.int32),
             slot,
-            int(self._zone[slot]),
+            self._zone[slot],
             unless_with,
         )
-        return self._measure(starts, after) - self._measure(starts, before)
-
-    def _measure(self, starts: Ints, slots: Ints) -> Floats:
         starts.flags.writeable = slots.flags.writeable = False  # As in Orders, or it compiles a second time.
         order, _, _, distance = measure_trips(self._tours, starts, slots, self._rank, self._depth)
-        return np.bincount(order, distance, len(starts) - 1).astype(float, copy=False)
+        return np.bincount(order, distance, len(orders)) - before
 
 
 @compiled
-def _touched_picks(
-    starts: Ints,
-    picks: Ints,
-    sku_slot: Ints,
-    sku_zone: Ints,
-    orders: Ints,
-    movers: Ints,
-    slot: int,
-    zone: int,
-    unless_with: int,
-) -> tuple[Ints, Ints, Ints]:
-    """The slots that each order visits in the two zones of its move: their starts, before and after."""
+def _touched_trips(
+    walked: _Walked, orders: Ints, movers: Ints, slot: int, zone: int, unless_with: int
+) -> tuple[Ints, Ints, Floats]:
+    """Within the two zones of each order's move: the slots visited after it, and the distance before.
+
+    The slots come in one array, preceded by where each order's begin.
+    """
+    line_starts, line_sku, line_slot, line_zone, sku_zone, trip_starts, trip_zone, trip_distance = walked
     room = 1
     for order in orders:
-        room += starts[order + 1] - starts[order]
-    own_starts, before = np.zeros(len(orders) + 1, np.int64), np.empty(room, np.int32)
+        room += line_starts[order + 1] - line_starts[order]
+    starts, slots, before = (
+        np.zeros(len(orders) + 1, np.int64),
+        np.empty(room, np.int32),
+        np.zeros(len(orders)),
+    )
     end = 0
     for index in range(len(orders)):
         order, mover = orders[index], movers[index]
-        begin, home, unchanged = end, sku_zone[mover], False
-        before[end] = sku_slot[mover]
-        end += 1
-        for line in range(starts[order], starts[order + 1]):
-            sku = picks[line]
+        home, unchanged, distance = sku_zone[mover], False, 0.0
+        # Unsigned indices spare the check for negative ones.
+        for line in range(np.uint64(line_starts[order]), np.uint64(line_starts[order + 1])):
             # Written always and kept by counting, since no branch here could be predicted.
-            before[end] = sku_slot[sku]
-            end += (sku != mover) & ((sku_zone[sku] == home) | (sku_zone[sku] == zone))
-            unchanged |= sku == unless_with
-        end = begin if unchanged else end
-        own_starts[index + 1] = end
-
-    after = before[:end].copy()
-    for index in range(len(orders)):
-        if own_starts[index] < own_starts[index + 1]:
-            after[own_starts[index]] = slot
-    return own_starts, before[:end], after
+            slots[np.uint64(end)] = line_slot[line] + (slot - line_slot[line]) * (line_sku[line] == mover)
+            end += (line_zone[line] == home) | (line_zone[line] == zone)
+            unchanged |= line_sku[line] == unless_with
+        for trip in range(np.uint64(trip_starts[order]), np.uint64(trip_starts[order + 1])):
+            distance += trip_distance[trip] * ((trip_zone[trip] == home) | (trip_zone[trip] == zone))
+        if unchanged:
+            end, distance = starts[index], 0.0
+        starts[index + 1], before[index] = end, distance
+    return starts, slots[:end], before

@@ -24,7 +24,7 @@ _MOST_PIN_FLAGS = 400
 
 def highlight() -> QColor:
     """Stands out against every colour of the ramp."""
-    return theme().category(5)
+    return QColor(theme().categories[5])
 
 
 class Marks:

@@ -40,7 +40,7 @@ class RackView(QAbstractScrollArea):
         self._selection, self._hand, self._marks = selection, hand, marks
         self._grid: Ints = np.empty((0, 0), int)
         """The slots as they are drawn: the top level first."""
-        self._levels = 1
+        self._levels, self._aimed_at = 1, False
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName("Front view of the rack")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -75,6 +75,13 @@ class RackView(QAbstractScrollArea):
             self._fit_scroll_bars()
             self._scroll_to(slot)
         self.viewport().update()
+
+    def follow_hand(self) -> None:
+        """Repaint only for a drag that enters, crosses or leaves this rack."""
+        was_aimed_at, preview = self._aimed_at, self._hand.preview
+        self._aimed_at = preview is not None and preview.slot in self._grid
+        if was_aimed_at or self._aimed_at:
+            self.viewport().update()
 
     def slot_under(self, point: QPoint) -> int:
         at = self.viewport().mapFromGlobal(point)

@@ -1,14 +1,16 @@
 """Saving against moves."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from sim import InputError, Plan, walk
-from solver.placement import mended
+from sim import InputError, Plan
 from solver.problem import Problem
-from solver.run import Run, Stop
+from solver.run import Run
 from solver.search.method import Distance
+
+BUDGETS = 12
+FULL_SHARE = 0.3
 
 
 @dataclass(frozen=True)
@@ -20,19 +22,42 @@ class CurvePoint:
 
 
 def saving_curve(problem: Problem, method: Distance, run: Run) -> tuple[CurvePoint, ...]:
-    """The best plans found for a range of move budgets, from a few moves to a full re-slot."""
+    """The best plans found for a range of move budgets, from a few moves to a full re-slot.
+
+    Each has more moves and less walking than the one before. The problem's own budget plays no part.
+    """
+    from solver.search.planner import planning  # Start-up need not load the search.
+    from solver.search.starts import best_start, given_starts
+
     if problem.current is None:
         raise InputError("Saving against moves needs the current plan, since moves are counted from it.")
-    forced = Plan(problem.skus, mended(problem, problem.current)).moved_from(problem.current).sum()
-    budgets = np.unique(forced + np.geomspace(2, len(problem.skus) + 2, 12).astype(int)).tolist()
+    with planning(problem, method.half_life, run) as planner:
+        goal = planner.goal.with_rules(max_moves=None)
+        planner.stage, planner.reports_distance = "Searching for a full re-slot", False
+        [latest] = given_starts(goal, None)
+        full = planner.improve(goal, best_start(goal, given_starts(goal, run.start)), FULL_SHARE)
+        found, budgets = [full], _budgets(latest.moves, full.moves)
+        for number, budget in enumerate(budgets):
+            if run.cancelled or not run.seconds_left:
+                break
+            planner.stage, limited = f"Searching within {budget:,} moves", goal.with_rules(max_moves=budget)
+            start = best_start(limited, [latest], full.slots)
+            latest = planner.improve(limited, start, 1 / (len(budgets) - number))
+            found.append(latest)
+
     points: list[CurvePoint] = []
-    for number, budget in enumerate(budgets):
-        run.report(number / len(budgets), f"Searching within {budget:,} moves")
-        stop = Stop(run.stop.seconds / len(budgets)) if run.stop.seconds else run.stop
-        limited = replace(problem, rules=replace(problem.rules, max_moves=budget))
-        plan = method.run(limited, Run(stop, run.seed, cancel=run.cancel)).plan
-        moves = int(plan.moved_from(problem.current).sum())
-        point = CurvePoint(moves, walk(problem.layout, problem.orders, plan).total, plan)
-        if not points or (point.moves > points[-1].moves and point.distance < points[-1].distance):
-            points.append(point)
+    for plan in sorted(found, key=lambda plan: (plan.moves, plan.distance)):
+        if not points or plan.distance < points[-1].distance:
+            points.append(CurvePoint(plan.moves, plan.distance, Plan(problem.skus, plan.slots)))
     return tuple(points)
+
+
+def _budgets(forced: int, full: int) -> list[int]:
+    """Round numbers, closer together at the start, where the curve is steepest."""
+    span = full - forced
+    if span <= BUDGETS:
+        return list(range(forced + 1, full))
+    first = max(span / 500, 2)
+    wanted = first + (0.75 * span - first) * (np.geomspace(1, 101, BUDGETS) - 1) / 100
+    step = 10 ** np.floor(np.log10(wanted) - 1).clip(0)
+    return (forced + np.unique((wanted / step).round() * step)).astype(int).tolist()

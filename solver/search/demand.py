@@ -1,4 +1,4 @@
-"""The orders that the search fits: weighted, with identical ones merged."""
+"""The orders that the search fits: weighted, and cut down to the SKUs at hand."""
 
 from typing import NamedTuple
 
@@ -22,22 +22,18 @@ class Demand(NamedTuple):
     """By order: how many real orders it stands for."""
 
 
-def demand_of(orders: Orders, weights: Floats, lone_picks: Floats | None = None) -> Demand:
-    """`lone_picks` gives each SKU an imagined order of its own, with that weight."""
-    sku_count = len(orders.skus)
-    skus, line_orders, counts = orders.picks, orders.line_orders, np.ones(len(orders))
-    if lone_picks is not None:
-        lone = np.flatnonzero(lone_picks)
-        skus = np.concatenate([skus, lone])
-        line_orders = np.concatenate([line_orders, len(orders) + np.arange(len(lone))])
-        weights = np.concatenate([weights, lone_picks[lone]])
-        counts = np.concatenate([counts, np.zeros(len(lone))])
-    order_start = np.searchsorted(line_orders, np.arange(len(weights) + 1)).astype(np.uint32)
-    skus = skus.astype(np.uint32)
-    whole = Demand(
-        order_start, skus, *_transposed(order_start, skus, sku_count), weights.astype(float), counts
-    )
-    return restricted(whole, np.arange(sku_count), sku_count)
+def demand_of(orders: Orders, weights: Floats, lone_picks: Floats) -> Demand:
+    """`lone_picks` gives each SKU an imagined order of its own, with that weight.
+
+    One more SKU, in no order, stands for empty slots.
+    """
+    sku_count = len(orders.skus) + 1
+    lone = np.flatnonzero(lone_picks)
+    order_start = np.append(orders.starts, orders.lines + 1 + np.arange(len(lone))).astype(np.uint32)
+    skus = np.append(orders.picks, lone).astype(np.uint32)
+    counts = np.append(np.ones(len(orders)), np.zeros(len(lone)))
+    by_sku = _transposed(order_start, skus, sku_count)
+    return Demand(order_start, skus, *by_sku, np.append(weights, lone_picks[lone]), counts)
 
 
 @compiled

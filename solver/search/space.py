@@ -16,6 +16,7 @@ from solver.placement import placement_of
 from solver.problem import Problem
 
 NO_CELL = -1
+ELSEWHERE = -2
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,10 +35,11 @@ class Space:
     free: Flags
     """By SKU: not pinned."""
     home: Ints
-    """By SKU: its cell in the current plan, or NO_CELL."""
+    """By free SKU: its cell in the current plan, or NO_CELL."""
+    pinned_moves: int
 
     def moves(self, cells: Ints) -> int:
-        return int(np.count_nonzero((self.home != NO_CELL) & (self.home != cells)))
+        return self.pinned_moves + int(np.count_nonzero((self.home != NO_CELL) & (self.home != cells)))
 
 
 @derived
@@ -53,17 +55,16 @@ def space_of(problem: Problem) -> Space:
         2 * placement.sku_group + placement.heavy, return_index=True, return_inverse=True
     )
     admits = placement.allows(sku[:, None], slot) & is_open
-    today = _current_slots(problem)
-    home = np.where(today == NO_SLOT, NO_CELL, slot_cell[today])
-    return Space(
-        slot_cell, slot, rank[slot], size * is_open, sku_kind, admits, placement.pinned == NO_SLOT, home
-    )
+    today, free = _current_slots(problem), placement.pinned == NO_SLOT
+    home = np.where(free & (today != NO_SLOT), slot_cell[today], NO_CELL)
+    pinned_moves = int(np.count_nonzero(~free & (today != NO_SLOT) & (today != placement.pinned)))
+    return Space(slot_cell, slot, rank[slot], size * is_open, sku_kind, admits, free, home, pinned_moves)
 
 
 def seated(problem: Problem, cells: Ints) -> Ints:
     """Slots for SKUs in cells. Those at home keep theirs; the rest take a bay's lowest, most picked first."""
     space, placement, table = space_of(problem), placement_of(problem), slots_of(problem.layout)
-    slots = np.where(space.free & (cells == space.home), _current_slots(problem), placement.pinned)
+    slots = np.where(cells == space.home, _current_slots(problem), placement.pinned)
     shelf = np.ravel_multi_index(
         traits := (table.aisle, table.bay, placement.slot_group - placement.slot_group.min()),
         [trait.max() + 1 for trait in traits],

@@ -1,10 +1,63 @@
 """Takes back the moves that gain nothing."""
 
+import math
+from collections.abc import Callable
+
+import numpy as np
+
 from sim.arrays import Ints
 from solver.problem import Problem
-from solver.search.space import seated, space_of
+from solver.search import swaps
+from solver.search.annealing import batches
+from solver.search.goal import Candidate, Goal
+from solver.search.part import Part
+
+_MOST_BYTES = 1.5e9
+_RIGID = 1e9
+"""A stiffness at which no swap may take a zone over its limit, or further over."""
 
 
 def without_needless_moves(problem: Problem, slots: Ints) -> Ints:
-    """A lawful plan's slots with fewer moves, and no more walking."""
-    return seated(problem, space_of(problem).slot_cell[slots])
+    """A lawful plan's slots with no more moves or walking, and each bay's moved SKUs on its lowest levels."""
+    goal = Goal.plain(problem)
+    return tidied(goal, goal.judge_slots(slots), lambda: False).slots
+
+
+def tidied(goal: Goal, plan: Candidate, hurry: Callable[[], bool]) -> Candidate:
+    """Swap SKUs back to today's bays wherever that costs nothing, until `hurry` says to stop."""
+    if goal.problem.current is None:
+        return plan
+    ranks = np.unique(goal.space.rank[goal.space.capacity > 0])
+    size = 4 * len(goal.problem.orders) * 1.5 * len(ranks)  # Two stops of two bytes, by order and track.
+    for some in np.array_split(ranks, max(math.ceil(size / _MOST_BYTES), 1)):
+        if hurry() or plan.moves == goal.space.pinned_moves:
+            break
+        part = Part(goal, plan, some, all_spare_slots=True)
+        if goal.balance.percent is not None:
+            part.terms.stiffness[:] = _RIGID
+            reached = (
+                plan.load / np.maximum(goal.balance.fair_load(plan.load), 1e-9) * goal.balance.fair_share
+            )
+            part.terms.allowed_share[:] = np.maximum(part.terms.allowed_share, reached)
+        _send_home(part, hurry)
+        cells = plan.cells.copy()
+        cells[part.skus] = part.sku_cells
+        candidate = goal.judge(cells)
+        if candidate.beats(plan):
+            plan = candidate
+    return plan
+
+
+def _send_home(part: Part, hurry: Callable[[], bool]) -> None:
+    items = part.items
+    seats = np.argsort(items.cell, kind="stable")
+    seat_start = np.searchsorted(items.cell[seats], np.arange(len(part.cells) + 1))
+    away_before = math.inf
+    while len(away := np.flatnonzero((items.home >= 0) & (items.home != items.cell))) < away_before:
+        away_before = len(away)
+        for batch in batches(
+            part, away[::-1].copy(), 1000
+        ):  # The rarely picked are likeliest to gain nothing.
+            if hurry():
+                return
+            swaps.send_home(part.ground, part.demand, items, part.terms, seats, seat_start, batch)

@@ -28,6 +28,8 @@ class Tracks:
 
     metres: Floats
     """By track and stop: the walk there and back."""
+    rough_metres: Floats
+    """The same, but with a winding zone's tour taken as the way to its farthest aisle and back."""
     stops: Ints
     zone: Ints
     counts_trips: Ints
@@ -65,19 +67,23 @@ def tracks_of(layout: Layout) -> Tracks:
     for number, row in enumerate(rows):
         table[number, 1 : 1 + len(row)] = row
     winding_rank = np.full(len(rows), NOT_WINDING)
-    winding = np.flatnonzero(tours.kind[tours.zone] != SWEEP)
+    winding = np.flatnonzero((tours.kind[tours.zone] != SWEEP) & (track[OUT] > 0))
     winding_rank[1 + winding] = winding
     counts_trips = np.bincount(trip_tracks, minlength=len(rows))
     slot_rank = tours.rank[slots.aisle]
     slot_stop = stop[:, slot_rank]
     slot_stop[AISLE] = slots.bay
-    return Tracks(table, stops, np.array(zones), counts_trips, winding_rank, track[:, slot_rank], slot_stop)
+    exact = table.copy()
+    exact[track[OUT, winding]] = 0.0
+    return Tracks(
+        exact, table, stops, np.array(zones), counts_trips, winding_rank, track[:, slot_rank], slot_stop
+    )
 
 
 def _tour_terms(tours: Tours, zone: int, ranks: Ints) -> list[Floats]:
     """One or two figures per aisle, whose maxima over a trip's aisles add up to its tour."""
     if tours.kind[zone] != SWEEP:
-        return [np.zeros(len(ranks))]
+        return [2 * tours.from_depot[ranks]]
     from_depot, along = tours.from_depot[ranks], tours.between[ranks[0], ranks]
     out, back = from_depot + along - from_depot[0], from_depot - along + from_depot[0]
     return [out + back] if np.ptp(back) < 1e-9 else [out, back]

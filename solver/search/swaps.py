@@ -1,0 +1,413 @@
+"""The compiled swaps, with a table of quotes to find those worth a look.
+
+A visit prices one item in every cell, in a single pass over its orders. With the quotes from the other
+items' visits, a swap is then judged in a few nanoseconds. Quotes age, so a swap that looks good is priced
+exactly before it is kept. Indices are unsigned in inner loops, which spares the test for negative ones.
+"""
+
+import numpy as np
+
+from sim.arrays import Floats, Ints
+from sim.kernels import TABLE, Tours
+from solver.search.demand import Demand
+from solver.search.space import NO_CELL
+from solver.search.state import STOP_BITS, STOP_MASK, Ground, Items, Quotes, Terms
+from solver.search.tight import helper, subroutine, tight
+from solver.search.tracks import AISLE
+
+WINDOW = 256
+"""Most visits look for a partner among this many items that are picked about as often."""
+LOOKS = 6
+"""A visit gives up after this many quotes that turn out to be out of date."""
+TOLERANCE = 1e-7
+_NO_TRACK = np.uint32(0)
+
+
+@tight
+def survey(ground: Ground, demand: Demand, items: Items, effort: Floats) -> float:
+    """Fill in each order's farthest stops, add up each zone's effort, and return the weighted distance."""
+    farthest, total = items.farthest, 0.0
+    for number in range(len(demand.weight)):
+        order, metres = np.uint32(number), 0.0
+        for line in range(demand.order_start[order], demand.order_start[order + 1]):
+            for kind in range(3):
+                track, stop = _split(items.mark[kind, demand.skus[line]])
+                first = farthest[order, track, 0]
+                if first == 0 and ground.winding_rank[track] >= 0:
+                    detour = _detour(ground, farthest, order, track, _NO_TRACK)
+                    metres += detour
+                    effort[ground.zone[track]] += demand.count[order] * detour
+                _join(farthest, order, track, stop)
+        for track in range(np.uint32(1), np.uint32(farthest.shape[1])):
+            metres += ground.metres[track, farthest[order, track, 0]]
+            effort[ground.zone[track]] += (
+                demand.count[order] * ground.effort[track, farthest[order, track, 0]]
+            )
+        total += demand.weight[order] * metres
+    return total
+
+
+@tight
+def visit(
+    ground: Ground,
+    demand: Demand,
+    items: Items,
+    terms: Terms,
+    quotes: Quotes,
+    visited: Ints,
+    temperature: float,
+    window: int,
+) -> None:
+    """Quote each of some items, and swap it if a partner passes. A temperature below 0 only quotes."""
+    count = len(items.cell)
+    _overload(terms)
+    for item in visited:
+        returner, debt = np.int64(-1), np.float64(0)
+        if temperature >= 0 and window >= count and terms.move_price[0] > 0 and _random(quotes) < 0.5:
+            # Trading one move for another takes two swaps. The first is taken back if no second pays for it.
+            returner = _evicted(ground, items, quotes, item)
+        if returner >= 0:
+            debt = _swap(ground, demand, items, terms, item, returner)
+        _price(ground, demand, items, quotes, item)
+        _quote(ground, items, terms, quotes, item)
+        if temperature < 0:
+            continue
+        slack = -temperature * np.log(_random(quotes))
+        width = count if _random(quotes) < 0.1 else min(window, count)
+        swapped = _seek(ground, demand, items, terms, quotes, item, width, slack, debt)
+        if returner >= 0:
+            if not swapped:
+                _swap(ground, demand, items, terms, item, returner)
+                quotes.own[item] = quotes.table[items.cell[item], item]
+            quotes.own[returner] = quotes.table[items.cell[returner], returner]
+
+
+@tight
+def send_home(
+    ground: Ground, demand: Demand, items: Items, terms: Terms, seats: Ints, seat_start: Ints, visited: Ints
+) -> None:
+    """Swap items into their home cells where that costs nothing. `seats` lists the items by cell."""
+    for item in visited:
+        here, home = items.cell[item], items.home[item]
+        if home < 0 or home == here or ground.barred[items.kind[item], home]:
+            continue
+        for line in range(demand.sku_start[item], demand.sku_start[item + 1]):
+            items.visitor[demand.orders[line]] = item
+        own_change = _partner_change(ground, demand, items, terms, item, seats[seat_start[home]])
+        for seat in range(seat_start[home], seat_start[home + 1]):
+            partner = seats[seat]
+            if items.home[partner] == home or ground.barred[items.kind[partner], here]:
+                continue
+            winding = _is_winding(ground, items, item, partner)
+            if (
+                not winding
+                and own_change + _partner_change(ground, demand, items, terms, partner, item) > TOLERANCE
+            ):
+                continue
+            if _try_swap(ground, demand, items, terms, item, partner, TOLERANCE):
+                for own_seat in range(seat_start[here], seat_start[here + 1]):
+                    seats[own_seat] = partner if seats[own_seat] == item else seats[own_seat]
+                seats[seat] = item
+                break
+
+
+@helper
+def _seek(
+    ground: Ground,
+    demand: Demand,
+    items: Items,
+    terms: Terms,
+    quotes: Quotes,
+    item: int,
+    width: int,
+    slack: float,
+    debt: float,
+) -> bool:
+    """Make the first swap of the item just quoted that costs less than its slack."""
+    begin = max(min(item - int(_random(quotes) * width), len(items.cell) - width), 0)
+    start = begin + int(_random(quotes) * width)
+    here, heat, row = np.uint32(items.cell[item]), items.heat[item], quotes.row
+    base, looks = row[here] - debt, LOOKS
+    row[here] = np.inf
+    if debt == 0 and _random(quotes) < 0.4:  # Or else the many easy swaps within an aisle crowd out the rest.
+        for cell in range(len(row)):
+            if (ground.cell_mark[cell, AISLE] ^ items.mark[AISLE, item]) <= STOP_MASK:
+                row[cell] = np.inf
+    for lap in range(2):
+        for index in range(np.uint32(begin if lap else start), np.uint32(start if lap else begin + width)):
+            there, allowed = np.uint32(items.cell[index]), slack * min(heat, items.heat[index])
+            limit = base - row[there] + allowed
+            if quotes.table[here, index] - quotes.own[index] >= limit:
+                continue
+            partner = np.int64(index)
+            if _added_moves(items, item, partner) > terms.moves_left[0]:
+                continue
+            home = items.home[partner]
+            limit -= terms.move_price[0] * ((home == there) - (home == here))
+            winding = _is_winding(ground, items, item, partner)
+            likely = winding or _partner_change(ground, demand, items, terms, partner, item) < limit
+            if likely and _try_swap(ground, demand, items, terms, item, partner, allowed - debt):
+                quotes.own[item], quotes.own[partner] = row[there], quotes.table[here, partner]
+                return True
+            looks -= 1
+            if not looks:
+                return False
+    return False
+
+
+@helper
+def _evicted(ground: Ground, items: Items, quotes: Quotes, item: int) -> int:
+    """An item that has moved out of the cell that this one has moved into, and could swap back; or -1."""
+    here, chosen, found = items.cell[item], -1, 0
+    if items.home[item] == here or items.home[item] == NO_CELL:
+        return -1
+    for other in range(len(items.cell)):
+        if items.home[other] == here and items.cell[other] != here:
+            barred = (
+                ground.barred[items.kind[other], here] + ground.barred[items.kind[item], items.cell[other]]
+            )
+            found += not barred
+            if not barred and _random(quotes) * found < 1:
+                chosen = other
+    return chosen
+
+
+@helper
+def _price(ground: Ground, demand: Demand, items: Items, quotes: Quotes, item: int) -> None:
+    """Fill the ramp with what an item adds to its orders at each stop of each track."""
+    farthest, ramp, tracks = items.farthest, quotes.ramp, np.uint32(len(quotes.ramp))
+    lines = range(demand.sku_start[item], demand.sku_start[item + 1])
+    ramp[:] = 0.0
+    for line in lines:
+        order = demand.orders[line]
+        weight, items.visitor[order] = demand.weight[order], item
+        for track in range(np.uint32(1), tracks):
+            ramp[track, farthest[order, track, 0]] += weight
+    for kind in range(3):  # Where the item itself is an order's farthest stop, the second counts.
+        track, stop = _split(items.mark[kind, item])
+        if track:
+            freed = 0.0
+            for line in lines:
+                order = demand.orders[line]
+                weight = demand.weight[order] * (farthest[order, track, 0] == stop)
+                ramp[track, farthest[order, track, 1]] += weight
+                freed += weight
+            ramp[track, stop] -= freed
+
+    own = np.uint32(items.mark[AISLE, item] >> STOP_BITS)
+    for track in range(np.uint32(1), tracks):
+        cost, nearer = 0.0, ramp[track, 0]
+        if ground.winding_rank[track] >= 0:
+            for line in lines:
+                order = demand.orders[line]
+                absent = own if farthest[order, own, 1] == 0 else _NO_TRACK
+                if farthest[order, track, 0] == 0 or track == absent:
+                    cost += demand.weight[order] * _detour(ground, farthest, order, np.uint32(track), absent)
+        for stop in range(np.uint32(1), ground.stops[track]):
+            cost += nearer * (ground.metres[track, stop] - ground.metres[track, stop - np.uint32(1)])
+            nearer += ramp[track, stop]
+            ramp[track, stop] = cost
+
+
+@helper
+def _quote(ground: Ground, items: Items, terms: Terms, quotes: Quotes, item: int) -> None:
+    """Turn an item's ramp into its cost in each cell."""
+    row, kind, home = quotes.row, items.kind[item], items.home[item]
+    for cell in range(np.uint32(len(row))):
+        cost = 0.0
+        for track_kind in range(3):
+            cost += quotes.ramp[_split(ground.cell_mark[cell, track_kind])]
+        cost += terms.slope[ground.cell_zone[cell]] * (cost + items.pick_effort[item])
+        row[cell] = quotes.table[cell, item] = cost + ground.barred[kind, cell]
+    if home >= 0:
+        row[home] = quotes.table[home, item] = row[home] - terms.move_price[0]
+    quotes.own[item] = row[items.cell[item]]
+
+
+@helper
+def _partner_change(
+    ground: Ground, demand: Demand, items: Items, terms: Terms, partner: int, item: int
+) -> float:
+    """What a swap changes beyond the visited item's own quote. It leaves out the tours of winding zones."""
+    farthest, metres, left, joined = items.farthest, ground.metres, 0.0, 0.0
+    for kind in range(3):
+        old_track, old_stop = _split(items.mark[kind, partner])
+        track, stop = _split(items.mark[kind, item])
+        if old_track == track and old_stop == stop:
+            continue
+        for line in range(demand.sku_start[partner], demand.sku_start[partner + 1]):
+            order = demand.orders[line]
+            weight, old_first, first = (
+                demand.weight[order],
+                farthest[order, old_track, 0],
+                farthest[order, track, 0],
+            )
+            rest = farthest[order, old_track, np.uint32(old_first == old_stop)]
+            if items.visitor[order] == item:  # An order of both keeps its stops, so a quoted gain is void.
+                rest = farthest[order, track, np.uint32(first == stop)]
+                rest = max(rest, old_stop) if old_track == track else rest
+                joined += weight * (metres[track, first] - metres[track, rest])
+            elif old_track == track:
+                joined += weight * (metres[track, max(rest, stop)] - metres[track, first])
+            else:
+                left += weight * (metres[old_track, rest] - metres[old_track, old_first])
+                joined += weight * (metres[track, max(first, stop)] - metres[track, first])
+    here = terms.slope[ground.cell_zone[items.cell[item]]]
+    there = terms.slope[ground.cell_zone[items.cell[partner]]]
+    return left * (1 + there) + joined * (1 + here) + items.pick_effort[partner] * (here - there)
+
+
+@helper
+def _try_swap(
+    ground: Ground, demand: Demand, items: Items, terms: Terms, one: int, other: int, limit: float
+) -> bool:
+    if _swap(ground, demand, items, terms, one, other) < limit:
+        return True
+    _swap(ground, demand, items, terms, one, other)
+    return False
+
+
+@subroutine
+def _swap(ground: Ground, demand: Demand, items: Items, terms: Terms, one: int, other: int) -> float:
+    """Exchange two items' cells, and return the change in all that counts."""
+    here, there, moves = items.cell[one], items.cell[other], _added_moves(items, one, other)
+    before = terms.distance[0] + _overload(terms)
+    for item, cell in ((one, there), (other, here)):
+        for kind in range(3):
+            _move(ground, demand, items, terms, item, kind, ground.cell_mark[cell, kind])
+        terms.load[ground.cell_zone[items.cell[item]]] -= items.pick_effort[item]
+        terms.load[ground.cell_zone[cell]] += items.pick_effort[item]
+        items.cell[item] = cell
+    terms.moves_left[0] -= moves
+    return terms.distance[0] + _overload(terms) - before + moves * terms.move_price[0]
+
+
+@helper
+def _move(
+    ground: Ground, demand: Demand, items: Items, terms: Terms, item: int, kind: int, mark: int
+) -> None:
+    """Give an item a new mark, and bring its orders, the distance and the loads up to date."""
+    if items.mark[kind, item] == mark:
+        return
+    (old_track, old_stop), (track, stop) = _split(items.mark[kind, item]), _split(mark)
+    items.mark[kind, item] = mark
+    farthest, metres, effort = items.farthest, ground.metres, ground.effort
+    change = left = joined = 0.0
+    for line in range(demand.sku_start[item], demand.sku_start[item + 1]):
+        order = demand.orders[line]
+        weight, count = demand.weight[order], demand.count[order]
+        first, second = farthest[order, old_track, 0], farthest[order, old_track, 1]
+        if old_track != track:
+            if second == 0:
+                farthest[order, old_track, 0] = 0
+                if ground.winding_rank[old_track] >= 0:
+                    detour = _detour(ground, farthest, order, old_track, _NO_TRACK)
+                    change, left = change - weight * detour, left - count * detour
+            elif old_stop >= second:
+                _rescan(demand, items, order, kind, old_track)
+            now = farthest[order, old_track, 0]
+            change += weight * (metres[old_track, now] - metres[old_track, first])
+            left += count * (effort[old_track, now] - effort[old_track, first])
+            first = farthest[order, track, 0]
+            _join(farthest, order, track, stop)
+            if first == 0 and ground.winding_rank[track] >= 0:
+                detour = _detour(ground, farthest, order, track, _NO_TRACK)
+                change, joined = change + weight * detour, joined + count * detour
+        elif stop < second <= old_stop:
+            _rescan(demand, items, order, kind, track)
+        elif old_stop == first:
+            farthest[order, track, 0] = stop
+        else:
+            _join(farthest, order, track, stop)
+        now = farthest[order, track, 0]
+        change += weight * (metres[track, now] - metres[track, first])
+        joined += count * (effort[track, now] - effort[track, first])
+    terms.distance[0] += change
+    terms.load[ground.zone[old_track]] += left
+    terms.load[ground.zone[track]] += joined
+
+
+@helper
+def _join(farthest: Ints, order: int, track: int, stop: int) -> None:
+    first, second = farthest[order, track, 0], farthest[order, track, 1]
+    farthest[order, track, 0], farthest[order, track, 1] = max(first, stop), max(second, min(first, stop))
+
+
+@helper
+def _rescan(demand: Demand, items: Items, order: int, kind: int, track: int) -> None:
+    """Find an order's two farthest stops on a track from its lines."""
+    first = second = np.uint32(0)
+    for line in range(demand.order_start[order], demand.order_start[order + np.uint32(1)]):
+        stop = np.uint32(items.mark[kind, demand.skus[line]] ^ (track << STOP_BITS))
+        stop = stop if stop <= STOP_MASK else np.uint32(0)
+        first, second = max(first, stop), max(second, min(first, stop))
+    items.farthest[order, track, 0], items.farthest[order, track, 1] = first, second
+
+
+@helper
+def _detour(ground: Ground, farthest: Ints, order: int, track: int, absent: int) -> float:
+    """What an aisle of a winding zone adds to an order's tour of its others, leaving out track `absent`."""
+    tours, rank, zone = ground.tours, ground.winding_rank[track], ground.zone[track]
+    start, mask, before, after = tours.zone_start[zone], 0, -1, -1
+    for other in range(start, tours.zone_start[zone + 1]):
+        other_track = track + other - rank
+        if other != rank and other_track != absent and farthest[order, other_track, 0]:
+            mask |= 1 << ((other - start) & 31)
+            before = other if other < rank else before
+            after = other if other > rank and after < 0 else after
+    if tours.kind[zone] == TABLE:
+        without = tours.table_start[zone] + mask
+        return tours.table[without + (1 << (rank - start))] - tours.table[without]
+    return _leg(tours, before, rank) + _leg(tours, after, rank) - _leg(tours, before, after)
+
+
+@helper
+def _leg(tours: Tours, one: int, other: int) -> float:
+    """The walk between two ranks, where -1 is the depot."""
+    if min(one, other) >= 0:
+        return tours.between[one, other]
+    return tours.from_depot[max(one, other)] if max(one, other) >= 0 else 0.0
+
+
+@helper
+def _overload(terms: Terms) -> float:
+    """The penalty for workloads near or above their limits. Brings its slopes up to date."""
+    zones, penalty = range(len(terms.load) if terms.stiffness[0] else 0), 0.0
+    terms.block_sum[:] = 0.0
+    for zone in zones:
+        terms.block_sum[terms.block[zone]] += terms.load[zone]
+    for zone in zones:
+        excess = terms.load[zone] - terms.allowed_share[zone] * terms.block_sum[terms.block[zone]]
+        terms.slope[zone] = max(terms.pressure[zone] + terms.stiffness[zone] * excess, 0.0)
+        penalty += terms.slope[zone] ** 2 / (2 * terms.stiffness[zone])
+    terms.block_sum[:] = 0.0
+    for zone in zones:  # Work anywhere in a block raises its mean, and so eases every limit in it.
+        terms.block_sum[terms.block[zone]] += terms.slope[zone] * terms.allowed_share[zone]
+    for zone in zones:
+        terms.slope[zone] -= terms.block_sum[terms.block[zone]]
+    return penalty
+
+
+@helper
+def _added_moves(items: Items, one: int, other: int) -> int:
+    here, there, home, other_home = items.cell[one], items.cell[other], items.home[one], items.home[other]
+    return (home == here) - (home == there) + (other_home == there) - (other_home == here)
+
+
+@helper
+def _is_winding(ground: Ground, items: Items, one: int, other: int) -> bool:
+    """Whether a swap may change a tour that no track measures."""
+    track, other_track = items.mark[AISLE, one] >> STOP_BITS, items.mark[AISLE, other] >> STOP_BITS
+    return track != other_track and max(ground.winding_rank[track], ground.winding_rank[other_track]) >= 0
+
+
+@helper
+def _split(mark: int) -> tuple[np.uint32, np.uint16]:
+    return np.uint32(mark >> STOP_BITS), np.uint16(mark & STOP_MASK)
+
+
+@helper
+def _random(quotes: Quotes) -> float:
+    """Uniform between 0 and 1, from a linear congruential generator."""
+    quotes.random[0] = quotes.random[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
+    return (np.int64(quotes.random[0] >> np.uint64(12)) + 0.5) / (1 << 52)

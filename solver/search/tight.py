@@ -1,0 +1,36 @@
+"""How the search's innermost loops are compiled.
+
+They take dozens of arrays and allocate none. Counting references to those, or copying them into calls,
+would cost more than the work itself, so both are switched off.
+"""
+
+from typing import Any, cast
+
+import numba
+
+from sim.compiled import Kernel
+
+_OPTIONS: dict[str, Any] = {
+    "_nrt": False,
+    "error_model": "numpy",
+    "fastmath": {"reassoc", "contract", "nsz"},  # Lets sums use vector instructions.
+    "no_cfunc_wrapper": True,
+}
+
+
+def tight(function: Kernel) -> Kernel:
+    """Like `compiled`, for a kernel that allocates nothing."""
+    try:
+        return cast(Kernel, numba.njit(nogil=True, cache=True, **_OPTIONS)(function))
+    except RuntimeError:  # No cache folder is writable.
+        return cast(Kernel, numba.njit(nogil=True, **_OPTIONS)(function))
+
+
+def helper(function: Kernel) -> Kernel:
+    """A piece of a tight kernel, which Python must not call."""
+    return cast(Kernel, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+def subroutine(function: Kernel) -> Kernel:
+    """A helper that is too large to copy into each caller."""
+    return cast(Kernel, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))

@@ -35,6 +35,8 @@ class FloorPicture:
         self._colours = np.where(self._blocked, mix(theme.floor, theme.wall, 0.08).rgba(), colours).astype(
             np.uint32
         )
+        self._ruling = QPen(faded(theme.floor, 0.55), 1)
+        self._outline = QPen(mix(theme.floor, theme.wall, 0.6), 1)
         # One pixel per slot, stretched over the rack: a frame costs the same for 300 slots or 300,000.
         self._images = [_image(self._colours[rack.grid]) for rack in self._shapes.racks]
 
@@ -82,13 +84,12 @@ class FloorPicture:
         if not upright and rect.width() / columns < _SMALLEST_RULED_CELL:
             columns = shape.rack.bays
         seen = rect.intersected(screen)
-        xs = _divisions(rect.left(), rect.width() / columns, seen.left(), seen.right())
-        ys = _divisions(rect.top(), rect.height() / rows, seen.top(), seen.bottom())
-        lines = [QLineF(x, seen.top(), x, seen.bottom()) for x in xs]
-        lines += [QLineF(seen.left(), y, seen.right(), y) for y in ys]
-        painter.setPen(QPen(faded(self.theme.floor, 0.55), 1))
-        painter.drawLines(lines)
-        painter.setPen(QPen(mix(self.theme.floor, self.theme.wall, 0.6), 1))
+        left, top, right, bottom = seen.left(), seen.top(), seen.right(), seen.bottom()
+        xs = _divisions(rect.left(), rect.width() / columns, left, right)
+        ys = _divisions(rect.top(), rect.height() / rows, top, bottom)
+        painter.setPen(self._ruling)
+        painter.drawLines([QLineF(x, top, x, bottom) for x in xs] + [QLineF(left, y, right, y) for y in ys])
+        painter.setPen(self._outline)
         painter.setBrush(Qt.BrushStyle.NoBrush)
         painter.drawRect(rect)
 

@@ -84,13 +84,13 @@ def _storage_class(shown: Shown, _: Floats, theme: Theme) -> Painted:
 
 def _changed(shown: Shown, _: Floats, theme: Theme) -> Painted:
     current = shown.project.current
-    swatches = [("As today", _plain(theme)), (f"Moved: {shown.moved.sum():,}", theme.category(5))]
+    swatches = [("As today", _plain(theme)), (f"Moved: {shown.moved.sum():,}", theme.category(0))]
     if current is None:
         colours, _legend = _by_kind(shown, shown.moved.astype(int), swatches, theme)
         return colours, Legend("There is no current plan to compare with")
     new = shown.plan.placed & ~current.placed
     if new.any():
-        swatches.append((f"Newly placed: {new.sum():,}", theme.category(0)))
+        swatches.append((f"Newly placed: {new.sum():,}", theme.category(1)))
     return _by_kind(shown, shown.moved + 2 * new, swatches, theme)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from csas_gui.document.document import Document
 from csas_gui.project import wording
+from csas_gui.project.basis import basis_of, is_stale
 from csas_gui.project.by_hand import ByHand
 from csas_gui.project.running import with_plan
 from csas_gui.project.scenario import Scenario
@@ -35,7 +36,7 @@ def pin(document: Document, shown: Shown, skus: Sequence[int]) -> str:
             refused[sku] = objection
         else:
             pins[sku] = slot
-    document.edit("Pin SKUs", replace(document.project, pinned=Plan(shown.plan.skus, pins)))
+    _set_pins(document, "Pin SKUs", Plan(shown.plan.skus, pins), outcome_holds=True)
 
     said = [f"Pinned {wording.count(len(skus) - len(refused), 'SKU')}."] if len(refused) < len(skus) else []
     for sku, reason in list(refused.items())[:1]:
@@ -46,7 +47,8 @@ def pin(document: Document, shown: Shown, skus: Sequence[int]) -> str:
 
 def unpin(document: Document, shown: Shown, skus: Sequence[int]) -> str:
     freed = np.isin(np.arange(len(shown.plan.skus)), skus) & shown.pinned
-    document.edit("Unpin SKUs", replace(document.project, pinned=document.project.pinned.only(~freed)))
+    by_hand = document.scenario is not None and isinstance(document.scenario.method, ByHand)
+    _set_pins(document, "Unpin SKUs", document.project.pinned.only(~freed), outcome_holds=by_hand)
     return f"Unpinned {wording.count(int(freed.sum()), 'SKU')}."
 
 
@@ -86,3 +88,12 @@ def solve_exactly(document: Document, shown: Shown, method: Exact, subject: str)
     scenario = Scenario(project.free_name(f"Exact: {subject}"), method, rules)
     document.run("Solve exactly", [with_plan(project, scenario, shown.plan)])
     return f"Solving {subject} exactly" + ("." if rules == shown.rules else ", without balancing workloads.")
+
+
+def _set_pins(document: Document, verb: str, pins: Plan, *, outcome_holds: bool) -> None:
+    """Pins make scenarios stale, but not the shown one if they leave its plan as good as it was."""
+    project, scenario = replace(document.project, pinned=pins), document.scenario
+    if outcome_holds and scenario and scenario.outcome and not is_stale(document.project, scenario):
+        outcome = replace(scenario.outcome, basis=basis_of(project, scenario))
+        project = project.with_scenario(replace(scenario, outcome=outcome))
+    document.edit(verb, project)

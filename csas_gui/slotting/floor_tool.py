@@ -1,8 +1,8 @@
 """The Slots workspace's part in the floor view: its marks, its lines, and the mouse and keys."""
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPoint, QPointF, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPainterPath, QPen
 
 from csas_gui.floor.shapes import Shapes, shapes_of
 from csas_gui.floor.tool import Pointer, Tool
@@ -18,6 +18,7 @@ from sim.slots import NO_SLOT
 
 _LINE_WIDTHS = 1.0, 2.6
 _END_RADIUS = 3.5
+_BOW = 0.18
 
 
 class SlotTool(Tool):
@@ -93,17 +94,31 @@ class SlotTool(Tool):
         slot = preview.slot if preview and preview.allowed else shown.slot_of(sku)
         partners, shares = self._adviser.partners, self._adviser.affinity
         for partner in partners[shown.plan.placed[partners]][::-1]:
-            end = self._centre(shown.slot_of(partner), viewport)
+            box = viewport.rect(self._shapes.rect(shown.slot_of(partner)))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
             if slot != NO_SLOT:
                 width = float(np.interp(shares[partner], (0, shares[partners[0]]), _LINE_WIDTHS))
                 painter.setPen(QPen(faded(highlight(), 0.85), width))
-                painter.drawLine(QLineF(self._centre(slot, viewport), end))
-            painter.setPen(QPen(QColor(theme().floor), 1.2))
-            painter.setBrush(highlight())
-            painter.drawEllipse(end, _END_RADIUS, _END_RADIUS)
+                painter.drawPath(_arc(self._centre(slot, viewport), box.center()))
+            if max(box.width(), box.height()) >= self._marks.label_width:  # A dot would hide the label.
+                painter.setPen(QPen(highlight(), 1.5))
+                painter.drawRect(box)
+            else:
+                painter.setPen(QPen(QColor(theme().floor), 1.2))
+                painter.setBrush(highlight())
+                painter.drawEllipse(box.center(), _END_RADIUS, _END_RADIUS)
 
     def _centre(self, slot: int, viewport: Viewport) -> QPointF:
         return viewport.to_screen(self._shapes.rect(slot).centre)
 
     def _on_screen(self, pointer: Pointer) -> QPoint:
         return self._view.mapToGlobal(pointer.screen.toPoint())
+
+
+def _arc(start: QPointF, end: QPointF) -> QPainterPath:
+    """Bowed upwards, so that lines along one rack cover neither it nor each other."""
+    way = end - start
+    aside = QPointF(way.y(), -way.x()) * (_BOW if way.x() >= 0 else -_BOW)
+    path = QPainterPath(start)
+    path.quadTo((start + end) / 2 + aside, end)
+    return path

@@ -19,7 +19,7 @@ _LONGEST_LABEL = 64
 _SMALLEST_RING = 9.0
 _BADGE_RADIUS = 8.0
 _MOST_RINGS = 40
-_MOST_PIN_FLAGS = 400
+_MOST_SHAPES = 400
 
 
 def highlight() -> QColor:
@@ -99,7 +99,7 @@ class Marks:
 
     def _flag_pins(self, painter: QPainter, boxes: Floats) -> None:
         """A folded corner, or a dot where there are too many to draw one by one."""
-        if len(boxes) > _MOST_PIN_FLAGS:
+        if len(boxes) > _MOST_SHAPES:
             _dots(painter, boxes, QColor(theme().text))
             return
         painter.setPen(QPen(QColor(theme().floor), 1))
@@ -109,12 +109,17 @@ class Marks:
             painter.drawPolygon(QPolygonF([corner, corner - QPointF(side, 0), corner + QPointF(0, side)]))
 
     def _outline_selected(self, painter: QPainter, boxes: Floats) -> None:
-        if len(boxes) > _MOST_RINGS:
+        """The more there are, the cheaper the mark."""
+        if len(boxes) > _MOST_SHAPES:
             _dots(painter, boxes, highlight())
-            return
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for box in _rects(boxes):
-            _ring(painter, box, highlight(), 2.5)
+        elif len(boxes) > _MOST_RINGS:
+            painter.setPen(QPen(highlight(), 2))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRects(list(_rects(boxes)))
+        else:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for box in _rects(boxes):
+                _ring(painter, box, highlight(), 2.5)
 
     def _rank(self, painter: QPainter, best: list[int], boxes: dict[int, QRectF]) -> None:
         """Number the best slots. Where numbers would cover each other, the better one shows."""
@@ -141,7 +146,7 @@ def _rects(boxes: Floats) -> Iterator[QRectF]:
 def _dots(painter: QPainter, boxes: Floats, colour: QColor) -> None:
     xs, ys = (np.ascontiguousarray(boxes[:, axis] + boxes[:, axis + 2] / 2) for axis in (0, 1))
     painter.setPen(QPen(colour, int(np.clip(boxes[:, 2:].min() / 2, 1, 5))))
-    painter.drawPointsNp(xs, ys)
+    painter.drawPointsNp(xs, ys)  # type: ignore[arg-type]  # It takes arrays, whatever its stub says.
 
 
 def _ring(painter: QPainter, box: QRectF, colour: QColor, width: float = 2) -> None:

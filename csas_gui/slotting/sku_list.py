@@ -101,7 +101,8 @@ class SkuList(QWidget):
         if self._mirroring:
             return
         chosen = np.zeros(len(self.model.skus), bool)
-        for span in self.table.selectionModel().selection():
+        spans = self.table.selectionModel().selection()
+        for span in map(spans.at, range(spans.count())):
             chosen[span.top() : span.bottom() + 1] = True
         current = self.table.currentIndex()
         self._mirroring = True
@@ -144,7 +145,8 @@ class _Table(QTableView):
         self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         header = self.horizontalHeader()
         header.setSectionsClickable(True)
-        header.setHighlightSections(False)
+        # With the table's selection, the header would ask about every selected row each time that it paints.
+        header.setSelectionModel(QItemSelectionModel(model, self))
 
     def size_columns(self) -> None:
         """From a sample, since to measure every row would stall the window."""
@@ -165,6 +167,8 @@ class _Table(QTableView):
             header.resizeSection(
                 number, max(map(metrics.horizontalAdvance, ["SKU__", *texts])) + spacing.MEDIUM
             )
+        if shown.pinned.any():
+            header.resizeSection(Column.SKU, header.sectionSize(Column.SKU) + spacing.LARGE)
         header.setSectionResizeMode(Column.NAME if named else Column.SKU, QHeaderView.ResizeMode.Stretch)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -216,7 +220,10 @@ def dress_as_list(table: QTableView) -> None:
 
 
 def _chip(name: str, tip: str) -> QToolButton:
-    chip = QToolButton(text=name, toolTip=tip, checkable=True)
+    chip = QToolButton()
+    chip.setText(name)
+    chip.setToolTip(tip)
+    chip.setCheckable(True)
     chip.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     chip.setIconSize(QSize(spacing.MEDIUM, spacing.MEDIUM))
     return chip

@@ -31,7 +31,7 @@ from sim import Plan
 from sim.slots import NO_SLOT
 from solver import Rules
 
-_PANEL_WIDTH = 380
+_PANEL_WIDTH = 420
 _NOT_SHOWN = Change.FIGURES | Change.SHIFT | Change.SCENARIOS | Change.SELECTION
 """These matter only where they bring another plan or other rules."""
 
@@ -232,7 +232,11 @@ class SlotsWorkspace(Workspace):
 
 
 def _menu_button(text: str, icon_name: str, tip: str, commands: list[QAction]) -> QToolButton:
-    button = QToolButton(text=text, icon=icon(icon_name), toolTip=tip, accessibleName=text or tip)
+    button = QToolButton()
+    button.setText(text)
+    button.setIcon(icon(icon_name))
+    button.setToolTip(tip)
+    button.setAccessibleName(text or tip)
     button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
     if text:
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 
+from csas_gui.project.scenario import Scenario
 from sim import Plan, walk
-from solver import run
+from solver import Frequency, Random, run
 from tests.instances import paper_project, random_project, row, scattered_layout
 
 CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
@@ -44,6 +45,18 @@ def test_a_pin_that_no_run_could_keep_is_refused(planner_of, fields, reason):
     assert "a" not in planner.pins
     assert f"a cannot be pinned: {reason}" in planner.heard[-1]
     assert not planner.view.commands.pin.isChecked()
+
+
+def test_a_pin_leaves_the_shown_plan_fresh_and_freeing_it_makes_a_solvers_plan_stale(planner):
+    document = planner.document
+    shown, other = Scenario("Shown", Frequency()), Scenario("Other", Random())
+    document.run("Run", [shown, other])
+    planner.settle()
+
+    planner.press("P")
+    assert document.evaluation.stale == {other.id}
+    planner.press("P")
+    assert document.evaluation.stale == {shown.id}
 
 
 def test_optimizing_the_rest_leaves_a_pinned_sku_where_it_was_dropped(planner, monkeypatch):

@@ -3,12 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QColor, QContextMenuEvent
+from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from csas_gui.floor.shapes import shapes_of
-from csas_gui.look.theme import theme
 from csas_gui.project.project import History, Project
 from csas_gui.slotting.colourings import COLOURINGS
 from csas_gui.slotting.cursor import ARROWS, on_floor
@@ -55,10 +54,17 @@ def test_the_card_and_the_lines_show_what_a_sku_is_ordered_with(planner_of):
     cells = [[card.table.item(row, place).text().strip() for place in range(3)] for row in range(2)]
     assert cells == [["a", "01-L-01-1", "50.0%"], ["d", "03-L-01-1", "50.0%"]]
     floor, start = planner.on_floor("02-L-02-1")
-    halfway = floor, (start + planner.on_floor("03-L-01-1")[1]) / 2
-    assert abs(pixel(halfway).hue() - highlight().hue()) < 10
+    between = (start.x() + planner.on_floor("03-L-01-1")[1].x()) // 2
+
+    def crossed():
+        image = floor.grab().toImage()
+        return any(
+            abs(image.pixelColor(between, y).hue() - highlight().hue()) < 5 for y in range(floor.height())
+        )
+
+    assert crossed()
     planner.press("Esc")
-    assert pixel(halfway) == QColor(theme().floor)
+    assert not crossed()
 
 
 @pytest.mark.parametrize(
@@ -110,6 +116,20 @@ def test_each_colouring_tells_skus_apart_and_has_a_legend(planner_of, name, alik
     assert len(colours(alike)) == 1
     assert len(colours(unlike)) == len(unlike)
     assert legend in planner.view.legend.accessibleDescription()
+
+
+@pytest.mark.parametrize("skus", [5, 60, 450])
+def test_few_or_a_great_many_selected_skus_are_each_marked(planner_of, skus):
+    planner = planner_of(random_project(layout=row("1122" * 4, bays=15), skus=skus))
+    planner.click(planner.in_list("s0"))
+
+    planner.press("Ctrl+A")
+
+    image = planner.view.floor.grab().toImage()
+    assert len(planner.selected) == skus
+    for slot in planner.places.values():
+        middle = planner.on_floor(slot)[1]
+        assert any(image.pixelColor(middle + QPoint(x, 0)) == highlight() for x in range(-8, 9))
 
 
 def test_labels_appear_when_there_is_room(planner):

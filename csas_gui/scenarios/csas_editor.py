@@ -49,7 +49,8 @@ class CsasEditor(QWidget):
         for ranking, title in _RANKINGS.items():
             self.ranking.addItem(title, ranking)
 
-        self.tabs = QTabWidget(accessibleName="Blocks")
+        self.tabs = QTabWidget()
+        self.tabs.setAccessibleName("Blocks")
         self.blocks: dict[Block, BlockModelEditor] = {}
         for block in dict.fromkeys((*blocks, *blocks_of(layout, keep_blocks=False))):
             self.blocks[block] = BlockModelEditor(block.name, [layout.zones[zone].id for zone in block.zones])

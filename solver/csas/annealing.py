@@ -21,7 +21,7 @@ class Tables(NamedTuple):
 
     row_start: Ints
     partner: Ints
-    count: Ints
+    times: Ints
     dense: Ints  # the same correlations for a small block, else empty
     picks: Floats
     group: Ints
@@ -50,8 +50,8 @@ def _next(state: np.uint64) -> np.uint64:
 
 
 @inlined
-def _below(state: np.uint64, limit: int) -> np.int64:
-    return np.int64(((state >> np.uint64(32)) * np.uint64(limit)) >> np.uint64(32))
+def _below(state: np.uint64, limit: int) -> int:
+    return int(np.int64(((state >> np.uint64(32)) * np.uint64(limit)) >> np.uint64(32)))
 
 
 @inlined
@@ -72,7 +72,7 @@ def _value(achieved: Floats, share: Floats, above: Floats, below: Floats, t: flo
 
 
 @inlined
-def _search_row(partner: Ints, count: Ints, low: int, end: int, wanted: int) -> int:
+def _search_row(partner: Ints, times: Ints, low: int, end: int, wanted: int) -> int:
     high = end
     while low < high:
         middle = (low + high) >> 1
@@ -80,7 +80,7 @@ def _search_row(partner: Ints, count: Ints, low: int, end: int, wanted: int) -> 
             low = middle + 1
         else:
             high = middle
-    return count[low] if low < end and partner[low] == wanted else 0
+    return times[low] if low < end and partner[low] == wanted else 0
 
 
 @compiled
@@ -91,7 +91,7 @@ def anneal(
 
     `best` is the Z to beat. An assignment that does is left in `state.best_zones`.
     """
-    row_start, partner, count, dense, picks, group, heavy, free, group_start, group_draws = tables
+    row_start, partner, times, dense, picks, group, heavy, free, group_start, group_draws = tables
     share, above, below, t, sign = goal
     zones, affinity, achieved, room, low_room, seed, best_zones = state
     random, value = seed[0], _value(achieved, share, above, below, t, sign)
@@ -119,7 +119,7 @@ def anneal(
             if len(dense):
                 shared = dense[a, b]
             else:
-                shared = _search_row(partner, count, row_start[a], row_start[a + 1], b)
+                shared = _search_row(partner, times, row_start[a], row_start[a + 1], b)
                 done += LOOKUP_STEPS
             at_source += affinity[b, source] - shared
             at_target -= affinity[b, target] + shared
@@ -138,9 +138,9 @@ def anneal(
         value = tried
         low_room[own, source] += lifted
         low_room[own, target] -= lifted
-        done += _move(row_start, partner, count, zones, affinity, a, target)
+        done += _move(row_start, partner, times, zones, affinity, a, target)
         if b >= 0:
-            done += _move(row_start, partner, count, zones, affinity, b, source)
+            done += _move(row_start, partner, times, zones, affinity, b, source)
         else:
             room[own, source] += 1
             room[own, target] -= 1
@@ -170,11 +170,11 @@ def _shift(
 
 @inlined
 def _move(
-    row_start: Ints, partner: Ints, count: Ints, zones: Ints, affinity: Floats, sku: int, target: int
+    row_start: Ints, partner: Ints, times: Ints, zones: Ints, affinity: Floats, sku: int, target: int
 ) -> int:
     """Put a SKU in a zone, and return the steps that this counts as."""
     source, zones[sku] = zones[sku], target
     for entry in range(row_start[sku], row_start[sku + 1]):
-        affinity[partner[entry], source] -= count[entry]
-        affinity[partner[entry], target] += count[entry]
+        affinity[partner[entry], source] -= times[entry]
+        affinity[partner[entry], target] += times[entry]
     return (row_start[sku + 1] - row_start[sku]) // UPDATES_PER_STEP

@@ -62,7 +62,7 @@ class BlockModel:
     @property
     def letter(self) -> Letter | None:
         """Which of the paper's models this is, if any."""
-        own = set(self.score_deviation) or {None}, set(self.pick_deviation) or {None}, self.t
+        own = {*(self.score_deviation or [None])}, {*(self.pick_deviation or [None])}, self.t
         return next((key for key, (score, pick, t) in MODELS.items() if own == ({score}, {pick}, t)), None)
 
     def _objection(self) -> str | None:

@@ -111,7 +111,7 @@ def _neighbourhood(instance: Instance, zones: Ints, random: np.random.Generator)
     open_zones = sorted([first, *others[: NEIGHBOURHOOD_ZONES - 1].tolist()])
     skus = instance.free[np.isin(zones[instance.free], open_zones)]
     affinity = instance.affinity(zones)
-    tie = (affinity[skus, zones[skus]] + 1) / (affinity[np.ix_(skus, open_zones)].sum(axis=1) + 1)
+    tie = (affinity[skus, zones[skus]] + 1) / (affinity[skus][:, open_zones].sum(axis=1) + 1)
     skus = skus[np.argsort(tie * random.exponential(size=len(skus)))]
 
     turn = np.zeros(len(skus), int)  # The zones take turns, so that each has SKUs to trade.

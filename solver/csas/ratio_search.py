@@ -80,7 +80,7 @@ class RatioSearch:
         solution = found.solution(self._problem, [self._solved[task].zoning for task in tasks])
         gain = 1 - distance / preset_distances[number]
         note = (
-            f"Tried {len(self._tried.keys() | self._solved.keys())} sets of ratios. On the fitted orders, "
+            f"Sets of ratios tried: {len(self._tried.keys() | self._solved.keys())}. On the fitted orders, "
             f"the best walks {gain:.2%} less than csas-{number}, which is the best of the "
             f"{len(preset_distances)} presets solved."
         )

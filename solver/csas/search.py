@@ -25,6 +25,8 @@ def search(
     instance: Instance, goal: Objective, budget: Budget, until: float, random: np.random.Generator
 ) -> Ints:
     """The best assignment found by the time that the share `until` of the budget is used."""
+    if budget.is_over:
+        return instance.start
     tables = _tables_of(instance)
     best, best_value, finds = instance.start, goal.value(instance.achieved(instance.start)), 0
     strengths = instance.together.sum(axis=1)[instance.free]

@@ -36,6 +36,11 @@ class Part:
     places: dict[Place, list[int]]
     """The open slots of each place, lowest first."""
 
+    def allows(self, slots: Ints) -> bool:
+        """Whether a plan changes nothing outside the part."""
+        is_open = np.isin(slots, list(chain.from_iterable(self.places.values())))
+        return bool(np.where(self.free, is_open, slots == self.base).all())
+
     def without_empty_slots(self) -> "Part":
         """The free SKUs only trade the slots that they have."""
         taken = set(self.base.tolist())

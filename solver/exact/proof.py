@@ -38,10 +38,9 @@ def solve_exactly(problem: Problem, run: Run, skus: tuple[str, ...], aisles: tup
             remarks = ("The SKUs only traded slots: with the empty ones nearby, the model was too large.",)
         start = _searched(problem, run, slots) if whole else _searched_part(problem, run, part)
         slots, bound = _improve(problem, run, model, start)
-    # Tidying may move any SKU that is away from its current slot, which a part's held SKUs must not be.
-    if problem.current and (whole or (part.base == problem.current.slots)[~part.free].all()):
-        tidied = without_needless_moves(problem, slots)
-        slots = tidied if (tidied == slots)[~part.free].all() else slots
+    if problem.current:
+        tidied = without_needless_moves(problem, slots)  # It knows nothing of parts.
+        slots = tidied if whole or part.allows(tidied) else slots
 
     distance = _distance(problem, slots)
     closed = math.isclose(distance, bound, rel_tol=1e-9, abs_tol=1e-5)

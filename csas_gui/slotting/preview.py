@@ -69,13 +69,20 @@ class Bubble(PreviewCard):
     def pop_up(self, preview: Preview, on_screen: QPoint, *, briefly: bool = False) -> None:
         self.present(preview)
         self.resize(_BUBBLE_WIDTH, self.heightForWidth(_BUBBLE_WIDTH))
-        at, gap = self._area.mapFromGlobal(on_screen), spacing.LARGE
-        x = at.x() + gap if at.x() + gap + self.width() <= self._area.width() else at.x() - gap - self.width()
-        y = min(at.y() + gap, self._area.height() - self.height())
-        self.move(max(min(x, self._area.width() - self.width()), 0), max(y, 0))
+        at = self._area.mapFromGlobal(on_screen)
+        self.move(
+            _beside(at.x(), self.width(), self._area.width()),
+            _beside(at.y(), self.height(), self._area.height()),
+        )
         self.raise_()
         self.show()
         if briefly:
             self._fading.start()
         else:
             self._fading.stop()
+
+
+def _beside(cursor: int, size: int, room: int) -> int:
+    """Along one axis: after the cursor if that fits, or else before it."""
+    after, before = cursor + spacing.LARGE, cursor - spacing.LARGE - size
+    return max(min(after if after + size <= room else before, room - size), 0)

@@ -1,7 +1,7 @@
 """One rack from the front: bays across, with bay 1 on the left, and levels upwards."""
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPoint, QRectF, QSize, Qt
+from PySide6.QtCore import QEvent, QPoint, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import (
     QBrush,
     QColor,
@@ -28,6 +28,8 @@ from sim.slots import NO_SLOT
 _LEVEL_HEIGHTS = 14, 30
 _WIDEST_SLOT = 110
 _MOST_LEVELS_IN_SIGHT = 6
+_OVERHANG = 10
+"""How far a mark may reach beyond its slot."""
 _LEFT, _TOP, _BOTTOM = 26, spacing.TINY, 17
 """Margins, for the numbers of the levels and the bays."""
 
@@ -40,7 +42,7 @@ class RackView(QAbstractScrollArea):
         self._selection, self._hand, self._marks = selection, hand, marks
         self._grid: Ints = np.empty((0, 0), int)
         """The slots as they are drawn: the top level first."""
-        self._levels, self._aimed_at = 1, False
+        self._levels, self._aimed_at = 1, NO_SLOT
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName("Front view of the rack")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -77,11 +79,11 @@ class RackView(QAbstractScrollArea):
         self.viewport().update()
 
     def follow_hand(self) -> None:
-        """Repaint only for a drag that enters, crosses or leaves this rack."""
-        was_aimed_at, preview = self._aimed_at, self._hand.preview
-        self._aimed_at = preview is not None and preview.slot in self._grid
-        if was_aimed_at or self._aimed_at:
-            self.viewport().update()
+        """Repaint only the slots that a drag leaves and enters."""
+        left, self._aimed_at = self._aimed_at, self._hand.preview.slot if self._hand.preview else NO_SLOT
+        slots, boxes = self._in_sight()
+        for box in boxes[(slots == left) | (slots == self._aimed_at)].tolist():
+            self.viewport().update(QRect(*box).adjusted(-_OVERHANG, -_OVERHANG, _OVERHANG, _OVERHANG))
 
     def slot_under(self, point: QPoint) -> int:
         at = self.viewport().mapFromGlobal(point)
@@ -105,15 +107,17 @@ class RackView(QAbstractScrollArea):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         slots, boxes = self._in_sight()
-        blocked = self._selection.shown.slots.blocked[slots]
+        dirty = event.rect().adjusted(-_OVERHANG, -_OVERHANG, _OVERHANG, _OVERHANG)
+        due = (boxes[:, 0] <= dirty.right()) & (boxes[:, 0] + boxes[:, 2] >= dirty.left())
         with QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), QColor(theme().surface))
             self._number(painter, slots, boxes)
+            slots, boxes = slots[due], boxes[due]
             painter.setClipRect(self._area().adjusted(-2, -_TOP, 2, 2))
             colours = self._marks.colours[slots].tolist()
             for (left, top, width, height), colour in zip(boxes.tolist(), colours, strict=True):
                 painter.fillRect(left, top, width - 1, height - 1, QColor(colour))
-            for left, top, width, height in boxes[blocked].tolist():
+            for left, top, width, height in boxes[self._selection.shown.slots.blocked[slots]].tolist():
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(QBrush(faded(theme().wall, 0.7), Qt.BrushStyle.BDiagPattern))
                 painter.drawRect(left, top, width - 1, height - 1)

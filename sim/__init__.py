@@ -6,11 +6,10 @@ from sim.layout import Aisle, Depot, Layout, Rack, Wall, Zone
 from sim.orders import Orders
 from sim.plan import Plan
 from sim.shift import Shift, work_shift
-from sim.shift_figures import BATCHING_CAVEAT, ShiftFigures, Work, shift_figures
+from sim.shift_figures import ShiftFigures, Work, shift_figures
 from sim.shift_settings import ShiftSettings
 
 __all__ = [
-    "BATCHING_CAVEAT",
     "Aisle",
     "Comparison",
     "Depot",

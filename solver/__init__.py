@@ -3,18 +3,18 @@
 from solver.baselines import Frequency, Random
 from solver.csas.find_ratios import FindRatios
 from solver.csas.method import Csas
+from solver.csas.model import BlockModel
 from solver.csas.presets import preset
 from solver.exact.method import Exact
 from solver.moves import MoveList, move_list
 from solver.problem import Problem, Rules
 from solver.run import Progress, Stop
-from solver.search.curve import CurvePoint, saving_curve
 from solver.search.method import Distance
 from solver.solve import Result, solve
 
 __all__ = [
+    "BlockModel",
     "Csas",
-    "CurvePoint",
     "Distance",
     "Exact",
     "FindRatios",
@@ -28,6 +28,5 @@ __all__ = [
     "Stop",
     "move_list",
     "preset",
-    "saving_curve",
     "solve",
 ]

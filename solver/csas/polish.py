@@ -20,7 +20,7 @@ NEIGHBOURHOOD_NODES = 50
 NEIGHBOURHOOD_STEPS = 3_000_000
 """What a neighbourhood counts as under a step limit."""
 STEPS_PER_NODE = 20_000
-MIN_NODES = 1_000
+MIN_NODES = 100
 PATIENCE = 12
 """Neighbourhoods in a row that may bring nothing."""
 

@@ -18,17 +18,19 @@ from csas_gui.moves.tables import Heading, Row, RowsView
 from csas_gui.moves.worklist import Worklist, known_worklist, obstacle, with_batches_done, worklist_of
 from csas_gui.project.basis import is_stale
 from csas_gui.project.project import Handling, Project
-from csas_gui.project.wording import count, length, percent
+from csas_gui.project.wording import LONG_UNIT, METRES_PER, count, percent
 from csas_gui.reports.actions import Exports
 from sim import InputError
 from solver.moves import MIN_BATCH_SIZE
 
 _LARGEST_BATCH = 100_000
-_WIDEST_COLUMN = 170
+_WIDEST_COLUMN = 150
 _BATCH_HEADINGS = (
     Heading("Batch", "After any batch every SKU is in a slot, so work can stop.", True),
     Heading("Moves", "A SKU that waits at the staging spot counts once.", True),
-    Heading("Saves", "The walking that this batch saves on the fitted orders, after those before it.", True),
+    Heading(
+        "Saves", "On the fitted orders. A batch may save more than an earlier one that paves its way.", True
+    ),
     Heading("So far", "The share of the walking that is saved if work stops after this batch.", True),
     Heading("Payback", "If work stops after this batch: time spent ÷ walking time saved a day.", True),
 )
@@ -60,8 +62,8 @@ class BatchesTab(QWidget):
             column(self._steps_title, self.steps, gap=spacing.TINY),
             gap=spacing.MEDIUM,
         )
-        tables.setStretch(0, 5)
-        tables.setStretch(1, 6)
+        tables.setStretch(0, 3)
+        tables.setStretch(1, 5)
         self._list = QWidget()
         self._list.setLayout(content := column(self.summary, self.caution, tables, gap=spacing.MEDIUM))
         content.setStretchFactor(tables, 1)
@@ -235,10 +237,13 @@ class BatchesTab(QWidget):
 
 def _batch_row(project: Project, worklist: Worklist, index: int) -> Row:
     moves, batch = worklist.moves, worklist.moves.batches[index]
+    unit, metres = LONG_UNIT[project.unit]
+    if moves.saving() / len(moves.batches) < metres:  # One unit for the whole column.
+        unit, metres = project.unit, METRES_PER[project.unit]
     cells = (
         count(index + 1),
         count(batch.moves),
-        length(batch.saving, project.unit),
+        f"{batch.saving / metres:z,.1f} {unit}",
         percent(moves.share_saved(index + 1)),
         payback_text(project, moves, index + 1),
     )

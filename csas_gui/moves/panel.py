@@ -32,7 +32,7 @@ class MovesView(QWidget):
         document.changed.connect(self._follow)
 
     def sizeHint(self) -> QSize:
-        return QSize(1000, 600)
+        return QSize(1120, 600)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()

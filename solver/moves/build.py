@@ -1,18 +1,16 @@
 """Makes the move list that leads from one plan to another."""
 
 import threading
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from concurrent.futures import CancelledError
-from itertools import chain
+from itertools import accumulate, chain
 
 import numpy as np
 
 from sim import InputError, Layout, Orders, Plan, walk
 from sim.errors import name_some
-from sim.slots import NO_SLOT
-from solver.moves.meter import Meter
 from solver.moves.sequence import Sequencer
-from solver.moves.steps import LEAST_SAVING, STAGING, Batch, MoveList, Step
+from solver.moves.steps import Batch, MoveList
 from solver.moves.threads import threads_between
 from solver.run import Progress
 
@@ -53,42 +51,21 @@ def move_list(
             on_progress(Progress(fraction, stage))
 
     sequencer = Sequencer(layout, orders, current, target, classes or {}, batch_size)
-    appraised = 0
-    for thread in threads:
-        for sku in thread.skus.tolist():
-            sequencer.appraise(sku)
-            appraised += 1
-            advance("Measuring each move", 0.0, 0.3, appraised)
+    for done, sku in enumerate(chain.from_iterable(thread.skus.tolist() for thread in threads), 1):
+        sequencer.appraise(sku)
+        advance("Measuring each move", 0.0, 0.2, done)
+    for thread, done in zip(threads, accumulate(map(len, threads)), strict=True):
         sequencer.add(thread)
+        advance("Measuring each move", 0.2, 0.3, done)
 
-    def measured(batches: Iterable[Sequence[Step]], stage: str, begin: float, end: float) -> Iterator[Batch]:
-        meter, handled = Meter(layout, orders, current), 0
-        at_start = meter.distance
-        for steps in batches:
-            before = meter.distance
-            meter.carry_out(steps)
-            batch = Batch(tuple(steps), before - meter.distance, at_start - meter.distance)
-            handled += batch.moves
-            advance(stage, begin, end, handled)
-            yield batch
-
-    drafts = _richest_first(measured(sequencer.batches(), "Putting the moves in order", 0.3, 0.9))
-    batches = measured((draft.steps for draft in drafts), "Measuring the batches", 0.9, 1.0)
+    batches: list[Batch] = []
+    handled, so_far = 0, 0.0
+    for steps, saving in sequencer.batches():
+        so_far += saving
+        batches.append(Batch(tuple(steps), saving, so_far))
+        handled += batches[-1].moves
+        advance("Putting the moves in order", 0.3, 1.0, handled)
     return MoveList(current, tuple(batches), batch_size, walk(layout, orders, current).total)
-
-
-def _richest_first(batches: Iterable[Batch]) -> list[Batch]:
-    """Filling a batch up can make it poorer than a later one, which passes it if they share no slot."""
-    ranked: list[tuple[Batch, float, set[int]]] = []
-    for batch in batches:
-        rate = batch.saving / batch.moves
-        slots = {slot for step in batch.steps for slot in (step.source, step.destination)}
-        slots -= {STAGING, NO_SLOT}
-        place = len(ranked)
-        while place and ranked[place - 1][1] < rate - LEAST_SAVING and slots.isdisjoint(ranked[place - 1][2]):
-            place -= 1
-        ranked.insert(place, (batch, rate, slots))
-    return [batch for batch, _, _ in ranked]
 
 
 def _completed(target: Plan, current: Plan) -> Plan:

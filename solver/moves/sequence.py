@@ -1,33 +1,42 @@
 """The order of the moves: always the piece that saves most per move."""
 
 import heapq
+from collections import deque
 from collections.abc import Iterator, Mapping
+from functools import cached_property
 from itertools import count, islice
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
-from sim import Layout, Orders, Plan, compare
+from sim import Layout, Orders, Plan
 from sim.arrays import Floats
 from sim.slots import NO_SLOT, slots_of
 from sim.tours import reach_of
 from solver.moves.meter import Meter
-from solver.moves.steps import STAGING, Step
+from solver.moves.steps import LEAST_SAVING, Step
 from solver.moves.threads import Cutter, Piece, Thread
 from solver.placement import slot_objection
 
-SHORTLIST = 3
+SHORTLIST = 32
 """How many ways to split a thread are measured, of those that look best."""
-JUMP_FACTOR = 2.0
-"""A long chain is split, for one extra move, only to reach moves that save this many times more than both
-its empty end and the average move."""
+EXTRA_MOVE_PRICE = 1.0
+"""A split costs one extra move, and is charged this many times what the average move gains or loses."""
 LOOKAHEAD = 10
-"""How many pieces that are too long for the rest of a batch are passed over in search of one that fits."""
+"""How many threads are asked for a piece that fills up a batch, if the best piece is too long for it."""
+FILLER_SHORTFALL = 0.3
+"""A batch is left short rather than filled with a piece that falls this far behind the best."""
+REVIEWED_SKUS, REVIEWED_THREADS = 64, 4
+"""How many are looked at anew after each batch."""
+THOROUGH_MOVES = 400
+"""Longer lists get shorter shortlists and reviews in proportion, so that they too take seconds."""
+_SHORT_STRETCHES = range(2, 10)
 
 
 class Offer(NamedTuple):
     loss: float
-    """Minus the saving per move, since the heap puts the least first."""
+    """Minus the saving per move, net of an extra move's price, since the heap puts the least first."""
     tiebreak: int
     measured_at: int
     thread: Thread
@@ -54,12 +63,17 @@ class Sequencer:
         self._slots, self._target = current.slots.copy(), target.slots
         self._cutter = Cutter(self._slots, self._target)
         self._gain = np.zeros(len(current.skus))
-        whole = compare(layout, orders, current, target)
-        self._mean_gain = (whole.before.total - whole.after.total) / max(target.moved_from(current).sum(), 1)
+        self._waiting = deque(np.flatnonzero(self._slots != self._target).tolist())
+        self._effort = THOROUGH_MOVES / max(len(self._waiting), THOROUGH_MOVES)
+        self._shortlist = max(round(SHORTLIST * self._effort), 3)
         self._offers: list[Offer] = []
         self._tiebreak = count()
         self._taken = 0
         self._measured: dict[tuple[Step, ...], tuple[float, int]] = {}
+
+    @cached_property
+    def _price(self) -> float:
+        return EXTRA_MOVE_PRICE * max(float(np.abs(self._gain).sum()) / len(self._waiting), LEAST_SAVING)
 
     def appraise(self, sku: int) -> None:
         """Measure what a SKU would save by going home alone."""
@@ -67,66 +81,80 @@ class Sequencer:
             self._gain[sku] = self._meter.saving_of([self._cutter.home(sku)])
 
     def add(self, thread: Thread) -> None:
-        """Take on a thread whose SKUs are appraised."""
+        """Take on a thread, once all SKUs are appraised."""
         if len(thread):
-            heapq.heappush(self._offers, min(self._offer(thread, piece) for piece in self._pieces_of(thread)))
+            pieces = self._pieces_of(thread, self._batch_size) or [self._last_resort(thread)]
+            heapq.heappush(self._offers, self._best_offer(thread, pieces))
 
-    def batches(self) -> Iterator[list[Step]]:
-        """A chain may run on into the next batch. Steps through the staging spot stay together."""
-        steps: list[Step] = []
-        room = self._batch_size
+    def batches(self) -> Iterator[tuple[list[Step], float]]:
+        """Each batch's steps, and the metres that they save."""
         while self._offers:
-            piece = self._best_piece(room)
-            if piece:
+            steps: list[Step] = []
+            room, before = self._batch_size, self._meter.distance
+            while room and self._offers and (piece := self._best_piece(room)):
                 self._take(piece)
-                for step in piece.steps:
-                    steps.append(step)
-                    room -= step.destination != STAGING
-                    if not room:
-                        yield steps
-                        steps, room = [], self._batch_size
-            else:
-                yield steps
-                steps, room = [], self._batch_size
-        if steps:
-            yield steps
+                steps += piece.steps
+                room -= piece.moves
+            yield steps, before - self._meter.distance
+            self._review()
+
+    def _review(self) -> None:
+        """A move gains in worth as the SKU's companions get home, so the oldest figures are renewed."""
+        for _ in range(min(int(REVIEWED_SKUS * self._effort), len(self._waiting))):
+            sku = self._waiting.popleft()
+            if self._slots[sku] != self._target[sku]:
+                self.appraise(sku)
+                self._waiting.append(sku)
+        oldest = heapq.nsmallest(
+            int(REVIEWED_THREADS * self._effort), self._offers, key=attrgetter("measured_at")
+        )
+        for offer in oldest:
+            self._offers.remove(offer)
+            heapq.heapify(self._offers)
+            self.add(offer.thread)
 
     def _best_piece(self, room: int) -> Piece | None:
-        """The best piece that fits. One that saves nothing does not go before one that saves."""
-        too_long: list[Offer] = []
-        best = None
-        while best is None and self._offers and len(too_long) < LOOKAHEAD:
-            offer = self._leader()
-            if offer.piece.is_staged and offer.piece.moves > room:
-                too_long.append(offer)
-            elif too_long and too_long[0].loss < 0 <= offer.loss:
-                too_long.append(offer)
+        """The best piece that fits, unless a new batch would start much better."""
+        leader = self._leader()
+        if leader.piece.moves <= room:
+            return leader.piece
+        asked, best = [leader], None
+        worst = leader.loss + FILLER_SHORTFALL * abs(leader.loss)
+        while True:
+            if pieces := self._pieces_of(asked[-1].thread, room):
+                offer = self._best_offer(asked[-1].thread, pieces)
+                if offer.loss <= worst:
+                    best, worst = offer, offer.loss
+            if not self._offers or self._offers[0].loss > worst or len(asked) == LOOKAHEAD:
                 break
-            else:
-                best = offer.piece
-        for offer in too_long:
-            heapq.heappush(self._offers, offer)
-        return best
+            asked.append(self._leader())
+        for offer in asked:
+            if best is None or offer.thread is not best.thread:
+                heapq.heappush(self._offers, offer)
+        return best.piece if best else None
 
     def _leader(self) -> Offer:
-        """Take the best offer off the heap. Moves since it was measured may have changed its worth."""
-        while True:
-            offer = heapq.heappop(self._offers)
-            if self._is_overtaken(offer.piece):
-                self.add(offer.thread)
-            elif offer.measured_at != self._taken:
-                del self._measured[tuple(offer.piece.steps)]
-                heapq.heappush(self._offers, self._offer(offer.thread, offer.piece))
-            else:
-                return offer
+        """Take the best offer off the heap. Moves since it was made may have changed its worth."""
+        while (offer := heapq.heappop(self._offers)).measured_at != self._taken:
+            self.add(offer.thread)
+        return offer
+
+    def _best_offer(self, thread: Thread, pieces: list[Piece]) -> Offer:
+        """A piece that is shortlisted time and again is measured anew only once it leads."""
+        offers = [self._offer(thread, piece) for piece in pieces]
+        heapq.heapify(offers)
+        while offers[0].measured_at != self._taken:
+            del self._measured[tuple(offers[0].piece.steps)]
+            heapq.heapreplace(offers, self._offer(thread, offers[0].piece))
+        return offers[0]
 
     def _offer(self, thread: Thread, piece: Piece) -> Offer:
-        """A piece that is shortlisted time and again is measured anew only once it leads."""
         key = tuple(piece.steps)
         if key not in self._measured:
-            self._measured[key] = self._meter.saving_of(piece.steps) / piece.moves, self._taken
-        rate, measured_at = self._measured[key]
-        return Offer(-rate, next(self._tiebreak), measured_at, thread, piece)
+            self._measured[key] = self._meter.saving_of(piece.steps), self._taken
+        saving, measured_at = self._measured[key]
+        loss = (self._price * piece.steps[-1].temporary - saving) / piece.moves
+        return Offer(loss, next(self._tiebreak), measured_at, thread, piece)
 
     def _take(self, piece: Piece) -> None:
         self._meter.carry_out(piece.steps)
@@ -137,56 +165,47 @@ class Sequencer:
             self.appraise(piece.steps[-1].sku)
         self.add(piece.rest)
 
-    def _is_overtaken(self, piece: Piece) -> bool:
-        """Whether the piece counts on a spare slot that another has taken since."""
-        first = piece.steps[0]
-        return first.temporary and bool((self._slots == first.destination).any())
+    def _pieces_of(self, thread: Thread, room: int) -> list[Piece]:
+        """Lawful pieces of at most `room` moves. Only a thread that is longer than a batch is split."""
+        pieces, to_beat = [], -np.inf
+        if not thread.is_cycle:  # Its best beginning, since poor moves may clear the way for a rich one.
+            gains = self._gain[thread.skus[:room]]
+            means = np.cumsum(gains) / np.arange(1, len(gains) + 1)
+            pieces.append(self._cutter.start_of_chain(thread, len(means) - int(means[::-1].argmax())))
+            to_beat = max(means.max(), 0)
+        elif len(thread) <= room:  # Pickers are least likely to miss the least picked SKU while it is staged.
+            pieces.append(self._cutter.whole_cycle(thread, int(self._picks[thread.skus].argmin())))
+        if len(thread) > self._batch_size and room > 1:
+            sizes = sorted({size for size in (*_SHORT_STRETCHES, room // 2, room) if 2 <= size <= room})
+            rates = self._stretch_rates(thread, sizes)
+            places = (divmod(place, len(thread)) for place in _best_first(rates.ravel(), to_beat))
+            stretches = ((first, sizes[row]) for row, first in places)
+            lawful = (stretch for stretch in stretches if not self._stretch_objection(thread, *stretch))
+            pieces += [self._cutter.stretch(thread, *stretch) for stretch in islice(lawful, self._shortlist)]
+        return pieces
 
-    def _pieces_of(self, thread: Thread) -> list[Piece]:
-        if not thread.is_cycle:
-            return self._pieces_of_chain(thread)
-        if len(thread) > self._batch_size:
-            return self._pieces_of_long_cycle(thread)
-        # The least picked SKU is the one that pickers are least likely to miss while it is staged.
-        return [self._cutter.whole_cycle(thread, int(self._picks[thread.skus].argmin()))]
-
-    def _pieces_of_chain(self, chain: Thread) -> list[Piece]:
-        """Its best beginning, since poor moves may clear the way for a rich one; or a jump to that one."""
-        size = self._batch_size
-        means = np.cumsum(self._gain[chain.skus]) / np.arange(1, len(chain) + 1)
-        pieces = [self._cutter.start_of_chain(chain, len(means) - int(means[::-1].argmax()))]
-        if len(chain) <= size:
-            return pieces
-        rates = self._stretch_gains(chain, size) / size
-        worth_it = rates > JUMP_FACTOR * max(means.max(), self._mean_gain, 0)
-        return pieces + self._lawful_stretches(chain, size, np.where(worth_it, rates, -np.inf))
-
-    def _pieces_of_long_cycle(self, cycle: Thread) -> list[Piece]:
-        """A lawful temporary slot goes before a full batch, and before saving."""
-        for size in range(self._batch_size, 1, -1):
-            if stretches := self._lawful_stretches(cycle, size, self._stretch_gains(cycle, size)):
-                return stretches
+    def _last_resort(self, cycle: Thread) -> Piece:
+        """For a long cycle in which no SKU may wait in another's slot."""
         if opening := self._opening(cycle):
-            return [opening]
+            return opening
         size = self._batch_size
-        first = int(self._stretch_gains(cycle, size).argmax())
-        return [self._cutter.stretch(cycle, first, size, self._stretch_objection(cycle, first, size))]
+        first = int(self._stretch_rates(cycle, [size]).argmax())
+        return self._cutter.stretch(cycle, first, size, self._stretch_objection(cycle, first, size))
 
-    def _lawful_stretches(self, thread: Thread, size: int, gains: Floats) -> list[Piece]:
-        lawful = (first for first in _best_first(gains) if not self._stretch_objection(thread, first, size))
-        return [self._cutter.stretch(thread, first, size) for first in islice(lawful, SHORTLIST)]
-
-    def _stretch_gains(self, thread: Thread, size: int) -> Floats:
-        """By first SKU, roughly what a stretch saves, less that SKU's detour. -inf where there is none."""
-        skus = thread.skus
-        sums = np.cumsum(self._gain[np.concatenate([skus, skus[: size - 1]])])
-        reach = self._reach[self._slots[skus]]
-        detour = self._picks[skus] * (np.roll(reach, 1 - size) - reach)
-        gains = sums[size - 1 :] - sums[: len(skus)] - detour
-        if not thread.is_cycle:
-            in_slots = np.count_nonzero(self._slots[skus] != NO_SLOT)
-            gains[0] = gains[in_slots - size + 1 :] = -np.inf  # The first SKU can go home at once.
-        return gains
+    def _stretch_rates(self, thread: Thread, sizes: list[int]) -> Floats:
+        """By size and first SKU, roughly what a stretch saves per move. -inf where there is none."""
+        skus, length = thread.skus, len(thread)
+        twice = np.concatenate([skus, skus[: max(sizes)]])
+        sums, reach = np.cumsum(self._gain[twice]), self._reach[self._slots[twice]]
+        picks, in_slots = self._picks[skus], np.count_nonzero(self._slots[skus] != NO_SLOT)
+        rates = np.empty((len(sizes), length))
+        for row, size in zip(rates, sizes, strict=True):
+            last = slice(size - 1, size - 1 + length)
+            detour = picks * (reach[last] - reach[:length])
+            row[:] = (sums[last] - sums[:length] - detour - self._price) / size
+            if not thread.is_cycle:
+                row[0] = row[in_slots - size + 1 :] = -np.inf  # The first SKU can go home at once.
+        return rates
 
     def _stretch_objection(self, thread: Thread, first: int, size: int) -> str | None:
         last = thread.skus[(first + size - 1) % len(thread)]
@@ -208,13 +227,9 @@ class Sequencer:
         return slot_objection(self._table, slot, self._classes[sku])
 
 
-def _best_first(gains: Floats) -> Iterator[int]:
-    """The places of the finite gains, greatest first. Few are wanted as a rule, so sorting is put off."""
-    gains = gains.copy()
-    for _ in range(SHORTLIST):
-        best = int(gains.argmax())
-        if gains[best] == -np.inf:
-            return
-        yield best
-        gains[best] = -np.inf
-    yield from np.argsort(-gains, kind="stable")[: np.isfinite(gains).sum()].tolist()
+def _best_first(rates: Floats, to_beat: float) -> Iterator[int]:
+    """The places of the rates above `to_beat`, greatest first. Few are wanted, so few are sorted."""
+    places = np.flatnonzero(rates > to_beat)
+    bar = np.partition(rates[places], -SHORTLIST)[-SHORTLIST] if len(places) > SHORTLIST else to_beat
+    for part in (places[rates[places] >= bar], places[rates[places] < bar]):
+        yield from map(int, part[np.argsort(-rates[part], kind="stable")])

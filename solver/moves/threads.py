@@ -38,10 +38,6 @@ class Piece:
     def moves(self) -> int:
         return sum(step.destination != STAGING for step in self.steps)
 
-    @property
-    def is_staged(self) -> bool:
-        return self.steps[0].destination == STAGING
-
 
 def threads_between(current: Plan, target: Plan) -> list[Thread]:
     """Every SKU whose slot differs, in its chain or cycle."""

@@ -129,8 +129,9 @@ def test_the_best_saving_per_move_comes_first():
 
 
 @pytest.mark.parametrize(("length", "size", "extra"), [(4, 4, 0), (5, 4, 1), (10, 4, 2), (12, 2, 10)])
-def test_a_long_cycle_is_split_for_the_fewest_extra_moves(length, size, extra):
-    moves = rotation(range(length), batch_size=size)
+def test_a_long_cycle_with_no_rich_move_is_split_for_the_fewest_extra_moves(length, size, extra):
+    layout = row("1", bays=1, levels=length)
+    moves = rotation(range(length), layout, size)
     assert (moves.moves, moves.extra_moves, moves.handled()) == (length, extra, length + extra)
 
 
@@ -214,7 +215,7 @@ def test_cancelling_ends_the_work_at_once():
     assert len(reports) == 1
 
 
-def test_a_batch_that_was_filled_up_with_poor_moves_lets_a_richer_one_pass():
+def test_a_batch_is_left_short_rather_than_filled_with_poor_moves():
     layout = row("1234")
     far = {"a": "01-L-03-1", "b": "02-L-03-1", "c": "03-L-03-1", "d": "04-L-03-1"}
     near = {"x": "02-L-01-1", "y": "02-R-01-1"}
@@ -222,4 +223,14 @@ def test_a_batch_that_was_filled_up_with_poor_moves_lets_a_richer_one_pass():
     target = {"a": "01-L-01-1", "c": "03-L-01-1", "d": "04-L-01-1"}
     target |= {"b": near["x"], "x": near["y"], "y": far["b"]}
     moves = move_list(layout, orders, *(Plan.from_names(layout, each) for each in (far | near, target)), 3)
-    assert [batch.saving for batch in moves.batches] == pytest.approx([24 * 8, 12 * 8])
+    assert [batch.saving / batch.moves for batch in moves.batches] == pytest.approx([80, 64, 8])
+
+
+def test_the_rich_moves_of_a_long_cycle_are_taken_out_of_it_first():
+    layout = row("1", bays=20)
+    skus = tuple(f"s{sku}" for sku in range(20))
+    orders = Orders.from_lists([[sku] for sku in skus] + [["s10"], ["s15"]] * 50).for_skus(skus)
+    current, target = np.arange(20), (np.arange(20) - 9) % 20
+    moves = move_list(layout, orders, Plan(skus, current), Plan(skus, target), 4)
+    assert moves.saving(1) >= 0.95 * moves.saving() > 0
+    assert [step.temporary for step in moves.batches[0].steps].count(True) == 2

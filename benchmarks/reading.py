@@ -1,12 +1,17 @@
 """How long retail-full takes to import, score, save and reopen, and how that grows at ten times its size.
 
+Scoring is also timed warm, beside a plain pandas group-by that gives the same total.
+
 python -m benchmarks.reading CASES_FOLDER
 """
 
 import argparse
+import math
 import multiprocessing
+import statistics
 import sys
 import time
+import timeit
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
@@ -19,9 +24,11 @@ import pandas as pd
 from benchmarks.cases import load_case
 from csas_gui.exchange.layout_file import read_layout, write_layout
 from csas_gui.project.project_file import open_project, save_project
-from sim import walk
+from sim import Layout, Orders, Plan, walk
+from sim.slots import slots_of
 
 COPIES = 10
+REPEATS = 7
 
 Result = TypeVar("Result")
 
@@ -78,6 +85,46 @@ def measure(folder: Path, scratch: Path) -> tuple[str, dict[str, float], float |
     return size, seconds, peak
 
 
+def score_with_pandas(layout: Layout, orders: Orders, plan: Plan) -> float:
+    """The same distance, for a layout whose mouths all lie on one east-west cross aisle."""
+    slots, at = slots_of(layout), plan.slots[orders.picks]
+    depots = {depot.id: depot for depot in layout.depots}
+    homes = [depots[layout.zones[layout.zone_index[aisle.zone]].depot] for aisle in layout.aisles]
+    pairs = zip(layout.aisles, homes, strict=True)
+    offsets = pd.DataFrame(
+        [(a.x - home.x, abs(a.y - home.y)) for a, home in pairs], columns=["east", "north"]
+    )
+    lines = pd.DataFrame(
+        {
+            "order": orders.line_orders,
+            "zone": slots.zone[at],
+            "aisle": slots.aisle[at],
+            "depth": slots.depth[at],
+        }
+    )
+    visits = (
+        lines.groupby(["order", "zone", "aisle"], as_index=False)["depth"].max().join(offsets, on="aisle")
+    )
+    trips = visits.groupby(["order", "zone"]).agg(
+        west=("east", "min"), east=("east", "max"), north=("north", "max")
+    )
+    sweeps = trips["east"].clip(lower=0) - trips["west"].clip(upper=0) + trips["north"]
+    return float(2 * (sweeps.sum() + visits["depth"].sum()))
+
+
+def print_scoring(case: Path) -> None:
+    project = load_case(case)
+    assert project.current is not None
+    inputs = project.layout, project.fitted, project.current
+    ways = {"sim.walk": lambda: walk(*inputs).total, "pandas group-by": lambda: score_with_pandas(*inputs)}
+    totals = [score() for score in ways.values()]  # This also warms them up.
+    assert math.isclose(*totals), totals
+    print(f"| Scoring {project.fitted.lines:,} lines | Median of {REPEATS} | Total |\n|---|---:|---:|")
+    for (name, score), total in zip(ways.items(), totals, strict=True):
+        seconds = statistics.median(timeit.repeat(score, number=1, repeat=REPEATS))
+        print(f"| {name} | {1000 * seconds:.0f} ms | {total:,.1f} m |")
+
+
 def _peak_gigabytes() -> float | None:
     if sys.platform == "win32":
         return None
@@ -103,6 +150,8 @@ def main() -> None:
         print(f"| {step} | {small:.2f} s | {seconds[1][step]:.2f} s | {seconds[1][step] / small:.1f} |")
     if all(peaks):
         print(f"| Peak memory | {peaks[0]:.2f} GB | {peaks[1]:.2f} GB | {peaks[1] / peaks[0]:.1f} |")
+    print()
+    print_scoring(case)
 
 
 if __name__ == "__main__":

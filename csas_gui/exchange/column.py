@@ -6,10 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from sim.arrays import Flags, Ints
 
 _PADDING = " \t\n\r\v\f\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\u2060\ufeff"
+NOTHING = frozenset({"", "-", "n/a", "#n/a", "na", "null", "none", "nan", "\\n"})
+"""How exports spell an empty cell, in lower case. As a SKU, each but the first is a name like any other."""
 
 
 def tidy(cell: str) -> str:
@@ -32,10 +35,15 @@ class Column:
         return cls(list(index), codes)
 
     @classmethod
+    def of_array(cls, cells: NDArray[np.object_]) -> "Column":
+        codes, values = pd.factorize(cells)
+        return cls(values.tolist(), codes.astype(np.int32))
+
+    @classmethod
     def joined(cls, parts: Sequence["Column"]) -> "Column":
         if len(parts) == 1:
             return parts[0]
-        merged = cls.of(value for part in parts for value in part.values)
+        merged = cls.of_array(np.concatenate([np.array(part.values, object) for part in parts]))
         ends = np.cumsum([len(part.values) for part in parts])
         recodes = np.split(merged.codes, ends[:-1])
         return cls(
@@ -66,8 +74,13 @@ class Column:
 
     def take(self, rows: Flags | Ints | slice) -> "Column":
         """Some of the rows. The values that remain are listed as they first occur."""
-        codes, used = pd.factorize(self.codes[rows])
-        return Column(list(map(self.values.__getitem__, used.tolist())), codes.astype(np.int32))
+        codes = self.codes[rows]
+        firsts = np.full(len(self.values), len(codes), np.int32)
+        np.minimum.at(firsts, codes, np.arange(len(codes), dtype=np.int32))
+        used = np.argsort(firsts, kind="stable")[: np.count_nonzero(firsts < len(codes))]
+        recode = np.empty(len(self.values), np.int32)
+        recode[used] = np.arange(len(used))
+        return Column(list(map(self.values.__getitem__, used.tolist())), recode[codes])
 
     def pairs_with(self, other: "Column") -> tuple[list[tuple[str, str]], Ints]:
         """The different pairs of values that rows hold, and each row's pair."""

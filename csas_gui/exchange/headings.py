@@ -11,34 +11,42 @@ from csas_gui.exchange.options import Field
 _NAMES = {
     Field.ORDER: """
         order salesorder customerorder pickorder ord picklist pickticket delivery shipment invoice
-        transaction basket receipt ticket document doc so auftrag auftrags bestellung bestell
-        lieferschein beleg commande pedido ordine bestelling ordre zamowienie zamowienia заказ
-        заказа 订单 注文
+        transaction basket receipt ticket salesdocument deliverydocument document doc so auftrag auftrags
+        auftr kundenauftrag kundenauftrags bestellung bestell lieferung lieferschein verkaufsbeleg vbeln
+        transportauftrag tanum beleg rechnung rechnungs commande cde livraison facture pedido albaran factura
+        ordine bestelling pakbon factuur ordre zamowienie zamowienia заказ заказа 订单 注文
     """,
     Field.SKU: """
         sku stockkeepingunit material article item product part stockcode stockno stocknumber itm
-        prod artikel art matnr articulo producto articolo prodotto produit produto artigo vare towar
-        артикул товар товара 商品 品番 货号 reference referencia ean gtin upc barcode
+        prod prt artikel art matnr articulo producto articolo prodotto produit produkt produto artigo vare
+        towar артикул товар товара 商品 品番 货号 reference referencia internalreference ean gtin upc barcode
     """,
     Field.DATE: """
         date pickdate datepicked picked pickedat orderdate dateordered datetime timestamp datum
-        fecha data dato day shipdate created createdat createdon orderedat дата 日期 日付
+        fecha data dato day shipdate created createdat createdon orderedat angelegtam erstelltam erdat
+        дата 日期 日付
     """,
     Field.QUANTITY: """
         qtypicked pickedqty quantitypicked pickedquantity pickqty quantity qty pcs pieces units
-        menge anzahl stuck stueck quantite qte cantidad quantita quantidade aantal antal ilosc
-        количество 数量
+        menge anzahl anz stuck stueck stk lfimg kwmeng quantite qte cantidad cant unidades uds quantita qta
+        quantidade aantal stuks antal ilosc количество 数量
+    """,
+    Field.STATUS: """
+        linestatus itemstatus pickstatus status orderstatus auftragsstatus bestellstatus statut etat estado
+        stato
     """,
     Field.SLOT: """
-        slot location picklocation pickslot pickface bin binlocation storagebin loc currentslot
-        currentlocation storagelocation lagerplatz stellplatz platz lagerort emplacement ubicacion
-        ubicazione locatie localizacao lokalizacja ячейка 库位
+        slot picklocation pickslot pickface bin binlocation storagebin location loc currentslot
+        currentlocation storagelocation lagerplatz stellplatz lagerfach lgpla vlpla platz lagerort
+        emplacement ubicacion ubicazione picklocatie locatie magazijnlocatie localizacao lokalizacja ячейка
+        库位
     """,
+    Field.POSITION: "shelfposition",
     Field.NAME: """
         skuname itemname productname articlename description itemdescription productdescription
         skudescription materialdescription articledescription desc artikelbezeichnung bezeichnung
-        beschreibung designation libelle descripcion descrizione descricao omschrijving name nazwa
-        наименование
+        beschreibung kurztext materialkurztext maktx designation libelle descripcion descrizione descricao
+        omschrijving name nazwa наименование
     """,
     Field.CLASS: """
         storageclass class storagetype storagecondition storage temperature lagerklasse klasse
@@ -51,12 +59,16 @@ _NAMES = {
 _RANKS = {name: (field, rank) for field, names in _NAMES.items() for rank, name in enumerate(names.split())}
 
 _NUMBER_WORD = (
-    r"(?:id|no|nr|num|nbr|number|nummer|numero|numer|code|codigo|codice|cod|kod|ref|n|номер|код|号|番号)"
+    r"(?:id|no|nr|num|nbr|number|nummer|numero|numer|code|codigo|codice|cod|kod|ref|reference|n"
+    r"|номер|код|号|番号)"
 )
 _NUMBERED = re.compile(rf"{_NUMBER_WORD}(?:de|du|di|do|del|d)?(.+)|(.+?){_NUMBER_WORD}")
 _DATE_WORD = re.compile(r"(?:^| )(?:date|datum|fecha|timestamp|datetime)(?: |$)|(?:[^p]date|datum)$")
-_QUANTITY_WORD = re.compile(r"(?:^| )(?:qty|quantity)(?: |$)|menge$")
-_OTHER_QUANTITY = re.compile(r"return|cancel|back|short|open|hand|stock|remain|avail|pack|min|max|per")
+_QUANTITY_WORD = re.compile(r"\b(?:quantit[ye]|qte|cantidad|cant|aantal|unidades|units)\b|(?:qty|menge)\b")
+_OTHER_QUANTITY = re.compile(
+    r"return|cancel|back|short|open|hand|stock|remain|avail|pack|min|max|per|retour|offen|fehl|rest|storn"
+    r"|bestand|devuel|pendiente|voorraad|colli"
+)
 _KIND_WORD = re.compile(
     r"(?:^| )(order|sku|material|article|item|product|location|slot|bin)(?: (?:id|no|nr|number|code))?$"
 )
@@ -80,6 +92,8 @@ def field_named(heading: str) -> tuple[Field, int] | None:
             field, rank = _RANKS[name]
             # "Product ID" outranks "Product", and also "Item", which may hold a name or a line number.
             return field, rank if is_numbered or rank == 0 else rank + 100 * (field is Field.SKU)
+    if "/" in heading and (last := field_named(heading.rpartition("/")[2])):  # As in "Lines/Product/SKU".
+        return last[0], _LOOSE_RANK + last[1]
     if _DATE_WORD.search(words):
         return Field.DATE, _LOOSE_RANK
     if _QUANTITY_WORD.search(words):

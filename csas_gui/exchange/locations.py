@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from csas_gui.drafting.names import natural
-from csas_gui.exchange.column import Column
+from csas_gui.exchange.column import NOTHING, Column
 from csas_gui.exchange.options import Field, Reading, Role
 from csas_gui.exchange.problems import UnknownSlots
 from csas_gui.exchange.slot_names import SlotFinder
@@ -17,8 +17,6 @@ from csas_gui.project.wording import count
 from sim import InputError, Layout
 from sim.errors import name_some
 from sim.slots import slots_of
-
-_NO_LOCATION = {"", "-", "n/a", "#n/a", "na", "null", "none", "nan", "\\n"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,9 +65,18 @@ def listed_locations(records: Records, layout: Layout | None, reading: Reading) 
         rule = "the SKU has several locations, and the lowest, then the first by code, is its pick slot"
         records.without({"listed twice": spare & same, rule: spare}, merged=True)
     summary.result = f"locations of {count(len(chosen), 'SKU')}"
+
+    def slots_in(row: int) -> tuple[int, ...]:
+        shelf = found[codes[row]]
+        position = records[Field.POSITION].at(row) if Field.POSITION in records.columns else ""
+        if layout is None or len(shelf) == 1 or not position:
+            return shelf
+        if named := tuple(slot for slot in shelf if str(slots_of(layout).position[slot]) == position):
+            return named
+        raise InputError(f"{records.place(row)}: {codes[row]} has no position “{position}”.")
+
     return {
-        sku: Location(codes[row], found[codes[row]], summary.source, numbers[row])
-        for sku, row in chosen.items()
+        sku: Location(codes[row], slots_in(row), summary.source, numbers[row]) for sku, row in chosen.items()
     }
 
 
@@ -116,7 +123,7 @@ def picked_locations(
 
 
 def _is_nowhere(code: str) -> bool:
-    return code.casefold() in _NO_LOCATION
+    return code.casefold() in NOTHING
 
 
 def _find(codes: Column, layout: Layout | None) -> dict[str, tuple[int, ...]]:

@@ -15,7 +15,9 @@ class Field(Enum):
     VARIANT = "second part of the SKU"
     DATE = "date"
     QUANTITY = "quantity"
+    STATUS = "status"
     SLOT = "location"
+    POSITION = "position on the shelf"
     NAME = "SKU name"
     CLASS = "storage class"
 
@@ -50,10 +52,10 @@ class Role(Enum):
     @property
     def fields(self) -> tuple[Field, ...]:
         optional = {
-            Role.CURRENT: (Field.NAME,),
-            Role.PINNED: (),
+            Role.CURRENT: (Field.POSITION, Field.NAME),
+            Role.PINNED: (Field.POSITION,),
             Role.SKUS: (Field.NAME, Field.CLASS),
-        }.get(self, (Field.DATE, Field.QUANTITY, Field.SLOT, Field.NAME))
+        }.get(self, (Field.DATE, Field.QUANTITY, Field.STATUS, Field.SLOT, Field.NAME))
         return *self.required, *optional, Field.VARIANT
 
     @property

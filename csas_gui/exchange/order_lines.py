@@ -8,19 +8,25 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from csas_gui.exchange.column import Column
+from csas_gui.exchange.column import NOTHING, Column
 from csas_gui.exchange.dates import Times, read_dates
 from csas_gui.exchange.options import Field
 from csas_gui.exchange.problems import Unsettled
 from csas_gui.exchange.summary import Remark, Rows, Summary
 from csas_gui.exchange.table import Records
 from csas_gui.project.wording import count
-from sim import InputError, Orders
+from sim import Orders
 from sim.arrays import Flags, Ints
 
 # Only the sign matters, so neither the decimal mark nor the grouping of digits has to be known.
 _QUANTITY = re.compile(r"'?(\(?)\s*([-−–+]?)\s*([.,]?\d[\d.,'’\s]*)(?:[eE][-+]?\d+)?(-?)\)?\s*[^\W\d]*\.?")
+_NO_DIGITS = re.compile(r"\D*")
+_PHRASE = re.compile(r"\D*[ :]\D*")
+_COMMENT = re.compile(r"(?:#|//) .*")
 _WHOLE_NUMBER = re.compile(r"\d+(?:\.0)?")
+_CANCELLED = re.compile(
+    r"(?:wc-)?(?:cancel|void|storn|ann?ul|geannul)(?!.*(?:request|pending))", re.IGNORECASE
+)
 _LATEST = np.iinfo(np.int64).max
 
 
@@ -44,15 +50,22 @@ class Lines:
 
 def keep_picks(records: Records) -> Records:
     """Leave out the rows that are no picks."""
-    reasons = {"no order number": records[Field.ORDER].equals("")}
-    reasons["comments"] = records[Field.ORDER].where(lambda order: order.startswith(("# ", "// ")))
+    records = _with_numbers_filled_down(records)
+    reasons = _not_orders(records)
+    if Field.STATUS in records.columns:
+        reasons["a status of cancelled"] = records[Field.STATUS].where(_CANCELLED.match)
+    remedy = ""
     if Field.QUANTITY in records.columns:
-        reasons["a quantity of 0 or less"] = records[Field.QUANTITY].where(lambda q: _is_positive(q) is False)
+        returns = records[Field.QUANTITY].where(lambda quantity: _is_positive(quantity) is False)
+        reasons["a quantity of 0 or less"] = returns
+        if 2 * returns.sum() > len(records):  # A stock ledger books its picks as negative.
+            remedy = f"If those are picks, add {Field.QUANTITY.flag} none."
+            records.summary.warnings.append(Remark("Most rows have a quantity of 0 or less.", remedy))
     records = records.without(reasons)
     if not len(records):
         causes = "; ".join(f"{rows.reason}: {rows.listed()}" for rows in records.summary.left_out)
         cause = f"Every row was left out ({causes})." if causes else "There are no rows below its headings."
-        raise InputError(f"{records.summary.source} has no order lines. {cause}")
+        raise Unsettled(f"{records.summary.source} has no order lines. {cause}", remedy)
     if Field.QUANTITY in records.columns:
         unknown = records[Field.QUANTITY].where(lambda quantity: _is_positive(quantity) is None)
         _warn(records, unknown, "without a readable quantity stayed in")
@@ -93,6 +106,32 @@ def build_orders(parts: Sequence[Lines]) -> Orders:
         if part.records is not None:
             _account(part, part.records, repeated)
     return orders
+
+
+def _with_numbers_filled_down(records: Records) -> Records:
+    """Pivot tables and printed reports give an order's number on its first line only."""
+    orders = records[Field.ORDER]
+    empty = orders.equals("")
+    each_number_once = len(orders.values) - 1 == len(orders) - empty.sum()
+    if empty.sum() < max(2, len(orders) / 10) or empty[0] or not each_number_once:
+        return records
+    _warn(records, empty, "without an order number joined the order above")
+    above = np.maximum.accumulate(np.where(empty, 0, np.arange(len(orders))))
+    return records.with_column(Field.ORDER, orders.take(above))
+
+
+def _not_orders(records: Records) -> dict[str, Flags]:
+    """Page headings and footers put words where the other rows have a number."""
+    orders = records[Field.ORDER]
+    wordy = orders.where(_NO_DIGITS.fullmatch)
+    is_prose = orders.where(_PHRASE.fullmatch)
+    if Field.QUANTITY in records.columns:
+        is_prose |= records[Field.QUANTITY].where(lambda quantity: _is_positive(quantity) is None)
+    return {
+        "no order number": orders.where(lambda order: order.casefold() in NOTHING),
+        "comments": orders.where(_COMMENT.fullmatch),
+        "words in place of an order number": wordy & is_prose & (2 * wordy.sum() < len(orders)),
+    }
 
 
 def _is_positive(quantity: str) -> bool | None:

@@ -7,7 +7,7 @@ class Unsettled(InputError):
     """The message is `problem` and then `remedy`, which names the flag. The window shows `problem` alone."""
 
     def __init__(self, problem: str, remedy: str) -> None:
-        super().__init__(f"{problem} {remedy}")
+        super().__init__(f"{problem} {remedy}".strip())
         self.problem = problem
 
 

@@ -15,6 +15,7 @@ _HEADER_SEARCH_ROWS = 60
 _ADDRESS = re.compile(r".+-[LR]-\d+-\d+(-\d+)?", re.IGNORECASE)
 _LOCATION_CODE = re.compile(r"[A-Z]{0,3}\d*([-./ ][A-Z]?\d+[A-Z]?){2,}", re.IGNORECASE)
 _SMALL_NUMBER = re.compile(r"-?(0|[1-9]\d?)([.,]0+)?")
+_SHOP_ORDER = re.compile(r"#[A-Z]*\d+")
 _PRICE = re.compile(r"\D?-?\d+[.,]\d\d?\D{0,2}")
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
 
@@ -63,7 +64,7 @@ def recognize(head: Sequence[Sequence[str]], role: Role, reading: Reading) -> Sh
         for index, values in enumerate(cells)
         if index not in columns.values()
         and any(values)
-        and (not has_known_meaning(headings[index]) or _holds_dates(headings[index], values))
+        and (not has_known_meaning(headings[index]) or _is_telling(headings[index], values))
     }
     guessed = _by_content(open_fields, free, role, headings) if not rivals else {}
     return Shape(first_row, headings, columns | guessed, tuple(guessed), rivals)
@@ -148,8 +149,11 @@ def _belies(named: Field, values: Sequence[str]) -> bool:
     return False
 
 
-def _holds_dates(heading: str, values: Sequence[str]) -> bool:
-    return not field_named(heading) and all(map(looks_like_date, filter(None, values)))
+def _is_telling(heading: str, values: Sequence[str]) -> bool:
+    """Content that outweighs its heading: dates, or a web shop's #1001 under "Name"."""
+    filled = list(filter(None, values))
+    holds_dates = not field_named(heading) and all(map(looks_like_date, filled))
+    return holds_dates or all(map(_SHOP_ORDER.fullmatch, filled))
 
 
 def _by_content(
@@ -172,6 +176,7 @@ def _by_content(
                 del free[index]
 
     claim(Field.SLOT, matching(_ADDRESS.fullmatch))
+    claim(Field.ORDER, matching(_SHOP_ORDER.fullmatch))
     claim(Field.DATE, matching(looks_like_date))
     if not role.holds_orders:
         claim(Field.SLOT, matching(_LOCATION_CODE.fullmatch))

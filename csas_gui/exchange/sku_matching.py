@@ -1,8 +1,8 @@
 """Matches SKUs that files spell differently, as they do once a spreadsheet has saved one of them."""
 
 import re
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain
 
 from csas_gui.exchange.options import Field
 from csas_gui.exchange.summary import Remark
@@ -21,12 +21,9 @@ def match_skus(files: Sequence[Records], settled: Sequence[str] = ()) -> list[Re
     lists = [set(settled), *(set(records[Field.SKU].values) for records in files)]
     if sum(map(bool, lists)) < 2:
         return list(files)
-    alike: dict[str, list[str]] = defaultdict(list)
-    for sku in dict.fromkeys([*settled, *(sku for records in files for sku in records[Field.SKU].values)]):
-        alike[_key(sku)].append(sku)
     spelling: dict[str, str] = {}
     doubtful: set[str] = set()
-    for group in (group for group in alike.values() if len(group) > 1):
+    for group in _alike(chain(settled, *(records[Field.SKU].values for records in files))):
         uses = [sum(sku in skus for sku in group) for skus in lists]
         if max(uses) == 1:
             best = max(group, key=lambda sku: (sku in lists[0], *_intactness(sku)))
@@ -34,6 +31,16 @@ def match_skus(files: Sequence[Records], settled: Sequence[str] = ()) -> list[Re
         elif max(uses) < len(group):
             doubtful.update(sku for sku in group if sum(sku in skus for skus in lists) == 1)
     return [_respelled(records, spelling, doubtful) for records in files]
+
+
+def _alike(skus: Iterable[str]) -> Iterable[list[str]]:
+    """The groups of several spellings that may be one SKU."""
+    first_spelling: dict[str, str] = {}
+    groups: dict[str, list[str]] = {}
+    for sku in dict.fromkeys(skus):
+        if (first := first_spelling.setdefault(_key(sku), sku)) != sku:
+            groups.setdefault(first, [first]).append(sku)
+    return groups.values()
 
 
 def _key(sku: str) -> str:

@@ -25,10 +25,14 @@ MAX_TABLE_BYTES = 2_000 * MEGABYTE
 SKU_JOINER = "-"
 
 TOTAL = re.compile(
-    r"\W*(?:(?:grand|sub|overall)\W?)?(?:totals?|totale|totaal|sum|summe|gesamt\w*|ergebnis|итого|合计|合計)"
+    r"\W*(?:(?:grand|sub|overall|sous|zwischen|teil|end|eind)\W?)?"
+    r"(?:totals?|totale|totaal|sum|suma|somme|summe|gesamt\w*|ergebnis|итого|合计|合計)"
     r"(?:[\s:(].*|\W*)",
     re.IGNORECASE,
 )
+_GROUP_TOTAL = re.compile(r".+ (?:total|totaal|totale|sum|summe|ergebnis|count|anzahl)", re.IGNORECASE)
+"""What a spreadsheet's subtotals put under each order: "5001 Total"."""
+_SUBTOTAL = re.compile(r"(?:sub|sous|order)\W?tota+le?:?|zwischensumme:?|teilergebnis", re.IGNORECASE)
 _RULE = re.compile(r"[-=_+:]{3,}")
 _SPOILT_NUMBER = re.compile(r"\d[.,]\d+E\+\d\d")
 
@@ -205,11 +209,20 @@ def _start_summary(table: Table) -> Summary:
     for field in shape.guessed:
         guess = f"“{shape.label(shape.columns[field])}” was taken for the {field.value} by its content."
         summary.warnings.append(Remark(guess, f"If that is wrong, add {field.flag}."))
-    for heading in shape.headings if Field.VARIANT not in shape.columns else ():
-        if (named := field_named(heading)) and named[0] is Field.VARIANT:
-            remedy = f"To tell SKUs apart by it, add {Field.VARIANT.flag}."
-            summary.notes.append(Remark(f"“{heading}” was not read as a part of the SKU.", remedy))
+    for index, heading in enumerate(shape.headings if Field.VARIANT not in shape.columns else ()):
+        if (named := field_named(heading)) and named[0] is Field.VARIANT and _tells_skus_apart(table, index):
+            cause = (
+                f"SKUs that differ only by “{heading}” count as one, unless it is read as their second part."
+            )
+            summary.warnings.append(Remark(cause, f"For that, add {Field.VARIANT.flag}."))
     return summary
+
+
+def _tells_skus_apart(table: Table, column: int) -> bool:
+    sku = table.shape.columns.get(Field.SKU, column)
+    rows = table.grid.head[table.shape.first_row :]
+    pairs = {(row[sku], row[column]) for row in rows if len(row) > max(sku, column)}
+    return len(pairs) > len(dict(pairs))
 
 
 def _rules(column: Column) -> Flags:
@@ -218,10 +231,10 @@ def _rules(column: Column) -> Flags:
 
 def _totals(table: Table, records: Records, blank: Flags) -> Flags:
     """A SKU may be named Total, so that word marks a row only outside the SKU's column, or in no order."""
-    flags = np.zeros(len(records), bool)
+    flags = records[Field.SKU].where(_SUBTOTAL.fullmatch)
     for field in (Field.ORDER, Field.DATE):
         if field in records.columns:
-            flags |= records[field].where(TOTAL.fullmatch)
+            flags |= records[field].where(TOTAL.fullmatch) | records[field].where(_GROUP_TOTAL.fullmatch)
     if Field.ORDER in records.columns:
         flags |= records[Field.ORDER].equals("") & records[Field.SKU].where(TOTAL.fullmatch)
     last = table.grid.last

@@ -7,7 +7,6 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import islice
 
-import numpy as np
 import pandas as pd
 
 from csas_gui.exchange.column import Column, tidy
@@ -68,8 +67,7 @@ class TextGrid:
             ) as chunks:
                 for chunk in chunks:
                     for index, pieces in parts.items():
-                        codes, values = pd.factorize(chunk[str(index)].to_numpy())
-                        pieces.append(Column(values.tolist(), codes.astype(np.int32)))
+                        pieces.append(Column.of_array(chunk[str(index)].to_numpy()))
                     done += len(chunk)
                     watch.report(done / self._lines)
         except pd.errors.ParserError as error:

@@ -24,6 +24,8 @@ _TIPS = {
     Field.DATE: "Puts the orders in sequence, and gives the replay its days.",
     Field.QUANTITY: "Lines with 0 or less are returns or cancellations, and are left out.",
     Field.SLOT: "Where the SKU lies: a slot's address, or your own location code.",
+    Field.STATUS: "Lines whose status says that they were cancelled are left out.",
+    Field.POSITION: "Where a location code names a whole shelf: which of its positions, from 1.",
     Field.NAME: "Shown beside the SKU's number.",
     Field.CLASS: "A SKU with a class, such as cold, goes only to slots of that class.",
     Field.VARIANT: "Where a SKU spans two columns, such as article and size.",

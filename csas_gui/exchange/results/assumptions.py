@@ -8,8 +8,9 @@ from csas_gui.project.method_kinds import method_title
 from csas_gui.project.project import Project, Unit
 from csas_gui.project.scenario import Scenario
 from csas_gui.project.wording import METRES_PER, count
-from sim import BATCHING_CAVEAT, Orders
+from sim import Orders
 from sim.errors import name_some
+from sim.shift_figures import BATCHING_CAVEAT
 from sim.slots import slots_of
 
 SYNTHETIC = "The orders are synthetic. The figures show how the program works, not a real warehouse."

@@ -89,9 +89,9 @@ def _note(table: Slots, step: Step) -> str:
     if step.objection:
         return f"Temporary, and against a rule: {step.objection}"
     if step.temporary:
-        return "Temporary: moves again later"
+        return "Moves again later"
     if step.destination == STAGING:
-        return "Set aside to free the slot"
+        return "Frees the slot"
     if step.source == NO_SLOT:
         return "First placing"
     if _place(table, step.source) == _place(table, step.destination):

@@ -10,7 +10,14 @@ from sim import Plan
 from sim.orders import recode
 from sim.slots import slots_of
 
-_COLUMNS = (Column("sku"), Column("slot"), Column("name"), Column("zone"), Column("picks", "whole"))
+_COLUMNS = (
+    Column("sku"),
+    Column("slot"),
+    Column("shelf position", "whole"),
+    Column("name"),
+    Column("zone"),
+    Column("picks", "whole"),
+)
 
 
 def write_plan(project: Project, plan: Plan, path: Path) -> None:
@@ -20,14 +27,25 @@ def write_plan(project: Project, plan: Plan, path: Path) -> None:
     # By slot, so that SKUs which share a shelf's code fill its positions in the same order when read back.
     placed = np.flatnonzero(plan.placed)
     placed = placed[np.argsort(plan.slots[placed])]
+    taken = set(plan.slots.tolist())
+
+    def position(slot: int) -> int | None:
+        """Only where that order is not enough, since an earlier position is empty."""
+        shelf = table.find(table.label(slot))
+        is_implied = all(other in taken or table.blocked[other] for other in shelf if other < slot)
+        return (
+            None if is_implied and not (table.blocked[slot] and len(shelf) > 1) else int(table.position[slot])
+        )
+
     rows = [
         (
             name := plan.skus[sku],
             table.label(slot),
+            position(slot),
             project.sku_names.get(name),
             zones[table.zone[slot]].id,
             picks[sku],
         )
         for sku, slot in zip(placed.tolist(), plan.slots[placed].tolist(), strict=True)
     ]
-    write_sheet(Sheet("Plan", _COLUMNS, rows).without_empty_columns("name"), path)
+    write_sheet(Sheet("Plan", _COLUMNS, rows).without_empty_columns("shelf position", "name"), path)

@@ -193,3 +193,8 @@ def test_flags_become_options():
     assert reading_options(parser.parse_args(flags.split())) == Reading(
         {Field.SKU: 3, Field.ORDER: "Wave", Field.DATE: None}, {Role.CURRENT: "S"}, False, separator="\t"
     )
+
+
+def test_a_position_that_the_shelf_lacks_is_named(tmp_path):
+    with pytest.raises(InputError, match="row 2: K1 has no position “3”"):
+        load(tmp_path, ORDERS, layout=coded_layout(), current="sku,slot,shelf position\na,K1,3\n")

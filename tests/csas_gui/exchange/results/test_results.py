@@ -179,13 +179,17 @@ def test_an_exported_plan_reads_back_unchanged(tmp_path, suffix, code):
     assert read_back(project, path) == project.current
 
 
-@pytest.mark.parametrize(("slots", "read"), [([2, 0, 1, 3], [2, 0, 1, 3]), ([2, 1, 5, 3], [1, 0, 4, 3])])
-def test_skus_that_share_a_shelfs_code_keep_their_order_on_it(tmp_path, slots, read):
+@pytest.mark.parametrize("name", ["plan.csv", "plan.xlsx"])
+@pytest.mark.parametrize(
+    ("slots", "has_gaps"), [([2, 0, 1, 3], False), ([2, 1, 5, 3], True), ([0, 2, 4, 5], True)]
+)
+def test_skus_that_share_a_shelfs_code_keep_their_positions(tmp_path, name, slots, has_gaps):
     project = paper_project()
     codes = {(bay, 1, position): f"A{bay}" for bay in (1, 2) for position in (1, 2, 3)}
     first = replace(project.layout.aisles[0], left=Rack(2, 1, 3, codes=codes))
     layout = replace(project.layout, aisles=(first, *project.layout.aisles[1:]))
     project = replace(project, layout=layout, current=Plan(project.skus, slots))
-    write_plan(project, project.current, path := tmp_path / "plan.csv")
+    write_plan(project, project.current, path := tmp_path / name)
     assert {record["slot"] for record in records_of(path)} == {"A1", "A2"}
-    assert read_back(project, path).slots.tolist() == read
+    assert ("shelf position" in records_of(path)[0]) == has_gaps
+    assert read_back(project, path).slots.tolist() == slots

@@ -1,0 +1,99 @@
+"""Exports in the styles of ERP systems, web shops and spreadsheets, which all hold the same two orders."""
+
+import pytest
+
+from sim import InputError
+from tests.tables import baskets, days, left_out, load
+
+CLEAN = {"5001": {"a7", "b8"}, "5002": {"a7"}}
+LINES = "5001;a7;1\n5001;b8;1\n5002;a7;1\n"
+
+
+def read(folder, text):
+    return baskets(load(folder, text).project.fitted)
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "VBELN;MATNR;LFIMG",
+        "Sales Document;Material;Order Quantity",
+        "Lieferung;Material;Liefermenge",
+        "Auftr.-Nr.;Art.-Nr.;Menge in Stk",
+        "Rechnungsnummer;Artikelnummer;Anz.",
+        "N° Cde;Réf. article;Qté livrée",
+        "Nº Pedido;Cód. Artículo;Cant.",
+        "Albarán;Referencia;Unidades",
+        "Ordernummer;Artikelcode;Aantal besteld",
+        "ORDNUM;PRTNUM;PCKQTY",
+        "Order Reference;Order Lines/Product/Internal Reference;Order Lines/Quantity",
+    ],
+)
+def test_columns_are_known_by_name_so_that_returns_are_left_out(tmp_path, headings):
+    loaded = load(tmp_path, f"{headings}\n{LINES}5003;a7;1,000-\n")
+    assert baskets(loaded.project.fitted) == CLEAN
+    assert not loaded.summaries[0].warnings
+
+
+@pytest.mark.parametrize(
+    ("row", "reason"),
+    [
+        ("5002;Subtotal;1", "totals"),
+        ("5002 Total;1;", "totals"),
+        ("5002 Ergebnis;1;1", "totals"),
+        ("Zwischensumme;1;1", "totals"),
+        ("\fPick report;Page 2", "words in place of an order number"),
+        ("Exported on;2024-03-17;", "words in place of an order number"),
+        ("No.;No.;pcs", "words in place of an order number"),
+        ("NULL;b8;1", "no order number"),
+    ],
+)
+def test_rows_that_only_look_like_picks_are_left_out(tmp_path, row, reason):
+    loaded = load(tmp_path, f"order;sku;qty\n{LINES}{row}\n")
+    assert baskets(loaded.project.fitted) == CLEAN
+    assert left_out(loaded.summaries[0]) == {reason: [5]}
+
+
+def test_orders_may_be_named_in_words(tmp_path):
+    assert read(tmp_path, "order,sku\nWard A,a\nWard B,b\n7,c\n").keys() == {"Ward A", "Ward B", "7"}
+
+
+@pytest.mark.parametrize("status", ["Cancelled", "wc-cancelled", "storniert", "Annulée", "Anulado"])
+def test_cancelled_lines_are_no_picks(tmp_path, status):
+    text = f"order;sku;status\n5001;a7;done\n5001;b8;\n5002;a7;cancellation requested\n5003;a7;{status}\n"
+    assert read(tmp_path, text) == CLEAN
+
+
+def test_a_pivot_table_names_each_order_once(tmp_path):
+    loaded = load(tmp_path, "order,sku\n1,a\n,b\n2,a\n,c\n")
+    assert baskets(loaded.project.fitted) == {"1": {"a", "b"}, "2": {"a", "c"}}
+    assert "2 rows without an order number joined the order above (rows 3, 5)" in str(loaded.summaries[0])
+    assert read(tmp_path, "order,sku\n1,a\n1,b\n,c\n,d\n") == {"1": {"a", "b"}}
+
+
+def test_a_web_shop_calls_its_order_number_name(tmp_path):
+    text = "Name,Email,Total,Lineitem sku,Billing Name\n#1001,a@b.c,9.50,a7,Jo Do\n#1001,a@b.c,,b8,\n"
+    assert read(tmp_path, text) == {"#1001": {"a7", "b8"}}
+
+
+def test_a_bin_outranks_the_site_that_is_called_location(tmp_path):
+    assert load(tmp_path, "order,sku,Location Code,Bin Code\n1,a,MAIN,B1\n").codes == {"B1": 1}
+
+
+def test_a_ledger_of_negative_picks_is_told_the_way_out(tmp_path):
+    with pytest.raises(InputError, match="add --quantity-column none"):
+        read(tmp_path, "order,sku,qty\n1,a,-1\n")
+    assert "Most rows" in str(load(tmp_path, "order,sku,qty\n1,a,-1\n2,a,-1\n3,a,1\n").summaries[0])
+
+
+@pytest.mark.parametrize(
+    ("late", "early"),
+    [
+        ("14.03.2024 10.15 Uhr", "14.03.2024 9.15 Uhr"),
+        ("14/03/2024 10h15", "14/03/2024 9h15"),
+        ("14-MAR-24 01.15.00.000000 PM", "14-MAR-24 10.15.00.000000 AM"),
+    ],
+)
+def test_times_without_a_colon(tmp_path, late, early):
+    orders = load(tmp_path, f"order;sku;date\n1;a;{late}\n2;a;{early}\n").project.fitted
+    assert (orders.ids, days(orders)) == (("2", "1"), ["2024-03-14"] * 2)

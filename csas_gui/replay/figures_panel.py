@@ -12,7 +12,8 @@ from csas_gui.project.project import Unit
 from csas_gui.replay.chooser import Chooser
 from csas_gui.replay.side_table import SideTable
 from csas_gui.replay.study import Study
-from sim import BATCHING_CAVEAT, ShiftFigures, Work
+from sim import ShiftFigures, Work
+from sim.shift_figures import BATCHING_CAVEAT
 
 
 class FiguresPanel(QWidget):

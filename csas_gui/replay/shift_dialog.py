@@ -21,8 +21,9 @@ from csas_gui.look.widgets import column, framed, label, plain_tip, restyle, row
 from csas_gui.project.project import Project
 from csas_gui.project.wording import METRES_PER
 from csas_gui.replay.swatch import swatch
-from sim import BATCHING_CAVEAT, InputError, ShiftSettings
+from sim import InputError, ShiftSettings
 from sim.layout import MAX_PICKERS
+from sim.shift_figures import BATCHING_CAVEAT
 
 _RELEASES = {
     "day": ("By day", "A day's orders are there at its start. Pickers who finish early are idle."),

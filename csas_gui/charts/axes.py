@@ -62,7 +62,8 @@ class Axis:
         if self.dated:
             day = _EPOCH + timedelta(days=round(value))
             return f"{day.day} {day:%b %Y}"
-        return f"{value / self.per:z,.{self.decimals if decimals is None else decimals}f}{self.suffix}"
+        decimals = self.decimals if decimals is None else decimals
+        return wording.typeset(f"{value / self.per:z,.{decimals}f}") + self.suffix
 
 
 class Scale(pg.AxisItem):

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QColor, QFont
+from PySide6.QtGui import QColor, QFont, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QSizePolicy, QTableWidget, QTableWidgetItem
 
 from csas_gui.look import spacing
+from csas_gui.look.tables import Cell, alignment, copy_rows, dress_as_list
 from csas_gui.look.theme import theme
-from csas_gui.look.widgets import plain_tip
+from csas_gui.look.widgets import action, plain_tip
 from csas_gui.project import wording
 from sim import Layout
 from solver.csas.table import BlockTable
@@ -29,29 +30,31 @@ _COLUMNS = (
     ("Centroid", CENTROID_TIP),
     ("Off by", _OFF_TIP),
 )
+_COPIED_TITLES = (
+    *("Block", "Zone", "Slots", "Score", "Score centroid", "Picks", "Pick centroid"),
+    *("Block's penalty", "Block's Z"),
+)
 
 
 class CentroidTable(QTableWidget):
     def __init__(self) -> None:
         super().__init__(0, len(_COLUMNS))
-        self.setAccessibleName("Score and picks of each zone against its centroids")
-        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        dress_as_list(self, "Score and picks of each zone against its centroids")
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Expanding)
-        self.setTabKeyNavigation(False)
-        self.setShowGrid(False)
-        self.setWordWrap(False)
+        self.setStyleSheet(f"QTableView::item {{ padding-left: {spacing.TINY}px; }}")
+        self._blocks: Sequence[BlockTable] = ()
+        self.copy = action(self, "Copy table", self._copy, "copy", keys=QKeySequence.StandardKey.Copy)
+        self.copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.addAction(self.copy)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.horizontalHeader().setMinimumSectionSize(self.fontMetrics().horizontalAdvance("000,000"))
-        self.setIconSize(QSize(spacing.MEDIUM, spacing.MEDIUM))
-        self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + spacing.SMALL)
-        self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         for index, (title, tip) in enumerate(_COLUMNS):
             self.setHorizontalHeaderItem(index, _cell(title, index, tip))
 
     def show_blocks(self, layout: Layout, blocks: Sequence[BlockTable]) -> None:
+        self._blocks = blocks
         self.clearSpans()
         self.setRowCount(0)
         for block in blocks:
@@ -73,12 +76,22 @@ class CentroidTable(QTableWidget):
         columns = sum(max(self.sizeHintForColumn(i), header.sectionSizeHint(i)) for i in range(len(_COLUMNS)))
         return QSize(columns + spacing.MEDIUM, super().sizeHint().height())
 
+    def _copy(self) -> None:
+        rows: list[list[Cell]] = [list(_COPIED_TITLES)]
+        for block in self._blocks:
+            figures = block.slots, block.score, block.score_centroid, block.picks, block.pick_centroid
+            rows += [
+                [block.block, *zone, block.penalty, block.objective]
+                for zone in zip(block.zones, *figures, strict=True)
+            ]
+        copy_rows(rows)
+
     def _add_objective(self, block: BlockTable) -> None:
         kind = "reward" if block.penalty > 0 else "penalty"
         terms = (
             f"score {sum(block.score):,} {'+' if block.penalty > 0 else '−'} {kind} {abs(block.penalty):,.1f}"
         )
-        text = f"Block {block.block}:  Z {block.objective:z,.1f} = {terms}"
+        text = f"Block {block.block}:  Z {wording.typeset(f'{block.objective:z,.1f}')} = {terms}"
         cell, font = _cell(text, 0, _OBJECTIVE_TIP), self.font()
         font.setWeight(QFont.Weight.DemiBold)
         cell.setFont(font)
@@ -96,12 +109,11 @@ class CentroidTable(QTableWidget):
 def _against(achieved: int, centroid: float | None) -> tuple[str, str, str]:
     if centroid is None:
         return wording.count(achieved), wording.MISSING, wording.MISSING
-    return wording.count(achieved), f"{centroid:,.0f}", f"{achieved - centroid:+z,.0f}"
+    return wording.count(achieved), f"{centroid:,.0f}", wording.typeset(f"{achieved - centroid:+z,.0f}")
 
 
 def _cell(text: str, column: int, tip: str = "") -> QTableWidgetItem:
     cell = QTableWidgetItem(text)
-    side = Qt.AlignmentFlag.AlignRight if column else Qt.AlignmentFlag.AlignLeft
-    cell.setTextAlignment(side | Qt.AlignmentFlag.AlignVCenter)
+    cell.setTextAlignment(alignment(column > 0))
     cell.setToolTip(plain_tip(tip))
     return cell

@@ -11,7 +11,7 @@ from csas_gui.charts import Chart
 from csas_gui.document.changes import Change
 from csas_gui.document.document import Document
 from csas_gui.document.tasks import Latest
-from csas_gui.look.widgets import label
+from csas_gui.look.widgets import captioned
 from csas_gui.project.figures import Evaluation, Figures
 from sim import InputError
 
@@ -96,7 +96,7 @@ class Page(QWidget):
             return Shown(marked_name(self.document.evaluation, scenario.id), figures)
         if scenario.plan:
             self.show_hint(WORKING)
-        elif scenario.ticket:
+        elif self.document.runs.of(scenario.id):
             self.show_hint(f"{scenario.name} has no plan yet. This fills in when its run ends.")
         else:
             self.show_hint(f"{scenario.name} has no plan yet. Run it, or select another scenario below.")
@@ -104,12 +104,10 @@ class Page(QWidget):
 
     def choice(self, name: str, *options: str) -> tuple[QLabel, QComboBox]:
         """A labelled list of options that refreshes the page."""
-        box, caption = QComboBox(), label(name, "muted")
-        box.setAccessibleName(name)
+        box = QComboBox()
         box.addItems(options)
         box.currentIndexChanged.connect(self.invalidate)
-        caption.setBuddy(box)
-        return caption, box
+        return captioned(name, box, "muted")
 
     def _fail(self, error: Exception) -> None:
         if not isinstance(error, InputError):

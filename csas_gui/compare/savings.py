@@ -46,6 +46,8 @@ class SavingsPage(Page):
             return
         if evaluation.scenarios:
             self.compute(lambda: (evaluation, _rows(evaluation)))
+        elif len(self.document.runs):
+            self.show_hint("Savings show here as runs end. The Progress tab shows them live.")
         else:
             self.show_hint("There is no plan to compare yet. Choose Optimize, or add a scenario below.")
 

@@ -17,6 +17,7 @@ from csas_gui.document.document import Document
 from csas_gui.look import spacing
 from csas_gui.look.theme import theme
 from csas_gui.look.widgets import action, framed, label, plain_tip, row
+from csas_gui.project.demand import picks_for_colours
 from csas_gui.shell.workspace import Workspace
 
 _PAGES: tuple[tuple[str, type[Page], str], ...] = (
@@ -82,7 +83,7 @@ class CompareWorkspace(Workspace):
         elif self.colouring.currentIndex() and baseline:
             colours = by_origin(project.layout, plan, baseline, theme())
         else:
-            colours = by_zone_and_picks(project.layout, plan, project.fitted.frequency, theme())
+            colours = by_zone_and_picks(project.layout, plan, picks_for_colours(project.fitted), theme())
         self.floor.show_floor(project.layout, colours)
 
     def _turn(self, steps: int) -> None:

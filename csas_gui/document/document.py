@@ -79,6 +79,7 @@ class Document(QObject):
     def open(self, project: Project) -> None:
         """Start afresh with another project."""
         self.runs.keep_only(set())
+        self.runs.traces.clear()
         self._landed.clear()
         self._project, self._evaluation = project, Evaluation(project=Project())
         solved = [scenario.id for scenario in project.scenarios if scenario.outcome]

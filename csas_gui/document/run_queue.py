@@ -3,6 +3,7 @@
 import logging
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
+from itertools import count
 from threading import Lock
 from time import monotonic
 
@@ -12,7 +13,7 @@ from csas_gui.document.tasks import Task
 from csas_gui.project.project import Project
 from csas_gui.project.running import run_scenario
 from csas_gui.project.scenario import Scenario
-from sim import InputError
+from sim import InputError, walk
 from solver import Problem, Progress, Rules
 from solver.run import available_cores
 
@@ -29,6 +30,16 @@ class _Problems:
     def under(self, rules: Rules) -> Problem:
         with self._lock:
             return self._build(rules)
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """How a run's distance fell."""
+
+    project: Project
+    number: int
+    """How many runs began before this one."""
+    points: list[tuple[float, float]]
 
 
 @dataclass(eq=False)
@@ -53,6 +64,9 @@ class RunQueue(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._runs: list[QueuedRun] = []
+        self._numbers = count()
+        self.traces: dict[str, Trace] = {}
+        """Of each scenario's last run, ended or not, by scenario id."""
 
     def __len__(self) -> int:
         return len(self._runs)
@@ -95,19 +109,25 @@ class RunQueue(QObject):
     def _begin(self, run: QueuedRun, threads: int) -> None:
         scenario, problems = run.scenario, run.problems
 
-        def work(task: Task) -> Scenario:
-            return run_scenario(
-                problems.project,
+        project = problems.project
+
+        def work(task: Task) -> tuple[Scenario, float | None]:
+            finished = run_scenario(
+                project,
                 scenario,
                 problem=problems.under(scenario.rules),
                 on_progress=task.report,
                 cancel=task.cancel,
                 threads=threads,
             )
+            return finished, walk(
+                project.layout, project.fitted, finished.plan
+            ).total if finished.plan else None
 
+        self.traces[scenario.id] = Trace(project, next(self._numbers), run.trace)
         run.threads, run.began, run.progress = threads, monotonic(), Progress(0.0, "Starting")
         run.task = Task(
-            self, work, partial(self._end, run), partial(self._fail, run), partial(self._note, run)
+            self, work, partial(self._succeed, run), partial(self._fail, run), partial(self._note, run)
         )
 
     def _note(self, run: QueuedRun, progress: Progress) -> None:
@@ -115,6 +135,12 @@ class RunQueue(QObject):
         if progress.distance is not None:
             run.trace.append((monotonic() - run.began, progress.distance))
         self.progressed.emit()
+
+    def _succeed(self, run: QueuedRun, result: tuple[Scenario, float | None]) -> None:
+        finished, distance = result
+        # Reports that come fast are dropped, and some methods make none.
+        self._note(run, Progress(1.0, "Done", distance))
+        self._end(run, finished)
 
     def _fail(self, run: QueuedRun, error: Exception) -> None:
         message = str(error)

@@ -2,6 +2,7 @@
 
 from functools import cache
 from importlib.resources import files
+from pathlib import Path
 
 from PySide6.QtCore import QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QIcon, QIconEngine, QPainter, QPixmap
@@ -13,11 +14,11 @@ from csas_gui.look.theme import mix, theme
 @cache
 def icon(name: str, ink: str = "text") -> QIcon:
     """`ink` names a colour of the theme. The icon follows when the theme changes."""
-    return QIcon(_InkedIcon(_drawing(name), ink))
+    return QIcon(_InkedIcon(icon_file(name).read_text(encoding="utf-8"), ink))
 
 
-def _drawing(name: str) -> str:
-    return (files("csas_gui.resources") / "icons" / f"{name}.svg").read_text(encoding="utf-8")
+def icon_file(name: str) -> Path:
+    return Path(str(files("csas_gui.resources"))) / "icons" / f"{name}.svg"
 
 
 @cache

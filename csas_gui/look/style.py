@@ -4,6 +4,7 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
 from csas_gui.look import spacing
+from csas_gui.look.icons import icon_file
 from csas_gui.look.theme import Theme, active, mix
 
 
@@ -14,7 +15,8 @@ def apply_theme(theme: Theme) -> None:
         if not application.styleSheet():
             application.setStyle("Fusion")
         application.setPalette(_palette(theme))
-        application.setStyleSheet(_style_sheet(theme, application.font().pointSizeF()))
+        sheet = _style_sheet(theme, application.font().pointSizeF())
+        application.setStyleSheet(sheet + _indicators(theme) if theme.dark else sheet)
     active.changed.emit()
 
 
@@ -36,6 +38,26 @@ def _palette(theme: Theme) -> QPalette:
     for part in texts:
         palette.setColor(QPalette.ColorGroup.Disabled, part, mix(theme.muted, theme.window, 0.35))
     return palette
+
+
+def _indicators(theme: Theme) -> str:
+    """Fusion outlines check boxes and radio buttons darker than the window, which a dark one hides."""
+    return f"""
+    QCheckBox::indicator, QRadioButton::indicator, QAbstractItemView::indicator, QMenu::indicator {{
+        width: 12px; height: 12px; border: 1px solid {theme.muted}; border-radius: 3px;
+    }}
+    QRadioButton::indicator, QMenu::indicator:exclusive {{ border-radius: 7px; }}
+    QCheckBox::indicator:checked, QRadioButton::indicator:checked,
+    QAbstractItemView::indicator:checked, QMenu::indicator:checked {{
+        background: {theme.accent}; border-color: {theme.accent};
+        image: url("{icon_file("check").as_posix()}");
+    }}
+    QCheckBox::indicator:focus, QRadioButton::indicator:focus {{ border-color: {theme.text}; }}
+    QCheckBox::indicator:disabled, QRadioButton::indicator:disabled {{ border-color: {theme.border}; }}
+    QCheckBox::indicator:checked:disabled, QRadioButton::indicator:checked:disabled {{
+        background: {theme.muted};
+    }}
+    """
 
 
 def _style_sheet(theme: Theme, points: float) -> str:
@@ -75,7 +97,9 @@ def _style_sheet(theme: Theme, points: float) -> str:
     QPushButton[role="primary"]:hover, QPushButton:default:hover {{
         background: {mix(theme.accent, theme.text, 0.2).name()};
     }}
-    QPushButton[role="primary"]:focus {{ border-color: {theme.text}; }}
+    QPushButton[role="primary"]:focus, QPushButton:default:focus {{
+        border: 2px solid {theme.text}; padding: 4px {spacing.MEDIUM - 1}px;
+    }}
     QPushButton:disabled, QPushButton[role="primary"]:disabled, QPushButton:default:disabled {{
         background: {theme.window}; border-color: {theme.border}; color: {disabled};
     }}
@@ -108,12 +132,14 @@ def _style_sheet(theme: Theme, points: float) -> str:
     }}
     QTabBar::tab:hover {{ color: {theme.text}; }}
     QTabBar::tab:selected {{ border-bottom-color: {theme.accent}; color: {theme.text}; }}
+    QTabBar::tab:selected:focus {{ background: {theme.selection}; }}
     QGroupBox {{ border: 0; margin-top: 20px; font-weight: 600; }}
     QGroupBox::title {{ subcontrol-origin: margin; }}
     QTableView, QTreeView, QListView {{
         border: {line}; gridline-color: {theme.border};
         selection-background-color: {theme.selection}; selection-color: {theme.text};
     }}
+    QTableView:focus, QTreeView:focus, QListView:focus {{ border-color: {theme.accent}; }}
     QHeaderView {{ background: {theme.surface}; }}
     QHeaderView::section {{
         background: {theme.surface}; color: {theme.muted}; border: 0; border-bottom: {line}; padding: 3px 6px;

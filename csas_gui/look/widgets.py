@@ -44,6 +44,13 @@ def named(widget: Widget, name: str) -> Widget:
     return widget
 
 
+def captioned(text: str, field: Widget, role: Role = "") -> tuple[QLabel, Widget]:
+    """A field and its label, whose mnemonic leads to it."""
+    caption = label(text, role)
+    caption.setBuddy(field)
+    return caption, named(field, text.replace("&", ""))
+
+
 def check_box(text: str, checked: bool) -> QCheckBox:
     box = QCheckBox(text)
     box.setChecked(checked)

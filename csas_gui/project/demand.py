@@ -11,6 +11,7 @@ ABC_NAMES = "ABC"
 ABC_LIMITS = (0.8, 0.95)
 """The share of all picks that class A makes, and that A and B make together."""
 
+RAREST_SHARE = 0.1
 PERIODS = 12
 LATE_PERIODS = 3
 FEWEST_PICKS_FOR_A_TREND = 20
@@ -23,6 +24,12 @@ def abc_classes(orders: Orders) -> Ints:
     share_of_faster = (np.cumsum(picks) - picks) / max(orders.lines, 1)
     classes = np.searchsorted(ABC_LIMITS, share_of_faster, side="right")[level]
     return np.where(orders.frequency > 0, classes, len(ABC_LIMITS))
+
+
+def picks_for_colours(orders: Orders) -> Ints:
+    """Each SKU's picks, with the rarest raised to a floor so that they cannot stretch a logarithmic scale."""
+    picks = orders.frequency
+    return np.maximum(picks, int(np.quantile(picks, RAREST_SHARE, method="lower"))) if len(picks) else picks
 
 
 @dataclass(frozen=True, eq=False)

@@ -36,5 +36,11 @@ def duration(seconds: float | None) -> str:
     return f"{hours:,} h {minutes:02d} min" if hours else f"{minutes} min"
 
 
+def typeset(figure: str) -> str:
+    """With a true minus, for the screen. A terminal or a spreadsheet needs the hyphen."""
+    return figure.replace("-", "−")
+
+
 def _number(value: float, decimals: int, signed: bool) -> str:
-    return f"{value:{'+' if signed else ''}z,.{decimals}f}"
+    """Only the window and the reports show changes, so those are always typeset."""
+    return typeset(f"{value:+z,.{decimals}f}") if signed else f"{value:z,.{decimals}f}"

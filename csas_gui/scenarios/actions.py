@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QInputDialog, QWidget
 
 from csas_gui.document.document import Document
 from csas_gui.document.waiting import wait_for
-from csas_gui.exchange.safe_write import replacing
 from csas_gui.look.file_dialogs import ask_to_save
 from csas_gui.look.widgets import action, show_error
 from csas_gui.project.method_kinds import method_title
@@ -161,22 +160,14 @@ class ScenarioActions(QObject):
         if scenario is None or not isinstance(method := scenario.method, Csas):
             return
         blocks = project.layout.blocks if scenario.rules.keep_blocks else project.layout.blocks[:1]
-        block, chosen = next(iter(blocks), ""), True
+        title, block, chosen = "Export the linear model", next(iter(blocks), ""), True
         if len(blocks) > 1:
-            block, chosen = QInputDialog.getItem(
-                self._widget, "Export model", "Block:", blocks, editable=False
-            )
+            block, chosen = QInputDialog.getItem(self._widget, title, "Block:", blocks, editable=False)
         filters = "LP model (*.lp);;MPS model (*.mps)"
-        path = (
-            ask_to_save(self._widget, "Export model", f"{scenario.name} block {block}", filters)
-            if chosen
-            else None
-        )
-        if path is None:
-            return
-
-        def write(_: object) -> None:
-            with replacing(path) as draft:
-                export_model(project.problem(scenario.rules), method, block, draft)
-
-        wait_for(self._widget, "Writing the model…", write, cancellable=False)
+        if chosen and (path := ask_to_save(self._widget, title, f"{scenario.name} block {block}", filters)):
+            wait_for(
+                self._widget,
+                "Writing the model…",
+                lambda _: export_model(project.problem(scenario.rules), method, block, path),
+                cancellable=False,
+            )

@@ -10,14 +10,13 @@ from PySide6.QtWidgets import (
     QDoubleSpinBox,
     QFormLayout,
     QGridLayout,
-    QLabel,
     QLineEdit,
     QScrollArea,
     QWidget,
 )
 
 from csas_gui.look import spacing
-from csas_gui.look.widgets import STRETCH, column, label, plain_tip, restyle, row, scrolled
+from csas_gui.look.widgets import STRETCH, captioned, column, label, plain_tip, restyle, row, scrolled
 from solver.csas.model import MAX_T, MODELS, BlockModel, Deviation, Letter, ratio_objection
 
 _MODEL_TITLES: dict[Letter, str] = {
@@ -42,13 +41,6 @@ _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORE
 
 def ratio_text(ratio: Sequence[float]) -> str:
     return " : ".join(repr(float(share)).removesuffix(".0") for share in ratio)
-
-
-def captioned(text: str, field: QWidget) -> tuple[QLabel, QWidget]:
-    caption = label(text)
-    caption.setBuddy(field)
-    field.setAccessibleName(text.replace("&", ""))
-    return caption, field
 
 
 class RatioField(QLineEdit):

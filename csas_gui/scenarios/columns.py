@@ -35,7 +35,7 @@ class Kind:
 
 
 LENGTH = Kind(wording.length, "00,000.0 km", " (m)")
-SHARE = Kind(lambda value, _: wording.percent(value), "-000.0%", " (%)", 100)
+SHARE = Kind(lambda value, _: wording.typeset(wording.percent(value)), "−000.0%", " (%)", 100)
 TIME = Kind(lambda value, _: wording.duration(value), "000 h 00 min", " (s)")
 WHOLE = Kind(lambda value, _: wording.count(round(value)), "000,000")
 DECIMAL = Kind(lambda value, _: f"{value:.2f}", "00.00")
@@ -53,7 +53,7 @@ def _solve_seconds(row: Scored) -> float | None:
     return row.scenario.outcome.seconds or None if row.scenario and row.scenario.outcome else None
 
 
-FIGURE_COLUMNS = (
+_RESULT_COLUMNS = (
     Column(
         "Saving",
         SHARE,
@@ -72,6 +72,8 @@ FIGURE_COLUMNS = (
         lambda row: row.figures.moves if row.scenario else None,
         "SKUs whose slot differs from today's.",
     ),
+)
+WALKING_COLUMNS = (
     Column("Distance", LENGTH, lambda row: row.figures.fitted.total, "Walked on the fitted orders."),
     Column("Recent distance", LENGTH, lambda row: row.figures.recent_total, "Walked on the recent orders."),
     Column(
@@ -84,6 +86,8 @@ FIGURE_COLUMNS = (
     Column("Lines/trip", DECIMAL, lambda row: row.figures.lines_per_trip, "Picks on the average trip."),
     Column("Busiest zone", SHARE, lambda row: row.figures.busiest_share, "Its share of all walking."),
     Column("Solve time", TIME, _solve_seconds, "How long the run took."),
+)
+SHIFT_COLUMNS = (
     Column(
         "Utilization",
         SHARE,
@@ -119,3 +123,4 @@ FIGURE_COLUMNS = (
         f"At the wage in Shift settings.\n* {BATCHING_CAVEAT}",
     ),
 )
+FIGURE_COLUMNS = (*_RESULT_COLUMNS, *WALKING_COLUMNS, *SHIFT_COLUMNS)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -18,7 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from csas_gui.look import spacing
-from csas_gui.look.widgets import STRETCH, check_box, column, label, named, plain_tip, row
+from csas_gui.look.widgets import STRETCH, captioned, check_box, column, label, named, plain_tip, row
 from csas_gui.project.by_hand import ByHand
 from csas_gui.project.method_kinds import METHOD_KINDS, method_title
 from csas_gui.project.project import Project
@@ -93,6 +94,12 @@ class ScenarioDialog(QDialog):
         # A run that is under way was given the old settings, so the scenario stops waiting for it.
         return Scenario(name, *settings, outcome=scenario.outcome, id=scenario.id)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A taller page must not push the buttons off the screen."""
+        overhang = self.frameGeometry().bottom() - self.screen().availableGeometry().bottom()
+        if self.isVisible() and overhang > 0:
+            self.move(self.x(), max(self.y() - overhang, self.screen().availableGeometry().top()))
+
     @property
     def _page(self) -> MethodPage:
         return self._pages[self.kind.currentData()]
@@ -102,8 +109,8 @@ class ScenarioDialog(QDialog):
         self.limit_moves = check_box("Move at m&ost", rules.max_moves is not None)
         self.moves = named(QSpinBox(maximum=_LARGEST, suffix=" SKUs"), "Move budget")
         self.moves.setValue(40 if rules.max_moves is None else min(rules.max_moves, _LARGEST))
-        self.balance = QCheckBox("&Balance: no picker above their block's mean by more than")
-        self.balance.setChecked(rules.balance is not None)
+        balance = "&Balance: no picker above their block's mean by more than"
+        self.balance = check_box(balance, rules.balance is not None)
         self.percent = named(QDoubleSpinBox(maximum=10_000, decimals=1, suffix=" %"), "Balance")
         self.percent.setValue(10 if rules.balance is None else rules.balance)
         for box in (self.limit_moves, self.balance):
@@ -120,10 +127,7 @@ class ScenarioDialog(QDialog):
         self.seed.setToolTip(
             plain_tip("Another seed makes other random choices, and so a slightly different plan.")
         )
-        captions = label("Search &for"), label("See&d")
-        for caption, field in zip(captions, (self.seconds, self.seed), strict=True):
-            caption.setBuddy(field)
-        return row(captions[0], self.seconds, captions[1], self.seed, STRETCH)
+        return row(*captioned("Search &for", self.seconds), *captioned("See&d", self.seed), STRETCH)
 
     def _chosen_rules(self) -> Rules:
         def on(box: QCheckBox) -> bool:
@@ -185,6 +189,7 @@ def _account(scenario: Scenario) -> str:
 def _tab_through(previous: QWidget, page: QWidget) -> None:
     """A page that is added late would otherwise come last in the tab order."""
     for field in page.findChildren(QWidget):
-        if field.focusPolicy() & Qt.FocusPolicy.TabFocus and field.focusProxy() is None:
+        takes_tab = field.focusPolicy() & Qt.FocusPolicy.TabFocus and field.focusProxy() is None
+        if takes_tab and field.window() is page.window():  # A combo box's list is a window of its own.
             QWidget.setTabOrder(previous, field)
             previous = field

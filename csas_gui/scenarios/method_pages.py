@@ -3,7 +3,7 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QWidget
 
-from csas_gui.look.widgets import STRETCH, column, label, named, plain_tip, row
+from csas_gui.look.widgets import STRETCH, captioned, column, label, plain_tip, row
 from csas_gui.project.method_kinds import METHOD_KINDS
 from csas_gui.project.project import Project
 from csas_gui.project.wording import count
@@ -30,7 +30,7 @@ class MethodPage(QWidget):
 class _DistancePage(MethodPage):
     def __init__(self, method: Distance, dated: bool) -> None:
         super().__init__(method)
-        self._weighting = named(QComboBox(), "Weight of older orders")
+        self._weighting = QComboBox()
         self._weighting.setToolTip(
             plain_tip(
                 "Automatic tries several weightings on the last of the fitted orders, and keeps the best."
@@ -43,9 +43,7 @@ class _DistancePage(MethodPage):
         if dated or not isinstance(method.half_life, str):
             self._weighting.addItem("Their weight halves every…", None)
         self._weighting.currentIndexChanged.connect(self._show_days)
-        caption = label("O&lder orders")
-        caption.setBuddy(self._weighting)
-        self.setLayout(row(caption, self._weighting, self._days, STRETCH))
+        self.setLayout(row(*captioned("O&lder orders", self._weighting), self._days, STRETCH))
         if isinstance(method.half_life, str):
             self._weighting.setCurrentIndex(self._weighting.findData(method.half_life))
         else:
@@ -75,13 +73,9 @@ class _CsasPage(MethodPage):
 
 def method_page(kind: str, project: Project, given: Method) -> MethodPage:
     """The page for a kind of method, filled from `given` if that is of the kind."""
-    method = (
-        given
-        if given.kind == kind
-        else preset(_BEST_PRESET)
-        if kind == Csas.kind
-        else METHOD_KINDS[kind].type()
-    )
+    method = given
+    if given.kind != kind:
+        method = preset(_BEST_PRESET) if kind == Csas.kind else METHOD_KINDS[kind].type()
     if isinstance(method, Distance):
         return _DistancePage(method, dated=project.fitted.days is not None)
     if isinstance(method, Csas):

@@ -1,16 +1,17 @@
 """The scenario table's rows: the baseline, then the scenarios."""
 
 import math
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
 
 from csas_gui.document.changes import Change
 from csas_gui.document.document import Document
 from csas_gui.drafting.names import natural
-from csas_gui.exchange.text_guard import guard
+from csas_gui.look.tables import Cell, alignment
 from csas_gui.look.theme import theme
 from csas_gui.look.widgets import plain_tip
 from csas_gui.project.figures import baseline_name
@@ -51,17 +52,13 @@ class ScenarioModel(QAbstractTableModel):
         if orientation != Qt.Orientation.Horizontal:
             return None
         if role == Role.TextAlignmentRole:
-            return _alignment(section)
+            return alignment(section >= FIRST_FIGURE)
         if section < FIRST_FIGURE:
             return _TEXT_TITLES[section] if role == Role.DisplayRole else None
         column = FIGURE_COLUMNS[section - FIRST_FIGURE]
-        return (
-            column.title
-            if role == Role.DisplayRole
-            else plain_tip(column.tip)
-            if role == Role.ToolTipRole
-            else None
-        )
+        if role == Role.ToolTipRole:
+            return plain_tip(column.tip)
+        return column.title if role == Role.DisplayRole else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -72,7 +69,7 @@ class ScenarioModel(QAbstractTableModel):
         if role in (Role.DisplayRole, Role.EditRole):
             return self._shown(scenario_id, column)
         if role == Role.TextAlignmentRole:
-            return _alignment(column)
+            return alignment(column >= FIRST_FIGURE)
         if role == Role.ForegroundRole:
             stale = scenario_id in self._document.evaluation.stale and column >= FIRST_FIGURE
             ink = self.state(scenario_id).ink if column == STATE else "muted" if stale else "text"
@@ -104,24 +101,15 @@ class ScenarioModel(QAbstractTableModel):
         about = "Where SKUs lie today." if project.current else "No current slotting is loaded."
         return State("Baseline", "muted", f"{about} Every saving is measured against this plan.")
 
-    def as_text(self, rows: list[int]) -> str:
-        """Rows for a spreadsheet: tabs between the cells, and bare numbers in the system's spelling."""
-        point = QLocale.system().decimalPoint()
-        lines = [[*_TEXT_TITLES, *(column.title + column.kind.suffix for column in FIGURE_COLUMNS)]]
+    def bare_rows(self, rows: Iterable[int]) -> Iterator[list[Cell]]:
+        """The headings and some rows for a spreadsheet, with the units in the headings."""
+        yield [*_TEXT_TITLES, *(column.title + column.kind.suffix for column in FIGURE_COLUMNS)]
         for scenario_id in (self.ids[row] for row in rows):
-            cells = [
-                guard(" ".join(self._shown(scenario_id, column).split())) for column in range(FIRST_FIGURE)
-            ]
-            cells = ['"{}"'.format(cell.replace('"', '""')) if '"' in cell else cell for cell in cells]
+            cells: list[Cell] = [self._shown(scenario_id, column) for column in range(FIRST_FIGURE)]
             for index, column in enumerate(FIGURE_COLUMNS, FIRST_FIGURE):
                 value = self._figure(scenario_id, index)
-                cells.append(
-                    ""
-                    if value is None
-                    else f"{round(value * column.kind.factor, 2):.15g}".replace(".", point)
-                )
-            lines.append(cells)
-        return "".join("\t".join(line) + "\n" for line in lines)
+                cells.append(value and value * column.kind.factor)
+            yield cells
 
     def _figure(self, scenario_id: str | None, column: int) -> float | None:
         evaluation = self._document.evaluation
@@ -172,11 +160,6 @@ class ScenarioModel(QAbstractTableModel):
 
     def _repaint(self, last_column: int) -> None:
         self.dataChanged.emit(self.index(0, NAME), self.index(len(self.ids) - 1, last_column))
-
-
-def _alignment(column: int) -> Qt.AlignmentFlag:
-    side = Qt.AlignmentFlag.AlignLeft if column < FIRST_FIGURE else Qt.AlignmentFlag.AlignRight
-    return side | Qt.AlignmentFlag.AlignVCenter
 
 
 def _method_and_rules(scenario: Scenario) -> str:

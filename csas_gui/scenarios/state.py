@@ -26,10 +26,8 @@ def state_of(document: Document, scenario: Scenario) -> State:
     if outcome is None:
         return State("Not run", "muted", "Press Run to make this scenario's plan.")
     if scenario.id in document.evaluation.stale:
-        changed = "The layout, orders, today's plan, rules or settings have changed since this plan was made."
-        return State(
-            "Stale", "caution", f"{changed} Its figures are up to date; run it again for a new plan."
-        )
+        changed = "The layout, orders, today's plan, pins or settings have changed since this plan was made."
+        return State("Stale", "caution", f"{changed} Its figures are up to date.")
     if outcome.edited:
         return State("Edited", "text", "The plan was changed by hand after its run.")
     account = " ".join((*outcome.warnings, *outcome.notes))

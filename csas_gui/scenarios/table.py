@@ -3,7 +3,6 @@
 from PySide6.QtCore import QItemSelectionModel, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QKeySequence, QPainter, QPalette
 from PySide6.QtWidgets import (
-    QApplication,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
@@ -16,14 +15,15 @@ from csas_gui.document.changes import Change
 from csas_gui.document.document import Document
 from csas_gui.look import spacing
 from csas_gui.look.elided_label import ElidedLabel
+from csas_gui.look.tables import copy_rows, dress_as_list
 from csas_gui.look.theme import theme
 from csas_gui.look.widgets import action, column
 from csas_gui.project.scenario import Scenario
 from csas_gui.scenarios.actions import ScenarioActions
-from csas_gui.scenarios.columns import FIGURE_COLUMNS
+from csas_gui.scenarios.columns import FIGURE_COLUMNS, SHIFT_COLUMNS, WALKING_COLUMNS
 from csas_gui.scenarios.model import FIRST_FIGURE, METHOD, NAME, PROGRESS_ROLE, STATE, Index, ScenarioModel
 
-_TEXT_WIDTHS = {NAME: 17, METHOD: 19, STATE: 14}
+_TEXT_WIDTHS = {NAME: 22, METHOD: 19, STATE: 14}
 """In characters."""
 
 
@@ -44,6 +44,15 @@ class ScenarioTable(QWidget):
             keys=QKeySequence.StandardKey.Copy,
             tip="Copy the table, or several selected rows, for a spreadsheet",
         )
+        self.shift_columns = action(
+            self,
+            "&Hours and cost",
+            self._choose_columns,
+            "clock",
+            tip="Show the figures of the shift in place of those of the walking",
+        )
+        self.shift_columns.setCheckable(True)
+        self._choose_columns()
         self._explanation = ElidedLabel(role="muted")
         self.setLayout(column(self._make_toolbar(), self.view, gap=0))
         self.setFocusProxy(self.view)
@@ -51,18 +60,8 @@ class ScenarioTable(QWidget):
         commands = self.commands
         for local in (self.rename, self.copy, commands.duplicate, commands.delete):
             local.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        self.view.addActions(
-            [
-                commands.run,
-                commands.stop,
-                commands.edit,
-                self.rename,
-                commands.duplicate,
-                commands.delete,
-                self.copy,
-            ]
-        )
-        self.view.addActions([commands.adopt, commands.export_model])
+        self.view.addActions([commands.run, commands.stop, commands.edit, self.rename, commands.duplicate])
+        self.view.addActions([commands.delete, self.copy, commands.adopt, commands.export_model])
         self.view.activated.connect(commands.edit.trigger)
         self.view.selectionModel().selectionChanged.connect(self._select)
         self.model.modelReset.connect(self._show_selection)
@@ -78,22 +77,16 @@ class ScenarioTable(QWidget):
         return [scenario for scenario in scenarios if scenario]
 
     def _make_view(self) -> QTableView:
-        view = QTableView(showGrid=False, wordWrap=False)
-        view.setTabKeyNavigation(False)
-        view.setAccessibleName("Scenarios")
+        view = QTableView()
+        dress_as_list(view, "Scenarios")
         view.setModel(self.model)
         view.setItemDelegateForColumn(STATE, _StateDelegate(view))
-        view.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        view.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        view.setStyleSheet("QTableView { border: 0; outline: 0; }")
-        view.verticalHeader().hide()
-        view.verticalHeader().setDefaultSectionSize(view.fontMetrics().height() + spacing.SMALL)
+        view.setStyleSheet("QTableView { outline: 0; } QTableView:!focus { border-color: transparent; }")
         header, metrics = view.horizontalHeader(), view.fontMetrics()
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
-        header.setHighlightSections(False)
         view.setSortingEnabled(True)
         for index in range(self.model.columnCount()):
             title = self.model.headerData(index, Qt.Orientation.Horizontal)
@@ -113,11 +106,17 @@ class ScenarioTable(QWidget):
         bar.addActions([commands.edit, commands.duplicate, commands.delete, self.copy])
         bar.addSeparator()
         bar.addWidget(self._explanation)
-        for command in named:
+        bar.addAction(self.shift_columns)
+        for command in (*named, self.shift_columns):
             button = bar.widgetForAction(command)
             if isinstance(button, QToolButton):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         return bar
+
+    def _choose_columns(self) -> None:
+        hidden = WALKING_COLUMNS if self.shift_columns.isChecked() else SHIFT_COLUMNS
+        for index, figure in enumerate(FIGURE_COLUMNS, FIRST_FIGURE):
+            self.view.setColumnHidden(index, figure in hidden)
 
     def _chosen_rows(self) -> list[int]:
         return sorted(index.row() for index in self.view.selectionModel().selectedRows())
@@ -141,6 +140,7 @@ class ScenarioTable(QWidget):
         if row not in self._chosen_rows():
             flags = QItemSelectionModel.SelectionFlag
             self._following = True
+            self.view.doItemsLayout()  # Or it could not yet scroll as far as a new row.
             self.view.selectionModel().setCurrentIndex(
                 self.model.index(row, NAME), flags.ClearAndSelect | flags.Rows
             )
@@ -156,9 +156,7 @@ class ScenarioTable(QWidget):
 
     def _copy(self) -> None:
         rows = self._chosen_rows()
-        QApplication.clipboard().setText(
-            self.model.as_text(rows if len(rows) > 1 else list(range(len(self.model.ids))))
-        )
+        copy_rows(self.model.bare_rows(rows if len(rows) > 1 else range(len(self.model.ids))))
 
 
 class _StateDelegate(QStyledItemDelegate):

@@ -23,7 +23,7 @@ class _Figure(QWidget):
 
     def show_saving(self, share: float | None, stale: bool) -> None:
         tone = "muted" if stale else "" if not share else "good" if share > 0 else "bad"
-        self.show_figure(wording.percent(share), tone)
+        self.show_figure(wording.typeset(wording.percent(share)), tone)
 
 
 class Headline(QWidget):
@@ -31,6 +31,7 @@ class Headline(QWidget):
         super().__init__(parent)
         self._document = document
         self.title, self.remark = ElidedLabel(role="heading"), ElidedLabel(role="muted")
+        self.more_cautions = ElidedLabel(role="caution")
         self.fitted = _Figure(
             "less walking", "The saving on the fitted orders, which the plan was made from."
         )
@@ -40,7 +41,7 @@ class Headline(QWidget):
         )
         self.moves = _Figure("moves", "The SKUs whose slot differs from today's.")
         content = row(self.fitted, self.recent, self.moves, gap=spacing.LARGE)
-        content.addLayout(column(STRETCH, self.title, self.remark, STRETCH, gap=2), 1)
+        content.addLayout(column(STRETCH, self.title, self.remark, self.more_cautions, STRETCH, gap=0), 1)
         self.setLayout(content)
         document.changed.connect(self._update)
         document.runs.progressed.connect(self._update)
@@ -57,7 +58,10 @@ class Headline(QWidget):
         against = "today" if document.project.current else "random storage"
         self.title.set_text(f"{scenario.name}, against {against}" if scenario else against.capitalize())
         remark, role = self._remark()
-        self.remark.set_text(remark)
+        first, _, others = remark.partition("\n")
+        self.remark.set_text(first)
+        self.more_cautions.set_text(others)
+        self.more_cautions.setVisible(bool(others))
         restyle(self.remark, "role", role)
 
     def _remark(self) -> tuple[str, str]:
@@ -73,13 +77,12 @@ class Headline(QWidget):
             return "Not run yet." if scenario and scenario.outcome is None else "Measuring…", "muted"
         cautions = evaluation.cautions(figures)
         if scenario and scenario.outcome:
-            stale = ["Stale: run it again."] if scenario.id in evaluation.stale else []
-            cautions = [*stale, *scenario.outcome.warnings, *cautions]
-        if cautions:
-            return "\n".join(cautions), "caution"
+            cautions += scenario.outcome.warnings
+        stale = "Stale: run it again. " if document.selected_id in evaluation.stale else ""
+        if stale or cautions:
+            return stale + "\n".join(cautions), "caution"
         if scenario and evaluation.frequency:
-            return f"Frequency storage saves {wording.percent(evaluation.frequency.fitted_saving)}.", "muted"
-        return (
-            f"{wording.length(figures.fitted.total, document.project.unit)} of walking. Press Optimize.",
-            "muted",
-        )
+            saving = wording.typeset(wording.percent(evaluation.frequency.fitted_saving))
+            return f"Frequency storage saves {saving}.", "muted"
+        walking = wording.length(figures.fitted.total, document.project.unit)
+        return f"{walking} of walking. Press Optimize.", "muted"

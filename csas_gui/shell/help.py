@@ -3,7 +3,15 @@
 from pathlib import Path
 
 from PySide6.QtCore import Qt, QUrl
-from PySide6.QtGui import QColor, QDesktopServices, QImage, QTextCursor, QTextDocument, QTextTable
+from PySide6.QtGui import (
+    QColor,
+    QDesktopServices,
+    QImage,
+    QTextCursor,
+    QTextDocument,
+    QTextFrameFormat,
+    QTextTable,
+)
 from PySide6.QtWidgets import QDialog, QMessageBox, QTextBrowser, QWidget
 
 import csas_gui
@@ -67,6 +75,10 @@ class _Pages(QTextBrowser):
                 style = table.format()
                 style.setCellPadding(spacing.TINY)
                 style.setBorderBrush(QColor(theme().border))
+                style.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+                style.setBorderCollapse(True)
+                style.setTopMargin(spacing.SMALL)
+                style.setBottomMargin(spacing.SMALL)
                 table.setFormat(style)
         cursor = QTextCursor(page)
         while cursor.movePosition(QTextCursor.MoveOperation.NextBlock):

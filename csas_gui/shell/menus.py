@@ -80,10 +80,12 @@ class Menus(QObject):
             action(self, "Save &as…", files.save_as, keys="Ctrl+Shift+S"),
         ]
         exchange = [
-            action(self, "&Import…", files.import_files, "import", keys="Ctrl+I", tip="Add or replace data"),
+            action(
+                self, "&Import…", self._window.take_files, "import", keys="Ctrl+I", tip="Add or replace data"
+            ),
             self._export.menuAction(),
         ]
-        self._for_projects += [*saving, *exchange]
+        self._for_projects += [*saving, self._export.menuAction()]
         self.shared += saving
         starting = new, self.own_files, self.open, self._recent.menuAction(), self.sample
         leave = action(self, "&Quit", self._window.close, keys="Ctrl+Q")
@@ -116,6 +118,7 @@ class Menus(QObject):
         ]
         panes = [
             window.dock.toggleViewAction(),
+            window.table.shift_columns,
             action(self, "&Next pane", window.focus_next_pane, keys="F6"),
         ]
         self._for_projects += [*workspaces.switches.values(), *looking, *panes]

@@ -1,5 +1,6 @@
 """The main window. It puts the parts together and owns none of their logic."""
 
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
@@ -63,6 +64,15 @@ class MainWindow(QMainWindow):
     def has_project(self) -> bool:
         return self._pages.currentWidget() is not self.welcome
 
+    def take_files(self, paths: Sequence[Path] = ()) -> None:
+        """Open a project file. Import others into the open project, or else start one from them."""
+        if paths and paths[0].suffix.lower() == ".csas":
+            self.files.open(paths[0])
+        elif self.has_project:
+            self.files.import_files(paths)
+        else:
+            self.files.start_from_files(paths)
+
     def show_moves(self) -> None:
         if self.moves_window is None:
             from csas_gui.moves.panel import MovesView  # Loads the charts.
@@ -111,15 +121,7 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         # Later, so that the program that the files came from is not kept waiting by a dialog.
-        QTimer.singleShot(0, self, partial(self._take_files, paths))
-
-    def _take_files(self, paths: list[Path]) -> None:
-        if paths and paths[0].suffix.lower() == ".csas":
-            self.files.open(paths[0])
-        elif self.has_project:
-            self.files.import_files(paths)
-        else:
-            self.files.start_from_files(paths)
+        QTimer.singleShot(0, self, partial(self.take_files, paths))
 
     def _make_dock(self) -> QDockWidget:
         dock = QDockWidget("Scenario &table", self)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor
 from csas_gui.floor.colouring import by_picks, by_sku, by_zone
 from csas_gui.look.theme import Theme, mix
 from csas_gui.project import wording
-from csas_gui.project.demand import ABC_LIMITS, ABC_NAMES, abc_classes
+from csas_gui.project.demand import ABC_LIMITS, ABC_NAMES, abc_classes, picks_for_colours
 from csas_gui.slotting.shown import Shown
 from sim.arrays import Floats, Ints
 from solver.placement import STORAGE_CLASSES, class_name
@@ -40,9 +40,11 @@ class Colouring:
 
 
 def _frequency(shown: Shown, _: Floats, theme: Theme) -> Painted:
-    picks = shown.project.fitted.frequency
+    orders = shown.project.fitted
+    picks = picks_for_colours(orders)
     colours = by_picks(shown.project.layout, shown.plan, picks, theme)
-    ends = (f"{picks.min():,}", f"{picks.max():,}") if len(picks) else None
+    at_most = "≤ " if (picks > orders.frequency).any() else ""
+    ends = (f"{at_most}{picks.min():,}", f"{picks.max():,}") if len(picks) else None
     return colours, Legend("Picks" if ends else "", ends, (_empty(theme),))
 
 

@@ -1,5 +1,6 @@
 """The workspace's commands, and when each can be used."""
 
+import numpy as np
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
@@ -14,6 +15,9 @@ from csas_gui.slotting.hand import Hand
 from csas_gui.slotting.selection import Selection
 from sim.slots import NO_SLOT
 from solver.exact.method import Exact
+
+PROVABLE_SKUS = 8
+"""A whole aisle is beyond a proof. This many take seconds, even where orders are long."""
 
 
 class Commands(QObject):
@@ -73,15 +77,16 @@ class Commands(QObject):
             self._solve_skus,
             "exact",
             keys="Ctrl+Shift+X",
-            tip="Find the proven best places for the selected SKUs, with all others staying put",
+            tip="Find the proven best places for the selected SKUs, with all others staying put. "
+            "It suits up to about a dozen",
         )
         self.solve_aisle = action(
             self,
-            "Solve this aisle exactly",
+            f"Solve this aisle's {PROVABLE_SKUS} most picked SKUs exactly",
             self._solve_aisle,
             "exact",
             keys="Ctrl+Shift+A",
-            tip="Find the proven best order of the SKUs in the selected rack's aisle",
+            tip="Find the proven best places for the busiest unpinned SKUs of the selected rack's aisle",
         )
         self.unpin_all = action(self, "Unpin all", self._unpin_all, tip="Free every pinned SKU")
         self.keep_blocks = action(
@@ -120,7 +125,7 @@ class Commands(QObject):
         self.storage_class.setEnabled(bool(skus))
         self.optimize.setEnabled(solvable)
         self.solve_skus.setEnabled(solvable and len(skus) > 1)
-        self.solve_aisle.setEnabled(solvable and self._selection.slot != NO_SLOT)
+        self.solve_aisle.setEnabled(solvable and bool(self._busiest_in_aisle()))
         self.unpin_all.setEnabled(bool(shown.pinned.any()))
         self.keep_blocks.setEnabled(solvable and len(shown.project.layout.blocks) > 1)
         self.keep_blocks.setChecked(shown.rules.keep_blocks)
@@ -182,4 +187,19 @@ class Commands(QObject):
     def _solve_aisle(self) -> None:
         shown = self._selection.shown
         aisle = shown.slots.place(self._selection.slot)[0]
-        self._tell(edits.solve_exactly(self._document, shown, Exact(aisles=(aisle,)), f"aisle {aisle}"))
+        method = Exact(skus=tuple(map(shown.code, self._busiest_in_aisle())))
+        self._tell(
+            edits.solve_exactly(
+                self._document, shown, method, f"{wording.count(len(method.skus), 'SKU')} of aisle {aisle}"
+            )
+        )
+
+    def _busiest_in_aisle(self) -> list[int]:
+        shown, slot = self._selection.shown, self._selection.slot
+        if slot == NO_SLOT:
+            return []
+        skus = shown.occupants[shown.slots.aisle == shown.slots.aisle[slot]]
+        skus = skus[skus >= 0]
+        skus = skus[~shown.pinned[skus]]
+        by_picks = np.argsort(-shown.project.fitted.frequency[skus], kind="stable")
+        return [int(sku) for sku in skus[by_picks[:PROVABLE_SKUS]]]

@@ -17,6 +17,8 @@ from PySide6.QtWidgets import (
 )
 
 from csas_gui.look import spacing
+from csas_gui.look.elided_label import ElidedLabel
+from csas_gui.look.tables import alignment, dress_as_list
 from csas_gui.look.theme import faded, theme
 from csas_gui.look.widgets import STRETCH, column, framed, label, plain_tip, row
 from csas_gui.project import wording
@@ -24,7 +26,6 @@ from csas_gui.project.demand import ABC_NAMES, LATE_PERIODS, PERIODS, abc_classe
 from csas_gui.slotting.adviser import Adviser
 from csas_gui.slotting.hand import ENTER_KEYS, Hand
 from csas_gui.slotting.selection import Selection
-from csas_gui.slotting.sku_list import dress_as_list
 from csas_gui.slotting.sku_model import TREND_TIP, trend_text
 from sim.arrays import Floats
 
@@ -40,7 +41,7 @@ class SkuCard(QWidget):
     def __init__(self, selection: Selection, adviser: Adviser, hand: Hand) -> None:
         super().__init__()
         self._selection, self._adviser, self._hand = selection, adviser, hand
-        self.title, self.facts = _clipped(label(role="heading")), _clipped(label(role="muted"))
+        self.title, self.facts = ElidedLabel(role="heading"), ElidedLabel(role="muted")
         self.trend, self._bars = label(role="muted"), _TrendBars()
         self.trend.setToolTip(TREND_TIP)
         self.tabs = QTabBar(drawBase=False, expanding=False)
@@ -70,7 +71,8 @@ class SkuCard(QWidget):
         if sku is None:
             return
         others = len(self._selection.skus) - 1
-        title = f"SKU {shown.code(sku)}" + (f" and {others:,} more" if others else f"  {shown.name(sku)}")
+        name = f" · {shown.name(sku)}" if shown.name(sku) else ""
+        title = f"SKU {shown.code(sku)}" + (f" and {others:,} more" if others else name)
         facts = [
             shown.picks(sku),
             f"class {ABC_NAMES[abc_classes(shown.project.fitted)[sku]]}",
@@ -78,9 +80,8 @@ class SkuCard(QWidget):
             shown.storage_class(sku),
             "pinned" if shown.pinned[sku] else "",
         ]
-        for part, text in ((self.title, title.rstrip()), (self.facts, " · ".join(filter(None, facts)))):
-            part.setText(text)
-            part.setToolTip(plain_tip(text))
+        self.title.set_text(title)
+        self.facts.set_text(" · ".join(filter(None, facts)))
         self.trend.setText(trend_text(trends.growth[sku]) if trends else "")
         self._bars.present(trends.shares[sku] if trends else np.zeros(PERIODS))
 
@@ -136,8 +137,7 @@ class _Rows(QTableWidget):
     def __init__(self) -> None:
         super().__init__(0, 3)
         self.keys: list[int] = []
-        self.setAccessibleName("Partners or best slots")
-        dress_as_list(self)
+        dress_as_list(self, "Partners or best slots", spacing.TINY)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setMinimumHeight(3 * self.verticalHeader().defaultSectionSize())
@@ -157,7 +157,7 @@ class _Rows(QTableWidget):
             what.setToolTip(plain_tip(what.text()))
             where.setForeground(QColor(theme().muted))
             figure.setForeground(QColor(figure_colour))
-            figure.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            figure.setTextAlignment(alignment(True))
             for place, item in enumerate(items):
                 self.setItem(number, place, item)
         self.keys = [key for key, _ in rows]
@@ -190,12 +190,6 @@ class _TrendBars(QWidget):
             for period, height in enumerate(np.maximum(heights, 1).tolist()):
                 colour = faded(theme().accent, 1 if period >= PERIODS - LATE_PERIODS else 0.4)
                 painter.fillRect(QRectF(period * step, self.height() - height, step - 1, height), colour)
-
-
-def _clipped(text: QLabel) -> QLabel:
-    """A long name must not widen the panel."""
-    text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-    return text
 
 
 def _centred(text: str) -> QLabel:

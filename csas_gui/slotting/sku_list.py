@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 
 from csas_gui.look import spacing
 from csas_gui.look.icons import icon
+from csas_gui.look.tables import dress_as_list
 from csas_gui.look.theme import theme
 from csas_gui.look.widgets import STRETCH, column, row
 from csas_gui.project.demand import Trends
@@ -140,8 +141,7 @@ class _Table(QTableView):
         super().__init__()
         self._model, self._hand = model, hand
         self.setModel(model)
-        self.setAccessibleName("SKUs")
-        dress_as_list(self)
+        dress_as_list(self, "SKUs", spacing.TINY)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ExtendedSelection)
         header = self.horizontalHeader()
         header.setSectionsClickable(True)
@@ -202,21 +202,6 @@ class _Table(QTableView):
             with QPainter(self.viewport()) as painter:
                 painter.setPen(QColor(theme().muted))
                 painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, hint)
-
-
-def dress_as_list(table: QTableView) -> None:
-    """Close rows that are selected whole, with no grid."""
-    table.setShowGrid(False)
-    table.setWordWrap(False)
-    table.setTabKeyNavigation(False)
-    table.setIconSize(QSize(spacing.MEDIUM, spacing.MEDIUM))
-    table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-    table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-    table.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    rows = table.verticalHeader()
-    rows.hide()
-    rows.setMinimumSectionSize(1)
-    rows.setDefaultSectionSize(table.fontMetrics().height() + spacing.TINY + 1)
 
 
 def _chip(name: str, tip: str) -> QToolButton:

@@ -10,6 +10,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from PySide6.QtGui import QColor
 
 from csas_gui.look.icons import icon
+from csas_gui.look.tables import alignment
 from csas_gui.look.theme import theme
 from csas_gui.look.widgets import plain_tip
 from csas_gui.project import wording
@@ -38,11 +39,7 @@ class Column(IntEnum):
 FIGURES = Column.PICKS, Column.TREND
 TITLES = "SKU", "Name", "Picks", "Trend", "Slot"
 _TIPS = {Column.PICKS: "Picks in the fitted orders", Column.TREND: TREND_TIP}
-_ALIGNMENTS = [
-    Qt.AlignmentFlag.AlignVCenter
-    | (Qt.AlignmentFlag.AlignRight if column in FIGURES else Qt.AlignmentFlag.AlignLeft)
-    for column in Column
-]
+_ALIGNMENTS = tuple(alignment(column in FIGURES) for column in Column)
 
 
 def trend_text(growth: float) -> str:
@@ -111,7 +108,7 @@ class SkuModel(QAbstractTableModel):
             _Role.DecorationRole: (icon("pin") if shown.pinned[sku] else None, None, None, None, None),
             _Role.ForegroundRole: (None, None, None, muted, None if shown.slot_of(sku) >= 0 else caution),
             _Role.ToolTipRole: (plain_tip(f"{shown.code(sku)}\n{shown.name(sku)}".strip()),) * len(Column),
-            _Role.TextAlignmentRole: tuple(_ALIGNMENTS),
+            _Role.TextAlignmentRole: _ALIGNMENTS,
         }
 
     def _wanted(self) -> Flags:

@@ -151,9 +151,7 @@ class SlotsWorkspace(Workspace):
         toolbar.addSeparator()
         toolbar.addAction(commands.optimize)
         toolbar.addWidget(
-            _menu_button(
-                "Solve exactly", "exact", "Prove the best plan for a few SKUs or one aisle", commands.exact
-            )
+            _menu_button("Solve exactly", "exact", "Prove the best plan for a few SKUs", commands.exact)
         )
         toolbar.addWidget(_menu_button("", "more", "More commands", commands.rarer))
 

@@ -65,7 +65,7 @@ def test_values_are_written_in_the_planners_units(axis, value, text):
 
 def test_pointing_at_bars_reads_them_out_and_a_click_names_the_category(qtbot, bars):
     qtbot.mouseMove(bars, bars.position_of((0, 1)))
-    qtbot.waitUntil(lambda: bars.readout == "Two\nFitted: -10.0%\nRecent: –\nStale")
+    qtbot.waitUntil(lambda: bars.readout == "Two\nFitted: −10.0%\nRecent: –\nStale")
     with qtbot.waitSignal(bars.clicked) as click:
         qtbot.mouseClick(bars, Qt.MouseButton.LeftButton, pos=bars.position_of((0, 2)))
     assert click.args == [2]

@@ -22,6 +22,7 @@ from csas_gui.look.theme import LIGHT
 from csas_gui.project.project import History, Project
 from csas_gui.project.running import scenario_by_hand, with_plan
 from csas_gui.project.scenario import Scenario
+from csas_gui.project.wording import length
 from sim import Orders
 from sim.slots import slots_of
 from solver import Frequency
@@ -78,7 +79,7 @@ def read(qtbot):
 def test_savings_run_best_first_with_frequency_storage_last(opened, read):
     better, worse, frequency = read(opened(two_scenarios()).page.chart, 3)
     assert better.startswith("Better\nFitted orders: 9.8%\nRecent orders: 22.2%\n1 move")
-    assert worse.startswith("Worse\nFitted orders: -9.8%")
+    assert worse.startswith("Worse\nFitted orders: −9.8%")
     assert frequency.startswith("Frequency storage")
 
 
@@ -106,7 +107,7 @@ def test_a_stale_scenario_is_marked_until_the_edit_is_undone(opened, read, settl
 
 def test_zones_against_the_baseline_on_fitted_and_recent_orders(opened, read, settle):
     page = opened(two_scenarios(), ZonesPage).page
-    assert read(page.distance) == ["Zone 1\nToday: 60.0 m\nBetter: 52.0 m\nChange: -13.3%"]
+    assert read(page.distance) == ["Zone 1\nToday: 60.0 m\nBetter: 52.0 m\nChange: −13.3%"]
     assert read(page.trips)[0].startswith("Zone 1\nToday: 4\n")
     assert read(page.lines)[0].startswith("Zone 1\nToday: 1.50\n")
     page.orders.setCurrentText("Recent")
@@ -149,7 +150,7 @@ def even_model(block):
 def test_centroids_show_table_1(opened):
     """Scores 2 and 0, picks 6 and 1, slots 12 and 6: equal ratios give zone 1 a share of 7/12.
 
-    Both zones are 5/6 off in score and 23/12 in picks: Z = 2 + 2 g(5/6) + 2 (2/7) g(23/12) = 0.21.
+    Both zones are 5/6 off in score and 23/12 in picks: Z = 2 + 2 g(5/6) + 2 (2/7) g(23/12) = 0.19.
     """
     project = paper_project()
     model = even_model("A")
@@ -166,6 +167,10 @@ def test_centroids_show_table_1(opened):
         "+2",
     ]
     assert table.item(0, 0).text() == "Block A:  Z 0.2 = score 2 − penalty 1.8"
+    table.copy.trigger()
+    headings, zone = (line.split("\t") for line in QApplication.clipboard().text().splitlines()[:2])
+    copied = dict(zip(headings, (cell.replace(",", ".") for cell in zone), strict=True))
+    assert (copied["Score"], copied["Score centroid"], copied["Block's Z"]) == ("2", "1.17", "0.19")
 
 
 def test_centroids_say_why_a_scenario_no_longer_fits(opened):
@@ -218,6 +223,16 @@ def test_a_running_solve_is_shown_live_and_its_curve_stays(qtbot, opened, read, 
     document.open(paper_project())
     settle()
     assert "Choose Optimize" in page.chart.hint
+
+
+def test_a_run_that_ended_before_compare_was_opened_has_its_curve(qtbot, document, read, settle):
+    document.run("Optimize", [Scenario("Early", Frequency())])
+    settle()
+    page = ProgressPage(document)
+    qtbot.addWidget(page)
+    page.resize(800, 400)
+    page.show()
+    assert read(page.chart)[0].endswith(f"Distance: {length(document.figures.fitted.total)}")
 
 
 def test_a_tab_out_of_sight_computes_nothing(opened, settle, monkeypatch):

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from csas_gui.project.demand import abc_classes, affinity, closest_partners, trends
+from csas_gui.project.demand import abc_classes, affinity, closest_partners, picks_for_colours, trends
 from sim import Orders
 
 
@@ -48,3 +48,10 @@ def test_affinity_is_the_share_of_the_skus_own_orders():
     assert shares.tolist() == [0, 0.5, 0.75, 0]
     assert closest_partners(shares, 5).tolist() == [2, 1]
     assert closest_partners(shares, 1).tolist() == [2]
+
+
+def test_a_rare_sku_does_not_stretch_the_colour_scale():
+    common = [f"s{number}" for number in range(19)]
+    orders = Orders.from_lists([["rare", *common], *[common] * 49, *[["s0"]] * 50])
+    picks = picks_for_colours(orders)
+    assert (picks.min(), picks.max()) == (50, 100)

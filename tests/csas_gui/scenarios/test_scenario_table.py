@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from csas_gui.project.scenario import Scenario
 from csas_gui.scenarios import actions
+from csas_gui.scenarios.columns import FIGURE_COLUMNS
 from csas_gui.scenarios.dialog import ScenarioDialog
 from csas_gui.scenarios.model import FIRST_FIGURE, NAME, STATE
 from csas_gui.scenarios.table import ScenarioTable
@@ -66,6 +67,34 @@ def test_a_copy_has_bare_numbers_and_no_formulas(table, document):
     assert first[0] == "'=1+1"
 
 
+def test_a_loss_has_a_true_minus_on_screen_and_a_hyphen_in_a_copy(table):
+    column = FIRST_FIGURE + [each.title for each in FIGURE_COLUMNS].index("Over frequency")
+    table.copy.trigger()
+    copied = QApplication.clipboard().text().splitlines()[2].split("\t")
+    assert cells(table, column)[1].startswith("−")
+    assert copied[column].startswith("-")
+
+
+def test_one_switch_trades_the_walking_columns_for_those_of_the_shift(table):
+    def shown():
+        columns = enumerate(FIGURE_COLUMNS, FIRST_FIGURE)
+        titles = {each.title for index, each in columns if not table.view.isColumnHidden(index)}
+        return titles & {"Saving", "Trips", "Cost/year*"}
+
+    assert shown() == {"Saving", "Trips"}
+    table.shift_columns.trigger()
+    assert shown() == {"Saving", "Cost/year*"}
+
+
+def test_a_new_row_is_scrolled_into_sight(table, document, qtbot):
+    table.resize(1200, 165)
+    for number in range(8):
+        document.add_scenario("Add", Scenario(str(number), Random()))
+        qtbot.wait(1)
+        row = table.view.visualRect(table.model.index(table.model.rowCount() - 1, NAME))
+        assert table.view.viewport().rect().contains(row)
+
+
 def test_rows_show_stale_results_and_failures(table, document, settle):
     document.edit("Classes", replace(document.project, sku_classes={"s0": "cold"}))
     document.select(document.project.scenarios[0].id)
@@ -95,3 +124,24 @@ def test_the_dialog_sets_a_move_budget_only_where_the_method_keeps_it(document, 
     assert dialog.applied_to(blank) == replace(blank, name="30 moves", rules=Rules(max_moves=30))
     dialog.kind.setCurrentText("CSAS")
     assert dialog.applied_to(blank) == replace(blank, name="CSAS 15", method=preset(15))
+
+
+@pytest.mark.qt_log_level_fail("WARNING")
+@pytest.mark.qt_log_ignore("^(?!QWidget::setTabOrder)")
+def test_a_late_page_follows_the_method_in_the_tab_order_and_stays_on_the_screen(document, qtbot):
+    dialog = ScenarioDialog(document.project, Scenario("", Distance()))
+    qtbot.addWidget(dialog)
+    dialog.show()
+    qtbot.waitUntil(dialog.isActiveWindow)
+    bottom = dialog.screen().availableGeometry().bottom()
+    dialog.move(0, bottom - dialog.frameGeometry().height())
+    dialog.kind.setCurrentText("CSAS")
+    qtbot.wait(20)
+    dialog.kind.setFocus()
+    visited = []
+    while not dialog.keep_blocks.hasFocus() and len(visited) < 50:
+        qtbot.keyClick(QApplication.focusWidget(), Qt.Key_Tab)
+        visited.append(QApplication.focusWidget().accessibleName())
+    assert visited[:2] == ["Preset", "Ranking"]
+    assert visited.index("Model") < visited.index("Score ratio") < visited.index("Pick ratio")
+    assert dialog.frameGeometry().bottom() <= bottom

@@ -2,10 +2,11 @@ import re
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QMenu, QMessageBox
 
 from csas_gui.document.tasks import Task
+from csas_gui.project.figures import Evaluation
 from csas_gui.project.project_file import open_project, save_project
 from csas_gui.project.scenario import Scenario
 from csas_gui.shell import files, preferences
@@ -135,3 +136,57 @@ def test_the_manual_opens_offline_and_its_links_lead_somewhere(window):
     for page in manual_folder().glob("*.md"):
         for link in re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8")):
             assert (page.parent / link).exists(), f"{page.name} links to {link}"
+
+
+def test_import_on_the_welcome_page_starts_a_project(start, qtbot, monkeypatch):
+    window = start()
+    qtbot.waitUntil(window.isActiveWindow)
+    monkeypatch.setattr(window.files, "_imported", lambda *_: paper_project())
+    qtbot.keyClick(window, Qt.Key_I, Qt.ControlModifier)
+    assert window.has_project
+    assert (window.document.project.name, window.document.modified) == ("Paper", True)
+
+
+def test_a_run_that_ends_during_an_import_keeps_its_result(window, settle, monkeypatch):
+    def slow_import(project, _):
+        assert project.scenarios[0].outcome is None
+        settle()
+        return replace(project, sku_names={project.skus[0]: "Imported"})
+
+    monkeypatch.setattr(window.files, "_imported", slow_import)
+    window.document.run("Run", [Scenario("F", Frequency())])
+    window.take_files()
+    assert window.document.project.sku_names
+    assert window.document.scenario.outcome is not None
+
+
+def test_the_busiest_pickers_warning_has_a_line_of_its_own(window, settle, monkeypatch):
+    document, headline = window.document, window.header.headline
+    warning = "The busiest picker's day gets 12.3% longer."
+    monkeypatch.setattr(Evaluation, "cautions", lambda *_: [warning])
+    document.run("Run", [Scenario("F", Frequency())])
+    settle()
+    height, outcome = window.header.height(), replace(document.scenario.outcome, warnings=("Long. " * 60,))
+    document.add_scenario("Warn", replace(document.scenario, outcome=outcome))
+    window.resize(1366, 700)
+    settle()
+    assert headline.remark.full_text == warning
+    assert headline.more_cautions.isVisible()
+    assert headline.more_cautions.text().startswith("Long.")
+    assert window.header.height() == height
+
+
+def test_no_mnemonic_is_taken_twice(window, settle):
+    def repeated(texts):
+        keys = [QKeySequence.mnemonic(text).toString() for text in texts]
+        return [text for text, key in zip(texts, keys, strict=True) if key and keys.count(key) > 1]
+
+    for name in window.workspaces.switches:
+        window.workspaces.show_workspace(name)
+        settle()
+        shown = [each for each in window.findChildren(QLabel) if each.buddy()]
+        shown += window.findChildren(QAbstractButton)
+        texts = [each.text() for each in shown if each.isVisible()]
+        assert repeated([*texts, *(menu.text() for menu in window.menuBar().actions())]) == []
+    for menu in window.findChildren(QMenu):
+        assert repeated([each.text() for each in menu.actions()]) == []

@@ -5,6 +5,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from csas_gui.project.scenario import Scenario
+from csas_gui.slotting.commands import PROVABLE_SKUS
 from sim import Plan, walk
 from solver import Frequency, Random, run
 from tests.instances import paper_project, random_project, row, scattered_layout
@@ -93,6 +94,23 @@ def test_a_storage_class_is_set_and_taken_away(planner):
 
     planner.answer("S", "ordinary")
     assert planner.document.project.sku_classes == {}
+
+
+def test_solving_an_aisle_frees_only_its_most_picked_skus_that_are_not_pinned(planner_of):
+    planner = planner_of(random_project(0, row("11", 8, 2)))
+    project, shown = planner.document.project, planner.view.selection.shown
+    picks = dict(zip(project.skus, project.fitted.frequency, strict=True))
+    planner.press("P")
+    aisle = shown.place(planner.view.selection.sku)[:2]
+    free = {sku for sku, place in planner.places.items() if place.startswith(aisle)} - set(planner.pins)
+
+    planner.press("Ctrl+Shift+A")
+
+    chosen = set(planner.document.scenario.method.skus)
+    assert len(chosen) == PROVABLE_SKUS
+    assert chosen < free
+    assert min(map(picks.get, chosen)) >= max(map(picks.get, free - chosen))
+    assert planner.document.scenario.error is None
 
 
 @pytest.mark.parametrize("seed", range(4))

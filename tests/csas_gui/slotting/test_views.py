@@ -48,7 +48,7 @@ def test_the_card_and_the_lines_show_what_a_sku_is_ordered_with(planner_of):
 
     planner.click(planner.in_list("c"))
 
-    assert card.title.text() == "SKU c  <b>Cups"
+    assert card.title.text() == "SKU c · <b>Cups"
     assert card.title.textFormat() == Qt.TextFormat.PlainText
     assert card.facts.text() == "2 picks · class A · 02-L-02-1"
     cells = [[card.table.item(row, place).text().strip() for place in range(3)] for row in range(2)]

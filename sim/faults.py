@@ -10,7 +10,7 @@ from sim.derived import derived
 from sim.errors import InputError
 from sim.floor import Floor
 from sim.geometry import TOUCHING, Rect
-from sim.layout import Layout
+from sim.layout import Depot, Layout
 from sim.slots import slots_of
 
 
@@ -78,6 +78,11 @@ def _cut_into(rects: Floats, rect: Rect) -> Flags:
 
 def _cut_off(layout: Layout) -> Iterator[Fault]:
     regions = floor_of(layout).regions()
+    buried = [depot for depot in layout.depots if _is_buried(layout, depot)]
+    for each in buried:
+        yield Fault(
+            f"Depot {each.id} stands in a rack or a wall.", Rect.around([(each.x, each.y)]).grown(0.5)
+        )
     for number, zone in enumerate(layout.zones):
         aisles = {
             stop: aisle for stop, aisle in enumerate(layout.aisles) if aisle.zone == zone.id and aisle.bays
@@ -88,9 +93,15 @@ def _cut_off(layout: Layout) -> Iterator[Fault]:
             yield Fault(f"Zone {zone.id} has no depot.", area, tuple(aisle.id for aisle in aisles.values()))
             continue
         for stop, aisle in aisles.items():
-            if regions[stop] != regions[depot]:
+            if regions[stop] != regions[depot] and layout.depot_of(zone) not in buried:
                 message = f"Aisle {aisle.id} cannot be reached from depot {zone.depot}."
                 yield Fault(message, aisle.rect, (aisle.id,))
+
+
+def _is_buried(layout: Layout, depot: Depot) -> bool:
+    """Whether a depot that some zone starts from lies inside an obstacle."""
+    inside = (rect.grown(-TOUCHING).contains((depot.x, depot.y)) for rect in layout.obstacles)
+    return any(zone.depot == depot.id for zone in layout.zones) and any(inside)
 
 
 def _shared_codes(layout: Layout) -> Iterator[Fault]:

@@ -1,7 +1,7 @@
 """Shortest right-angled ways across the floor, clear of racks and walls.
 
-Some shortest way always runs on the grid of lines through the obstacles' edges and the end points, so
-that grid is the graph.
+Some shortest way always keeps to the lines of sight: those that run north, east, south and west from an end
+point or an obstacle's outer corner until they meet an obstacle. Their crossings are the graph's nodes.
 """
 
 from collections.abc import Sequence
@@ -23,22 +23,36 @@ class Floor:
 
     def __init__(self, obstacles: Sequence[Rect], stops: Sequence[Point]) -> None:
         rects = np.array(obstacles, float).reshape(-1, 4)
-        points = np.round(np.array(stops, float).reshape(-1, 2), _DECIMALS)
         spans_x, spans_y = _close_seams(rects[:, 0::2]), _close_seams(rects[:, 1::2])
-        self._xs = np.union1d(spans_x, points[:, 0])
-        self._ys = np.union1d(spans_y, points[:, 1])
-        columns, rows = np.searchsorted(self._xs, points[:, 0]), np.searchsorted(self._ys, points[:, 1])
-        self._nodes = columns * len(self._ys) + rows
+        points = np.round(np.array(stops, float).reshape(-1, 2), _DECIMALS)
+        points = _onto_faces(points, spans_x, spans_y)
+        xs, ys = np.union1d(spans_x, points[:, 0]), np.union1d(spans_y, points[:, 1])
+        columns, rows = np.searchsorted(xs, points[:, 0]), np.searchsorted(ys, points[:, 1])
 
-        # Cell [i, j] lies south-west of node [i, j]; the outer ring is open floor.
-        solid = np.zeros((len(self._xs) + 1, len(self._ys) + 1), bool)
+        # Cell [i, j] lies south-west of grid point [i, j]; the outer ring is open floor.
+        solid = np.zeros((len(xs) + 1, len(ys) + 1), bool)
         for (west, east), (south, north) in zip(
-            np.searchsorted(self._xs, spans_x), np.searchsorted(self._ys, spans_y), strict=True
+            xs.searchsorted(spans_x), ys.searchsorted(spans_y), strict=True
         ):
             solid[west + 1 : east + 1, south + 1 : north + 1] = True
-        stops_on_column = np.bincount(columns, minlength=len(self._xs))
-        stops_on_row = np.bincount(rows, minlength=len(self._ys))
-        self._lengths, self._looks = self._graphs(solid, stops_on_column, stops_on_row)
+        sources = solid[:-1, :-1] ^ solid[1:, :-1] ^ solid[:-1, 1:] ^ solid[1:, 1:]  # Corners.
+        sources[columns, rows] = True
+        upright, level = _SightLines(solid, sources), _SightLines(solid.T, sources.T)
+        crossings = np.flatnonzero(upright.covered & level.covered.T)
+        column, row = np.divmod(crossings, len(ys))
+        self._points = np.column_stack([xs[column], ys[row]])
+        self._nodes = crossings.searchsorted(columns * len(ys) + rows)
+
+        northward, eastward = upright.links(column, row), level.links(row, column)
+        tails, heads = np.hstack([northward, eastward])
+        lengths = np.abs(self._points[heads] - self._points[tails]).sum(axis=1)
+        # Lines through many stops are the middles of aisles and cross aisles.
+        stops_on_column = np.bincount(columns, minlength=len(xs))[column[northward[0]]]
+        stops_on_row = np.bincount(rows, minlength=len(ys))[row[eastward[0]]]
+        looks = lengths * (1 + _OFF_LINE_PENALTY / (1 + np.concatenate([stops_on_column, stops_on_row])))
+        self._lengths, self._looks = (
+            _both_ways(each, tails, heads, len(crossings)) for each in (lengths, looks)
+        )
         self._ways: dict[tuple[int, int], Floats] = {}
 
     def regions(self) -> Ints:
@@ -49,7 +63,7 @@ class Floor:
     def distances(self, stops: Sequence[int]) -> Floats:
         """The square table of distances between some stops; infinite where there is no way."""
         nodes = self._nodes[list(stops)]
-        return np.array([dijkstra(self._lengths, directed=False, indices=node)[nodes] for node in nodes])
+        return np.array([dijkstra(self._lengths, indices=node)[nodes] for node in nodes])
 
     def way(self, start: int, end: int) -> Floats:
         """The corner points of a shortest way, both ends included; empty where there is none."""
@@ -58,35 +72,39 @@ class Floor:
         return self._ways[start, end]
 
     def _find_way(self, start: int, end: int) -> Floats:
-        _, towards_end = dijkstra(self._looks, directed=False, indices=end, return_predecessors=True)
+        _, towards_end = dijkstra(self._looks, indices=end, return_predecessors=True)
         nodes = [start]
         while nodes[-1] != end:
             nodes.append(towards_end[nodes[-1]])
             if nodes[-1] < 0:
                 return np.empty((0, 2))
-        columns, rows = np.divmod(nodes, len(self._ys))
-        points = np.column_stack([self._xs[columns], self._ys[rows]])
+        points = self._points[nodes]
         turns = np.ones(len(nodes), bool)
-        turns[1:-1] = np.diff(nodes, 2) != 0
+        turns[1:-1] = (points[2:] != points[:-2]).all(axis=1)
         return points[turns]
 
-    def _graphs(self, solid: Flags, stops_on_column: Ints, stops_on_row: Ints) -> tuple[csr_array, csr_array]:
+
+class _SightLines:
+    """The stretches of the grid's columns that can be walked from some source. Transposed, of its rows."""
+
+    def __init__(self, solid: Flags, sources: Flags) -> None:
         south_west, south_east = solid[:-1, :-1], solid[1:, :-1]
         north_west, north_east = solid[:-1, 1:], solid[1:, 1:]
         # Two obstacles that meet corner to corner leave no gap either.
-        passable = ~((south_west & north_east) | (south_east & north_west))
-        node = np.arange(passable.size).reshape(passable.shape)
+        shut = (south_west & north_east) | (south_east & north_west)
+        begins = np.ones(shut.shape, bool)
+        begins[:, 1:] = (south_west & south_east)[:, 1:] | shut[:, 1:] | shut[:, :-1]
+        self._starts = np.flatnonzero(begins)
+        has_source = np.logical_or.reduceat(sources.ravel(), self._starts)
+        sizes = np.diff(self._starts, append=begins.size)
+        self.covered: Flags = np.repeat(has_source, sizes).reshape(begins.shape)
 
-        i, j = np.nonzero(~(south_east & north_east)[:-1] & passable[:-1] & passable[1:])
-        eastward = node[i, j], node[i + 1, j], np.diff(self._xs)[i], stops_on_row[j]
-        i, j = np.nonzero(~(north_west & north_east)[:, :-1] & passable[:, :-1] & passable[:, 1:])
-        northward = node[i, j], node[i, j + 1], np.diff(self._ys)[j], stops_on_column[i]
-        tails, heads, lengths, stops_on_line = map(np.concatenate, zip(eastward, northward, strict=True))
-
-        # Lines through many stops are the middles of aisles and cross aisles.
-        looks = lengths * (1 + _OFF_LINE_PENALTY / (1 + stops_on_line))
-        edges, shape = (tails.astype(np.int32), heads.astype(np.int32)), (node.size, node.size)
-        return csr_array((lengths, edges), shape=shape), csr_array((looks, edges), shape=shape)
+    def links(self, column: Ints, row: Ints) -> Ints:
+        """Which of some grid points follow each other on one stretch, as two rows of their indices."""
+        places = column * self.covered.shape[1] + row
+        order = np.argsort(places)
+        stretch = self._starts.searchsorted(places[order], side="right")
+        return np.array([order[:-1], order[1:]])[:, stretch[:-1] == stretch[1:]]
 
 
 def shortest_way(obstacles: Sequence[Rect], start: Point, end: Point) -> Floats:
@@ -99,3 +117,19 @@ def _close_seams(edges: Floats) -> Floats:
     values, inverse = np.unique(np.round(edges, _DECIMALS), return_inverse=True)
     begins_run = np.diff(values, prepend=-np.inf) > TOUCHING
     return values[begins_run][np.cumsum(begins_run) - 1][inverse].reshape(edges.shape)
+
+
+def _onto_faces(points: Floats, spans_x: Floats, spans_y: Floats) -> Floats:
+    """A point that only touches an obstacle from within stands on its face."""
+    lows, highs = np.stack([spans_x, spans_y]).T
+    points = points.copy()
+    for point in points:
+        for obstacle in np.flatnonzero(((lows < point) & (point < highs)).all(axis=1)):
+            for face in lows[obstacle], highs[obstacle]:
+                np.copyto(point, face, where=np.abs(point - face) <= TOUCHING)
+    return points
+
+
+def _both_ways(weights: Floats, tails: Ints, heads: Ints, nodes: int) -> csr_array:
+    ends = np.append(tails, heads).astype(np.int32), np.append(heads, tails).astype(np.int32)
+    return csr_array((np.tile(weights, 2), ends), shape=(nodes, nodes))

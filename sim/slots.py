@@ -27,20 +27,21 @@ class Slots:
     def __init__(self, layout: Layout) -> None:
         self._aisle_ids = [aisle.id for aisle in layout.aisles]
         self._racks: dict[tuple[str, Side], tuple[int, Rack]] = {}
-        columns = [np.empty((5, 0), np.int32)]
-        first = 0
+        racks, first = [], 0
         for index, aisle in enumerate(layout.aisles):
             for side, rack in aisle.racks():
                 self._racks[aisle.id, side] = first, rack
+                racks.append((index, SIDES.index(side), first, rack.levels, rack.positions, rack.size))
                 first += rack.size
-                place = np.repeat([[index], [SIDES.index(side)]], rack.size, axis=1)
-                columns.append(np.vstack([place, _cells(rack)]))
-        table = frozen(np.hstack(columns), np.int32)
-        self.aisle: Ints = table[0]
-        self.side: Ints = table[1]
-        self.bay: Ints = table[2]
-        self.level: Ints = table[3]
-        self.position: Ints = table[4]
+        table = np.array(racks, np.int32).reshape(-1, 6).T
+        aisles, sides, firsts, levels, positions = np.repeat(table[:-1], table[-1], axis=1)
+        shelf, position = np.divmod(np.arange(first, dtype=np.int32) - firsts, positions)
+        bay, level = np.divmod(shelf, levels)
+        self.aisle: Ints = frozen(aisles, np.int32)
+        self.side: Ints = frozen(sides, np.int32)
+        self.bay: Ints = frozen(bay + 1, np.int32)
+        self.level: Ints = frozen(level + 1, np.int32)
+        self.position: Ints = frozen(position + 1, np.int32)
 
         zones = np.array([layout.zone_index[aisle.zone] for aisle in layout.aisles], np.int32)
         blocks = np.array([layout.blocks.index(zone.block) for zone in layout.zones], np.int32)
@@ -57,7 +58,7 @@ class Slots:
     def blocked(self) -> Flags:
         flags = np.zeros(len(self), bool)
         for first, rack in self._racks.values():
-            flags[[first + rack.offset(cell) for cell in rack.blocked]] = True
+            flags[first + _blocked_offsets(rack)] = True
         return frozen(flags, bool)
 
     @cached_property
@@ -113,15 +114,35 @@ class Slots:
         return ()
 
     def numbers_in(self, other: "Slots", renamed: Mapping[str, str] | None = None) -> Ints:
-        """Each slot's number in another layout, or NO_SLOT. `renamed` maps old aisle ids to new ones."""
-        renamed = renamed or {}
+        """Each slot's number in another layout, or NO_SLOT. `renamed` maps old aisle ids to new ones.
+
+        A slot goes where its code went. Otherwise it keeps its address, unless that now bears another code.
+        """
+        numbers = self._same_addresses(other, renamed or {})
+        if not (self.code and other.code):
+            return numbers
+        there = numbers.tolist()
+        strays = sorted(slot for slot, code in self.code.items() if other.code.get(there[slot]) != code)
+        taken = {there[slot] for slot in self.code.keys() - strays}
+        found: dict[int, int] = {}
+        for slot in strays:
+            if free := [new for new in other.by_code.get(self.code[slot], ()) if new not in taken]:
+                found[slot] = free[0]
+                taken.add(free[0])
+            elif there[slot] in other.code:
+                numbers[slot] = NO_SLOT
+        numbers[np.isin(numbers, list(found.values()))] = NO_SLOT
+        numbers[list(found)] = list(found.values())
+        return numbers
+
+    def _same_addresses(self, other: "Slots", renamed: Mapping[str, str]) -> Ints:
         taken_over = set(renamed.values()) - set(renamed)
         numbers = np.full(len(self), NO_SLOT, np.int32)
         for (aisle, side), (first, rack) in self._racks.items():
             new_first, new = other._racks.get((renamed.get(aisle, aisle), side), (0, None))
             if new is None or aisle in taken_over:
                 continue
-            cells = _cells(rack) - 1
+            cells = np.indices((rack.bays, rack.levels, rack.positions)).reshape(3, -1)
             shape = new.bays, new.levels, new.positions
             kept = np.flatnonzero((shape > cells.T).all(axis=1))
             numbers[first + kept] = new_first + np.ravel_multi_index(tuple(cells[:, kept]), shape)
@@ -138,5 +159,7 @@ def slots_of(layout: Layout) -> Slots:
     return Slots(layout)
 
 
-def _cells(rack: Rack) -> Ints:
-    return np.indices((rack.bays, rack.levels, rack.positions)).reshape(3, -1) + 1
+@derived
+def _blocked_offsets(rack: Rack) -> Ints:
+    """Kept with the rack, which outlives the many layouts of a drag."""
+    return np.array([rack.offset(cell) for cell in rack.blocked], np.int32)

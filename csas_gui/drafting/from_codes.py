@@ -135,15 +135,3 @@ def _sides(labels: set[str]) -> dict[str, Side]:
 
 def _last(places: _Places, axis: int) -> int:
     return max(place[axis] for place in places)
-
-
-def recoded_aisles(old: Layout, new: Layout) -> set[str]:
-    """The aisles in which some place has one code in the old layout and another in the new."""
-    racks = {(aisle.id, side): rack for aisle in new.aisles for side, rack in aisle.racks()}
-    return {
-        aisle.id
-        for aisle in old.aisles
-        for side, rack in aisle.racks()
-        if (other := racks.get((aisle.id, side)))
-        and any(other.codes.get(cell, code) != code for cell, code in rack.codes.items())
-    }

@@ -5,7 +5,6 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFrame, QPlainTextEdit, QWidget
 
-from csas_gui.drafting.from_codes import recoded_aisles
 from csas_gui.drafting.selection import Edit
 from csas_gui.layout_editor.codes_dialog import CodesDialog
 from csas_gui.layout_editor.editor import Editor
@@ -56,10 +55,8 @@ class Starter(QObject):
     def _run(self, dialog: FloorDialog) -> None:
         if dialog.exec():
             document, layout = self._editor.document, dialog.layout_result()
-            # No SKU may stay at an address that now bears another code.
-            gone = dict.fromkeys(recoded_aisles(document.project.layout, layout), "")
             self._editor.select(frozenset())
-            document.edit("New floor", replace(document.project.with_layout(layout, gone), unit=dialog.unit))
+            document.edit("New floor", replace(document.project.with_layout(layout), unit=dialog.unit))
             self.started.emit()
         dialog.deleteLater()
 

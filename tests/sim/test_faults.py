@@ -26,6 +26,7 @@ TWICE_CODED = replace(aisle("02", "1", 4), left=Rack(2, codes={(1, 1, 1): "X", (
         (replace(row("1"), walls=(Wall(-0.5, 2, 1, 1),)), "A wall stands in the walkway of aisle 01."),
         (replace(row("1"), zones=(Zone("1"),)), "Zone 1 has no depot."),
         (replace(row("1"), walls=BOX), "Aisle 01 cannot be reached from depot D."),
+        (replace(row("11"), walls=(Wall(-3, -3, 6, 2.5),)), "Depot D stands in a rack or a wall."),
         (with_second(TWICE_CODED), "The code X names both 02-L-01-1 and 02-L-02-1."),
     ],
 )

@@ -53,6 +53,26 @@ def test_skus_keep_their_place_when_the_layout_changes():
     assert plan.renumbered(numbers).to_names(new) == {"b": "B-R-02-1"}
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "numbers"),
+    [
+        ("AB.", "BA.", [1, 0, 2]),
+        ("AB.", "AX.", [0, -1, 2]),
+        ("AB.", "..A", [2, 1, -1]),
+        ("AB.", "...", [0, 1, 2]),
+        ("AAB", "BAA", [2, 1, 0]),
+        ("AAA", "AA", [0, 1, -1]),
+    ],
+)
+def test_a_slot_goes_where_its_code_went(old, new, numbers):
+    def shelf(codes):
+        marks = {(1, 1, position): code.strip(".") for position, code in enumerate(codes, 1)}
+        only = replace(aisle("01", "1", 0), left=Rack(1, 1, len(codes), codes=marks), right=None)
+        return slots_of(replace(row("1"), aisles=(only,)))
+
+    assert shelf(old).numbers_in(shelf(new)).tolist() == numbers
+
+
 def test_orders_merge_repeats_and_run_in_time():
     orders = Orders.from_lists(["aab", "c", ""], ["2026-02-02", "2026-02-01", "2026-02-03"])
     assert (orders.ids, orders.lines, orders.frequency.tolist()) == (("2", "1"), 3, [1, 1, 1])

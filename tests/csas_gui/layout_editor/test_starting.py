@@ -100,8 +100,8 @@ def test_a_blank_floor_offers_to_start_from_numbers(planner_with):
     assert planner.workspace.start_card.isVisible()
 
 
-@pytest.mark.parametrize(("facing", "kept"), [("odd left", {"x": "A-03-2"}), ("odd right", {})])
-def test_a_new_floor_from_codes_never_puts_a_sku_at_another_code(planner_with, shown, facing, kept):
+@pytest.mark.parametrize("facing", ["odd left", "odd right"])
+def test_a_new_floor_from_codes_keeps_each_sku_at_its_code(planner_with, shown, facing):
     first = shown(CodesDialog(CODES))
     first.accept()
     layout = first.layout_result()
@@ -118,4 +118,4 @@ def test_a_new_floor_from_codes_never_puts_a_sku_at_another_code(planner_with, s
     answer(paste, face)
     planner.workspace.starter.ways[1].trigger()
     assert len(planner.layout.aisles) == 3
-    assert planner.document.project.current.to_names(planner.layout) == kept
+    assert planner.document.project.current.to_names(planner.layout) == {"x": "A-03-2"}

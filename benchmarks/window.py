@@ -19,16 +19,23 @@ from PySide6.QtWidgets import QApplication
 
 from benchmarks.cases import load_case
 from csas_gui.document.tasks import Task
+from csas_gui.layout_editor.tools.base import EditTool
+from csas_gui.layout_editor.tools.drawing import AisleTool
+from csas_gui.layout_editor.tools.painting import SlotBrush
+from csas_gui.layout_editor.tools.select import SelectTool
+from csas_gui.layout_editor.workspace import LayoutWorkspace
 from csas_gui.project.scenario import Scenario
 from csas_gui.shell.application import make_application
 from csas_gui.shell.window import MainWindow
 from csas_gui.slotting.workspace import SlotsWorkspace
+from sim.geometry import Point
 from solver import Distance, Stop
 
 FRAME_GOAL, PAUSE_GOAL = 16, 100
 """Milliseconds."""
 ZOOM_NOTCHES = 18
 DRAG_TARGETS = 150
+EDIT_STEPS = 40
 TICK_MILLISECONDS = 2
 
 
@@ -110,6 +117,37 @@ def drag(slots: SlotsWorkspace) -> list[float]:
     return seconds
 
 
+def edit(editing: LayoutWorkspace, tool: type[EditTool], start: Point, end: Point) -> list[float]:
+    """Drag a drawing tool across the floor, and drop what it made. Only frames that look different count."""
+    floor = editing.floor
+    editing.toolbox.take(tool)
+    QApplication.processEvents()
+    floor.fit()
+    points = [floor.viewport.to_screen(point).toPoint() for point in np.linspace(start, end, EDIT_STEPS)]
+    QTest.mousePress(floor, Qt.MouseButton.LeftButton, pos=points[0])
+    seconds = []
+    for point in [*points, *reversed(points)]:
+        before = floor.grab().toImage()
+        frame = frames([partial(QTest.mouseMove, floor, point)])
+        if floor.grab().toImage() != before:
+            seconds += frame
+    editing.toolbox.tool.abort()
+    QTest.mouseRelease(floor, Qt.MouseButton.LeftButton)
+    assert seconds, "The tool showed nothing."
+    return seconds
+
+
+def edits(editing: LayoutWorkspace) -> dict[str, list[float]]:
+    layout = editing.editor.saved
+    first, last = layout.aisles[0], layout.aisles[-1]
+    near, far = first.point(first.length / 4), last.point(last.length)
+    return {
+        "Dragging an aisle": edit(editing, SelectTool, near, far),
+        "Drawing an aisle": edit(editing, AisleTool, near, far),
+        "Blocking slots, up to most of the floor": edit(editing, SlotBrush, near, far),
+    }
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cases", type=Path)
@@ -139,6 +177,11 @@ def main() -> None:
     assert window.document.figures, "The solve gave no plan."
     rows.append(("Drag preview, optimized plan", drag(slots), FRAME_GOAL))
     rows.append(("Pause from starting a solve to its figures", pauses, PAUSE_GOAL))
+
+    editing = window.workspaces.show_workspace("Layout")
+    assert isinstance(editing, LayoutWorkspace)
+    pauses_until_idle()
+    rows += [(name, seconds, FRAME_GOAL) for name, seconds in edits(editing).items()]
 
     print(f"{arguments.case}, window of {window.width()}x{window.height()}, times in ms\n")
     print("| Measure | Samples | Median | 95th percentile | Worst | Goal |\n|---|---|---|---|---|---|")

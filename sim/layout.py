@@ -127,7 +127,7 @@ class Aisle:
     def mouth(self) -> Point:
         return self.x, self.y
 
-    @property
+    @cached_property
     def bays(self) -> int:
         return max((rack.bays for _, rack in self.racks()), default=0)
 
@@ -136,7 +136,7 @@ class Aisle:
         """From the mouth to the far edge of the last bay."""
         return self.setback + self.bays * self.bay_width
 
-    @property
+    @cached_property
     def rect(self) -> Rect:
         """The walkway and the racks, from the mouth to the far end."""
         left = self.width / 2 + (self.rack_depth if self.left else 0)
@@ -165,8 +165,9 @@ class Aisle:
         far = self.point(self.setback + last * self.bay_width, outward * (self.width / 2 + self.rack_depth))
         return Rect.around([near, far])
 
-    def rack_rects(self) -> list[Rect]:
-        return [self.bays_rect(side, 1, rack.bays) for side, rack in self.racks()]
+    @cached_property
+    def rack_rects(self) -> dict[Side, Rect]:
+        return {side: self.bays_rect(side, 1, rack.bays) for side, rack in self.racks()}
 
 
 @dataclass(frozen=True)
@@ -204,7 +205,7 @@ class Layout:
     @cached_property
     def obstacles(self) -> tuple[Rect, ...]:
         """What pickers walk around: every rack, then every wall."""
-        racks = [rect for aisle in self.aisles for rect in aisle.rack_rects()]
+        racks = [rect for aisle in self.aisles for rect in aisle.rack_rects.values()]
         return (*racks, *(wall.rect for wall in self.walls))
 
     @cached_property

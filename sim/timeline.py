@@ -119,12 +119,16 @@ class Timeline:
     @property
     def order_count(self) -> int:
         """The day's orders that take at least one trip."""
-        return len(self._order_ends)
+        return len(self._first_trips)
+
+    def orders_done(self, time: float) -> Ints:
+        """The orders whose last trip is back, in the order that they were finished."""
+        orders, ends = self._finished
+        return orders[: ends.searchsorted(time + _INSTANT)]
 
     def at(self, time: float) -> Moment:
         states = (self._state(picker, time) for picker in range(len(self._own_trips)))
-        done = int(self._order_ends.searchsorted(time + _INSTANT))
-        return Moment(time, tuple(state for state in states if state), done)
+        return Moment(time, tuple(state for state in states if state), len(self.orders_done(time)))
 
     def busy_shares(self, picker: int, edges: Floats) -> Floats:
         """The share of each span between ascending times in which a picker is on a trip."""
@@ -164,8 +168,10 @@ class Timeline:
         return np.minimum.reduceat(self.shift.start[self._trips], self._first_trips)
 
     @cached_property
-    def _order_ends(self) -> Floats:
-        return np.sort(np.maximum.reduceat(self.shift.end[self._trips], self._first_trips))
+    def _finished(self) -> tuple[Ints, Floats]:
+        ends = np.maximum.reduceat(self.shift.end[self._trips], self._first_trips)
+        by_end = np.argsort(ends, kind="stable")
+        return self.shift.trips.order[self._trips][self._first_trips[by_end]], ends[by_end]
 
     def _state(self, picker: int, time: float) -> PickerState | None:
         zone = int(self.shift.picker_zone[picker])

@@ -1,5 +1,6 @@
 """Blocking and freeing slots, and giving them a storage class."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import product
@@ -9,7 +10,7 @@ from csas_gui.drafting.selection import meet
 from csas_gui.drafting.shaping import with_rack
 from sim import Layout, Rack
 from sim.geometry import TOUCHING, Rect
-from sim.layout import Side
+from sim.layout import HEADINGS, Side
 
 
 class Run(NamedTuple):
@@ -52,12 +53,15 @@ def runs_in(layout: Layout, area: Rect) -> Iterator[Run]:
     """The bays that an area touches."""
     for aisle in layout.aisles:
         for side, rack in aisle.racks():
-            if not meet(aisle.bays_rect(side, 1, rack.bays), area):
-                continue
-            every = range(1, rack.bays + 1)
-            bays = [bay for bay in every if meet(aisle.bays_rect(side, bay, bay).grown(-TOUCHING), area)]
-            if bays:
-                yield Run(aisle.id, side, bays[0], bays[-1])
+            if meet(aisle.rack_rects[side].grown(-TOUCHING), area):
+                east, north = HEADINGS[aisle.heading]
+                near, far = sorted(
+                    (x - aisle.x) * east + (y - aisle.y) * north - aisle.setback for x, y in area.corners
+                )
+                first = max(math.ceil((near + TOUCHING) / aisle.bay_width), 1)
+                last = min(math.floor((far - TOUCHING) / aisle.bay_width) + 1, rack.bays)
+                if first <= last:
+                    yield Run(aisle.id, side, first, last)
 
 
 def storage_classes(layout: Layout) -> list[str]:

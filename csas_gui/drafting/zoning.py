@@ -55,6 +55,14 @@ def rename_zone(layout: Layout, old: str, new: str) -> Layout:
     )
 
 
+def without_zones(layout: Layout, names: set[str]) -> Layout:
+    return replace(layout, zones=tuple(zone for zone in layout.zones if zone.id not in names))
+
+
 def without_emptied_zones(before: Layout, after: Layout) -> Layout:
-    emptied = {aisle.zone for aisle in before.aisles} - {aisle.zone for aisle in after.aisles}
-    return replace(after, zones=tuple(zone for zone in after.zones if zone.id not in emptied))
+    return without_zones(after, {aisle.zone for aisle in before.aisles} & empty_zones(after))
+
+
+def empty_zones(layout: Layout) -> set[str]:
+    """A file may bring zones that have no aisle."""
+    return layout.zone_index.keys() - {aisle.zone for aisle in layout.aisles}

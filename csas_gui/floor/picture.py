@@ -1,11 +1,11 @@
 """Paints a floor on anything: the view, an image or a page. It needs no widget, so any thread may."""
 
 import math
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPen
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen
 
 from csas_gui.floor.colouring import by_zone
 from csas_gui.floor.shapes import RackShape, shapes_of
@@ -13,13 +13,14 @@ from csas_gui.floor.viewport import Viewport
 from csas_gui.look.theme import Theme, faded, mix
 from csas_gui.project.project import Backdrop, Unit
 from csas_gui.project.wording import METRES_PER
-from sim import Layout
+from sim import Depot, Layout
 from sim.arrays import Ints
-from sim.geometry import Rect
+from sim.geometry import Point, Rect
+from sim.layout import HEADINGS
 from sim.slots import slots_of
 
 _SMALLEST_RULED_CELL = 5.0
-_SMALLEST_CROSSED_CELL = 6.0
+_SMALLEST_HATCHED_CELL = 6.0
 _DEPOT_RADIUS = 6.0
 
 
@@ -30,15 +31,12 @@ class FloorPicture:
         self, layout: Layout, theme: Theme, colours: Ints | None = None, backdrop: Backdrop | None = None
     ) -> None:
         self.layout, self.theme, self._backdrop = layout, theme, backdrop
-        self._shapes, self._blocked = shapes_of(layout), slots_of(layout).blocked
+        self._racks = shapes_of(layout).racks
         colours = by_zone(layout, theme) if colours is None else colours
-        self._colours = np.where(self._blocked, mix(theme.floor, theme.wall, 0.08).rgba(), colours).astype(
-            np.uint32
-        )
-        self._ruling = QPen(faded(theme.floor, 0.55), 1)
-        self._outline = QPen(mix(theme.floor, theme.wall, 0.6), 1)
+        # Blocked slots are holes, through which the hatching shows.
+        pixels = np.where(slots_of(layout).blocked, 0, colours).astype(np.uint32)
         # One pixel per slot, stretched over the rack: a frame costs the same for 300 slots or 300,000.
-        self._images = [_image(self._colours[rack.grid]) for rack in self._shapes.racks]
+        self._images = [_image(pixels[shape.grid], bool(shape.rack.blocked)) for shape in self._racks]
 
     @property
     def bounds(self) -> Rect | None:
@@ -55,12 +53,7 @@ class FloorPicture:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         self._paint_backdrop(painter, viewport)
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
-        for rack, image in zip(self._shapes.racks, self._images, strict=True):
-            rect = viewport.rect(rack.rect)
-            if rect.intersects(screen):
-                painter.drawImage(rect, image)
-                self._rule(painter, rack, rect, screen)
-        self._cross_out_blocked(painter, viewport)
+        self._paint_racks(painter, viewport, screen)
         for wall in self.layout.walls:
             painter.fillRect(viewport.rect(wall.rect), QColor(self.theme.wall))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -75,33 +68,33 @@ class FloorPicture:
             painter.drawImage(viewport.rect(area), _decoded(self._backdrop.png))
             painter.setOpacity(1)
 
-    def _rule(self, painter: QPainter, shape: RackShape, rect: QRectF, screen: QRectF) -> None:
-        """Draw the lines between slots, or only between bays, as far as they can be told apart."""
-        rows, columns = shape.grid.shape
-        upright = shape.aisle.heading in ("north", "south")
-        if upright and rect.height() / rows < _SMALLEST_RULED_CELL:
-            rows = shape.rack.bays
-        if not upright and rect.width() / columns < _SMALLEST_RULED_CELL:
-            columns = shape.rack.bays
-        seen = rect.intersected(screen)
-        left, top, right, bottom = seen.left(), seen.top(), seen.right(), seen.bottom()
-        xs = _divisions(rect.left(), rect.width() / columns, left, right)
-        ys = _divisions(rect.top(), rect.height() / rows, top, bottom)
-        painter.setPen(self._ruling)
-        painter.drawLines([QLineF(x, top, x, bottom) for x in xs] + [QLineF(left, y, right, y) for y in ys])
-        painter.setPen(self._outline)
+    def _paint_racks(self, painter: QPainter, viewport: Viewport, screen: QRectF) -> None:
+        theme = self.theme
+        bare, hatching = (
+            mix(theme.floor, theme.wall, 0.08),
+            QBrush(faded(theme.wall, 0.5), Qt.BrushStyle.BDiagPattern),
+        )
+        ruling, outline = QPen(faded(theme.floor, 0.55), 1), QPen(mix(theme.floor, theme.wall, 0.6), 1)
+        lines = cache(_lines)  # Most racks are alike.
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        painter.drawRect(rect)
-
-    def _cross_out_blocked(self, painter: QPainter, viewport: Viewport) -> None:
-        if not self._blocked.any():
-            return
-        slots = self._shapes.within(viewport.visible)
-        rects = self._shapes.rects[slots[self._blocked[slots]]]
-        large = (rects[:, 2:] - rects[:, :2]).min(axis=1) * viewport.scale >= _SMALLEST_CROSSED_CELL
-        hatching = QBrush(faded(self.theme.wall, 0.5), Qt.BrushStyle.BDiagPattern)
-        for rect in rects[large].tolist():
-            painter.fillRect(viewport.rect(Rect(*rect)), hatching)
+        for shape, image in zip(self._racks, self._images, strict=True):
+            rect = viewport.rect(shape.rect)
+            seen = rect.intersected(screen)
+            if seen.isEmpty():
+                continue
+            if shape.rack.blocked:
+                painter.fillRect(seen, bare)
+                if (
+                    min(rect.width() / image.width(), rect.height() / image.height())
+                    >= _SMALLEST_HATCHED_CELL
+                ):
+                    painter.fillRect(seen, hatching)
+            painter.drawImage(rect, image)
+            corner = rect.topLeft()
+            part = (round(edge, 3) for edge in seen.translated(-corner).getCoords())
+            painter.strokePath(lines(*_ruled_cell(shape, rect), *part).translated(corner), ruling)
+            painter.setPen(outline)
+            painter.drawRect(rect)
 
     def _name_aisles(self, painter: QPainter, viewport: Viewport, screen: QRectF) -> None:
         painter.setPen(QColor(self.theme.muted))
@@ -123,8 +116,13 @@ class FloorPicture:
             painter.drawRoundedRect(QRectF(at - corner, at + corner), 3, 3)
             painter.setPen(QColor(self.theme.text))
             name = "Depot" if len(self.layout.depots) == 1 else f"Depot {depot.id}"
-            below = QRectF(at.x() - 150, at.y() + _DEPOT_RADIUS + 1, 300, 40)
-            painter.drawText(below, Qt.AlignmentFlag.AlignHCenter, name)
+            align = Qt.AlignmentFlag.AlignHCenter
+            box = QRectF(at.x() - 150, at.y() + _DEPOT_RADIUS + 1, 300, 40)
+            # The name keeps off the cross aisle, which is on the side that the aisles are.
+            if east := away_from_aisles(self.layout, depot)[0]:
+                align = Qt.AlignmentFlag.AlignLeft if east > 0 else Qt.AlignmentFlag.AlignRight
+                box.translate(east * (150 - _DEPOT_RADIUS), 0)
+            painter.drawText(box, align, name)
 
 
 def paint_scale_bar(painter: QPainter, viewport: Viewport, unit: Unit, theme: Theme) -> None:
@@ -138,6 +136,13 @@ def paint_scale_bar(painter: QPainter, viewport: Viewport, unit: Unit, theme: Th
     painter.setPen(QPen(QColor(theme.muted), 1))
     painter.drawPolyline([QPointF(left, y - 4), QPointF(left, y), QPointF(right, y), QPointF(right, y - 4)])
     painter.drawText(QPointF(left + 4, y - 5), f"{size:g} {unit}")
+
+
+def away_from_aisles(layout: Layout, depot: Depot) -> Point:
+    """The direction in which the floor beside a depot is likely to be free: out of the nearest aisle."""
+    nearest = min(layout.aisles, key=lambda aisle: math.dist(aisle.mouth, (depot.x, depot.y)), default=None)
+    east, north = HEADINGS[nearest.heading if nearest else "north"]
+    return -east, -north
 
 
 def backdrop_rect(backdrop: Backdrop) -> Rect | None:
@@ -154,15 +159,36 @@ def _decoded(png: bytes) -> QImage:
     return QImage.fromData(png)
 
 
-def _image(pixels: Ints) -> QImage:
+def _image(pixels: Ints, has_holes: bool) -> QImage:
     rows, columns = pixels.shape
-    return QImage(pixels.tobytes(), columns, rows, 4 * columns, QImage.Format.Format_RGB32).copy()
+    kind = QImage.Format.Format_ARGB32_Premultiplied if has_holes else QImage.Format.Format_RGB32
+    return QImage(pixels.tobytes(), columns, rows, 4 * columns, kind).copy()
 
 
-def _divisions(start: float, step: float, low: float, high: float) -> list[float]:
+def _ruled_cell(shape: RackShape, rect: QRectF) -> tuple[float, float]:
+    """The width and height of a slot on the screen, or of a bay where slots cannot be told apart."""
+    rows, columns = shape.grid.shape
+    upright = shape.aisle.heading in ("north", "south")
+    if upright and rect.height() / rows < _SMALLEST_RULED_CELL:
+        rows = shape.rack.bays
+    if not upright and rect.width() / columns < _SMALLEST_RULED_CELL:
+        columns = shape.rack.bays
+    return round(rect.width() / columns, 6), round(rect.height() / rows, 6)
+
+
+def _lines(width: float, height: float, left: float, top: float, right: float, bottom: float) -> QPainterPath:
+    """The lines between cells of a size, in the part of a rack that is in sight. Its corner is the origin."""
+    path = QPainterPath()
+    for x in _divisions(width, left, right):
+        path.moveTo(x, top)
+        path.lineTo(x, bottom)
+    for y in _divisions(height, top, bottom):
+        path.moveTo(left, y)
+        path.lineTo(right, y)
+    return path
+
+
+def _divisions(step: float, low: float, high: float) -> list[float]:
     if step < _SMALLEST_RULED_CELL:
         return []
-    return [
-        start + step * i
-        for i in range(math.floor((low - start) / step) + 1, math.ceil((high - start) / step))
-    ]
+    return [step * i for i in range(math.floor(low / step) + 1, math.ceil((high - 0.5) / step))]

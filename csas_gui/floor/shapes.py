@@ -5,6 +5,7 @@ the top level at the back. Positions divide a strip along the aisle.
 """
 
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from sim import Layout
 from sim.arrays import Floats, Ints
 from sim.derived import derived
 from sim.geometry import Point, Rect
-from sim.layout import Aisle, Rack, Side
+from sim.layout import Aisle, Heading, Rack, Side
 from sim.slots import NO_SLOT, slots_of
 
 _QUARTER_TURNS = {"north": 0, "west": 1, "south": 2, "east": 3}
@@ -21,7 +22,6 @@ _QUARTER_TURNS = {"north": 0, "west": 1, "south": 2, "east": 3}
 @dataclass(frozen=True, eq=False)
 class RackShape:
     aisle: Aisle
-    side: Side
     rack: Rack
     rect: Rect
     grid: Ints
@@ -31,23 +31,30 @@ class RackShape:
 class Shapes:
     def __init__(self, layout: Layout) -> None:
         slots = slots_of(layout)
-        self.racks: list[RackShape] = []
-        self.rects: Floats = np.empty((len(slots), 4))
+        self._count = len(slots)
+        self.racks = [
+            RackShape(
+                aisle,
+                rack,
+                aisle.rack_rects[side],
+                slots.at(aisle.id, side, (1, 1, 1))
+                + _offsets(rack.bays, rack.levels, rack.positions, side, aisle.heading),
+            )
+            for aisle in layout.aisles
+            for side, rack in aisle.racks()
+        ]
+
+    @cached_property
+    def rects(self) -> Floats:
         """West, south, east and north of each slot."""
-        for aisle in layout.aisles:
-            for side, rack in aisle.racks():
-                numbers = slots.at(aisle.id, side, (1, 1, 1)) + np.arange(rack.size)
-                along = (
-                    numbers.reshape(rack.bays, rack.levels, -1).transpose(0, 2, 1).reshape(-1, rack.levels)
-                )
-                facing_north = along[::-1, ::-1] if side == "L" else along[::-1]
-                grid = np.ascontiguousarray(np.rot90(facing_north, _QUARTER_TURNS[aisle.heading]))
-                rect = aisle.bays_rect(side, 1, rack.bays)
-                self.racks.append(RackShape(aisle, side, rack, rect, grid))
-                xs = np.linspace(rect.west, rect.east, grid.shape[1] + 1)
-                ys = np.linspace(rect.north, rect.south, grid.shape[0] + 1)[:, None]
-                for edge, values in enumerate((xs[:-1], ys[1:], xs[1:], ys[:-1])):
-                    self.rects[grid, edge] = values
+        rects = np.empty((self._count, 4), order="F")  # Searches go down one column at a time.
+        for rack in self.racks:
+            rows, columns = rack.grid.shape
+            xs = np.linspace(rack.rect.west, rack.rect.east, columns + 1)
+            ys = np.linspace(rack.rect.north, rack.rect.south, rows + 1)[:, None]
+            for edge, values in enumerate((xs[:-1], ys[1:], xs[1:], ys[:-1])):
+                rects[rack.grid, edge] = values
+        return rects
 
     def rect(self, slot: int) -> Rect:
         return Rect(*self.rects[slot].tolist())
@@ -67,3 +74,12 @@ class Shapes:
 @derived
 def shapes_of(layout: Layout) -> Shapes:
     return Shapes(layout)
+
+
+@lru_cache(maxsize=256)
+def _offsets(bays: int, levels: int, positions: int, side: Side, heading: Heading) -> Ints:
+    """`RackShape.grid` for a rack whose slots begin at 0."""
+    numbers = np.arange(bays * levels * positions, dtype=np.int32)
+    along = numbers.reshape(bays, levels, positions).transpose(0, 2, 1).reshape(-1, levels)
+    facing_north = along[::-1, ::-1] if side == "L" else along[::-1]
+    return np.ascontiguousarray(np.rot90(facing_north, _QUARTER_TURNS[heading]))

@@ -48,7 +48,10 @@ class Viewport:
         return self.centre[0] + x / self.scale, self.centre[1] + y / self.scale
 
     def rect(self, area: Rect) -> QRectF:
-        return QRectF(self.to_screen((area.west, area.north)), self.to_screen((area.east, area.south)))
+        west, south, east, north = area
+        left = self.width / 2 + (west - self.centre[0]) * self.scale
+        top = self.height / 2 - (north - self.centre[1]) * self.scale
+        return QRectF(left, top, (east - west) * self.scale, (north - south) * self.scale)
 
     def panned(self, by: QPointF) -> "Viewport":
         """With the floor dragged by some pixels."""

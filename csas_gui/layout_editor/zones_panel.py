@@ -7,12 +7,12 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
 from csas_gui.drafting.selection import Key
 from csas_gui.drafting.shaping import checked_name
-from csas_gui.drafting.zoning import rename_zone, set_zones
+from csas_gui.drafting.zoning import empty_zones, rename_zone, set_zones, without_zones
 from csas_gui.layout_editor.colourings import category_colour
 from csas_gui.layout_editor.editor import Editor
 from csas_gui.layout_editor.fields import ChoiceField, NameField, NumberField, field_grid, shared
 from csas_gui.look import spacing
-from csas_gui.look.widgets import column, framed, label
+from csas_gui.look.widgets import button, column, framed, label
 from csas_gui.project import wording
 from sim import Zone
 from sim.layout import MAX_PICKERS
@@ -21,7 +21,7 @@ _COLUMNS = ["Zone", "Block", "Depot", "Pickers", "Slots"]
 
 
 class ZonesPanel(QWidget):
-    """The chosen zones are those of the selected aisles, so the list and the floor always agree."""
+    """The chosen zones are those of the selected aisles, and any empty ones that are marked in the list."""
 
     def __init__(self, editor: Editor) -> None:
         super().__init__()
@@ -45,7 +45,8 @@ class ZonesPanel(QWidget):
         self._advice = label(
             "Choose a zone to change it. Make new ones with the Zone tool.", "muted", wrap=True
         )
-        self.setLayout(column(self.table, self._form, self._advice, margin=spacing.MEDIUM))
+        self.remove = button("Remove empty zone", self._remove, "delete", tip="It has no aisles")
+        self.setLayout(column(self.table, self._form, self.remove, self._advice, margin=spacing.MEDIUM))
         self.table.itemSelectionChanged.connect(self._select_aisles)
         self.name.entered.connect(self._rename)
         self.block.entered.connect(self._set_block)
@@ -58,6 +59,10 @@ class ZonesPanel(QWidget):
         for aisle in layout.aisles:
             slots[aisle.zone] += sum(rack.size - len(rack.blocked) for _, rack in aisle.racks())
         self._chosen = {aisle.zone for aisle in layout.aisles if Key("aisle", aisle.id) in selection}
+        empty = empty_zones(layout)
+        if self._chosen <= self._marked():  # Or else the planner has since chosen on the floor.
+            self._chosen |= self._marked() & empty
+        self.remove.setVisible(bool(self._chosen & empty))
         with QSignalBlocker(self.table):
             while self.table.topLevelItemCount() > len(layout.zones):
                 self.table.takeTopLevelItem(len(layout.zones))
@@ -87,10 +92,18 @@ class ZonesPanel(QWidget):
         self.depot.offer(depots, shared(zone.depot for zone in zones))
         self.pickers.show_value(shared(zone.pickers for zone in zones))
 
+    def _marked(self) -> set[str]:
+        return {item.text(0) for item in self.table.selectedItems()}
+
     def _select_aisles(self) -> None:
-        zones = {item.text(0) for item in self.table.selectedItems()}
-        aisles = self._editor.saved.aisles
+        zones, aisles = self._marked(), self._editor.saved.aisles
         self._editor.select(frozenset(Key("aisle", aisle.id) for aisle in aisles if aisle.zone in zones))
+        self.refresh()
+
+    def _remove(self) -> None:
+        self._editor.apply(
+            "Remove zone", lambda layout: without_zones(layout, self._chosen & empty_zones(layout))
+        )
 
     def _rename(self, name: str) -> None:
         for zone in self._chosen:

@@ -7,25 +7,30 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 
 from csas_gui.floor.colouring import by_zone
+from csas_gui.floor.picture import away_from_aisles
 from csas_gui.floor.shapes import shapes_of
 from csas_gui.floor.tool import Pointer
 from csas_gui.floor.viewport import Viewport
+from csas_gui.look import spacing
 from csas_gui.look.theme import Theme, faded, ink_on
 from csas_gui.project import wording
 from csas_gui.project.project import Unit
 from csas_gui.replay.scene import Scene, change_from, write
 from csas_gui.replay.study import Reel
+from sim import Depot
 from sim.geometry import Point, Rect
 from sim.timeline import PickerState, TimedRoute
 
-_GROUND_STRENGTH = 0.16
+_GROUND_STRENGTH = 0.34
 _FLASH_SECONDS = 0.5
 """As the viewer counts them, whatever the speed."""
 _TRAIL_PIXELS = 90
 _TRAIL_PARTS = 1.0, 0.6, 0.3
 """Translucent strokes over these shares of the trail add up to a fade."""
 _SMALLEST_MARK = 7.0
-_LONGEST_BENCH = 24
+_LEAST_SAVING = 0.05
+_BADGE_HEIGHT = 22
+_LONGEST_BENCH = 12
 _BENCH_PITCH = 9
 
 
@@ -35,12 +40,14 @@ class PickerScene(Scene):
         self.timeline = reel.timelines[side]
         self.moment = self.timeline.at(0.0)
         self.on_order_clicked: Callable[[int], object] = lambda order: None
+        self._against = reel if side else None
         self._layout, self._keeps_paths = reel.layout, reel.single_order
         self._distance = self.timeline.distance
         self._change = change_from(reel.timelines[0].distance if side else None, self._distance)
         self._colours = [theme.category(zone) for zone in range(len(reel.layout.zones))]
         self._pens = [(_pen(ink, 0.7, 2), _pen(ink, 0.45, 1), _pen(ink, 0.35, 4)) for ink in self._colours]
         self._flash_span = _FLASH_SECONDS
+        self._outward = {depot: away_from_aisles(reel.layout, depot) for depot in reel.layout.depots}
         self._drawn_at: list[tuple[QPointF, PickerState]] = []
 
     def go_to(self, time: float, speed: float) -> None:
@@ -53,7 +60,7 @@ class PickerScene(Scene):
     def paint_banner(self, painter: QPainter, rect: QRectF) -> None:
         walked = f"{self.moment.distance / wording.METRES_PER[self.unit]:,.0f} {self.unit}"
         total = f"of {wording.length(self._distance, self.unit)}"
-        # Busy pickers cover the same ground under any plan, so early in the day only this tells two apart.
+        # Busy pickers cover the same ground under any plan, so early odometers do not tell two apart.
         picks = self.moment.picks
         pace = f"{wording.length(self.moment.distance / picks, self.unit)} a pick" if picks else ""
         room, edge = self._paint_headline(painter, rect, walked, total, self._change, pace)
@@ -71,7 +78,17 @@ class PickerScene(Scene):
             self._paint_picks(painter, viewport, self._colours[state.zone], trip)
         self._drawn_at = []
         self._paint_idle(painter, viewport)
+        self._paint_saving(painter, viewport)
         self._paint_busy(painter, viewport)
+
+    def saving(self) -> tuple[str, bool]:
+        """The walk saved so far in words, if there is any difference, and whether it is a gain."""
+        saved = self._against.saved_by(self.moment.time) if self._against else 0.0
+        if abs(saved) < _LEAST_SAVING:
+            return "", False
+        orders = "this order" if self._keeps_paths else wording.count(self.moment.orders_done, "order")
+        direction = "less" if saved > 0 else "more"
+        return f"{wording.length(abs(saved), self.unit)} {direction} walking on {orders}", saved > 0
 
     def tip(self, pointer: Pointer) -> str:
         state = self._picker_at(pointer)
@@ -104,6 +121,17 @@ class PickerScene(Scene):
         near = [(QLineF(at, pointer.screen).length(), state) for at, state in self._drawn_at]
         pixels, state = min(near, key=lambda pair: pair[0], default=(0.0, None))
         return state if pixels <= 12 else None
+
+    def _paint_saving(self, painter: QPainter, viewport: Viewport) -> None:
+        text, gain = self.saving()
+        if not text:
+            return
+        width = painter.fontMetrics().horizontalAdvance(text) * 1.2 + 2 * spacing.MEDIUM
+        badge = QRectF(viewport.width - width - spacing.SMALL, spacing.TINY, width, _BADGE_HEIGHT)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(self.theme.good if gain else self.theme.bad))
+        painter.drawRoundedRect(badge, _BADGE_HEIGHT / 2, _BADGE_HEIGHT / 2)
+        write(painter, badge, text, self.theme.surface, Qt.AlignmentFlag.AlignHCenter, bold=True)
 
     def _paint_path(
         self, painter: QPainter, viewport: Viewport, state: PickerState, trip: TimedRoute
@@ -146,16 +174,20 @@ class PickerScene(Scene):
 
     def _paint_idle(self, painter: QPainter, viewport: Viewport) -> None:
         """Idle pickers would hide each other on the depot, so each has a seat of its own beside it."""
-        seats: Counter[Point] = Counter()
+        seats: Counter[Depot] = Counter()
         painter.setBrush(QColor(self.theme.floor))
-        beside_label = QPointF(painter.fontMetrics().horizontalAdvance("Depot WW") / 2, 15)
+        beside_label = painter.fontMetrics().horizontalAdvance("Depot WW") / 2
         for state in self.moment.pickers:
-            depot = self.timeline.depots[state.zone]
-            place = (depot.x, depot.y) if depot else state.position
-            bench, seat = divmod(seats[place], _LONGEST_BENCH)
-            seats[place] += 1
+            if (depot := self.timeline.depots[state.zone]) is None:
+                continue
+            bench, seat = divmod(seats[depot], _LONGEST_BENCH)
+            seats[depot] += 1
             if not state.busy:
-                at = viewport.to_screen(place) + beside_label + QPointF(seat, bench) * _BENCH_PITCH
+                if east := self._outward[depot][0]:  # In a column above the depot, off the cross aisle.
+                    offset = QPointF(east * bench, -1.5 - seat) * _BENCH_PITCH
+                else:
+                    offset = QPointF(beside_label, 15) + QPointF(seat, bench) * _BENCH_PITCH
+                at = viewport.to_screen((depot.x, depot.y)) + offset
                 painter.setPen(QPen(self._colours[state.zone], 2))
                 painter.drawEllipse(at, 3, 3)
                 self._drawn_at.append((at, state))

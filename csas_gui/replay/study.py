@@ -7,10 +7,13 @@ from functools import cached_property
 import numpy as np
 
 from sim import Layout, Orders, Plan, Shift, ShiftFigures, ShiftSettings, shift_figures, walk, work_shift
-from sim.arrays import Ints
+from sim.arrays import Floats, Ints
 from sim.timeline import Timeline
 
 NamedPlan = tuple[str, Plan]
+
+_WEIGHT_OF_FINISH = 0.25
+"""The time to finish varies far more from day to day than the walk does."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +40,16 @@ class Reel:
     @property
     def length(self) -> float:
         return max(timeline.length for timeline in self.timelines)
+
+    def saved_by(self, time: float) -> float:
+        """How much less the last side has walked for the orders it has done than the first needs for them."""
+        return float(self._saved_by_order[self.timelines[-1].orders_done(time)].sum())
+
+    @cached_property
+    def _saved_by_order(self) -> Floats:
+        return (
+            self.timelines[0].shift.trips.distance_by_order - self.timelines[-1].shift.trips.distance_by_order
+        )
 
     def last_side_alone(self) -> "Reel":
         return replace(self, names=self.names[-1:], timelines=self.timelines[-1:])
@@ -89,15 +102,21 @@ class Study:
 
     @cached_property
     def typical_day(self) -> int:
-        """Of the middle half of the days by picks, the one whose saving is most like the overall one."""
+        """Of the middle half of the days by picks, the one that changes most as the whole history does."""
         first, last = self.sides[0].figures, self.sides[-1].figures
         by_picks = np.argsort([day.picks for day in first.days], kind="stable").tolist()
         count = len(by_picks)
         nearest_median = sorted(range(count), key=lambda place: abs(place - count // 2))[: (count + 1) // 2]
 
         def unlikeness(day: int) -> float:
-            before, after = first.days[day].distance, last.days[day].distance
-            return abs(after / before - last.overall.distance / first.overall.distance) if before else np.inf
+            before, after = first.days[day], last.days[day]
+            if not before.distance:
+                return np.inf
+            walk = after.distance / before.distance - last.overall.distance / first.overall.distance
+            finish = (
+                after.finish_seconds / before.finish_seconds - last.mean_day_seconds / first.mean_day_seconds
+            )
+            return abs(walk) + _WEIGHT_OF_FINISH * abs(finish)
 
         return int(min((by_picks[place] for place in nearest_median), key=unlikeness))
 

@@ -64,7 +64,7 @@ class AisleTool(EditTool):
 
     def paint_marks(self, painter: QPainter, viewport: Viewport) -> None:
         if self._aisle and self.pointer and not self.start:
-            for rect in self._aisle.rack_rects():
+            for rect in self._aisle.rack_rects.values():
                 ink.outline(painter, viewport.rect(rect), theme().muted, 1, dashed=True)
 
 

@@ -13,7 +13,7 @@ from csas_gui.layout_editor import colourings, ink
 from csas_gui.layout_editor.editor import Editor
 from csas_gui.layout_editor.fields import MOST_LEVELS, MOST_POSITIONS, ChoiceField, NumberField
 from csas_gui.layout_editor.tools.base import EditTool
-from csas_gui.look.theme import theme
+from csas_gui.look.theme import faded, theme
 from csas_gui.look.widgets import framed, label, row
 from sim import Layout
 from sim.geometry import Rect
@@ -130,6 +130,22 @@ class SlotBrush(Brush):
 
     def painted(self, layout: Layout, area: Rect) -> Layout:
         return mark_slots(layout, runs_in(layout, area), self.mark)
+
+    def drag(self, start: Pointer, pointer: Pointer) -> None:
+        """A stroke may cover thousands of slots, so their bays are only lit until it ends."""
+
+    def finish(self, start: Pointer, pointer: Pointer) -> None:
+        super().drag(start, pointer)
+        super().finish(start, pointer)
+
+    def paint_marks(self, painter: QPainter, viewport: Viewport) -> None:
+        if self.start and self.pointer:
+            aisles, tint = {aisle.id: aisle for aisle in self.editor.saved.aisles}, faded(theme().accent, 0.6)
+            for run in runs_in(self.editor.saved, Rect.around([self.start.floor, self.pointer.floor])):
+                painter.fillRect(
+                    viewport.rect(aisles[run.aisle].bays_rect(run.side, run.first, run.last)), tint
+                )
+        super().paint_marks(painter, viewport)
 
     def _follow_action(self, action: str) -> None:
         self.storage_class.setEnabled(action == "class")

@@ -308,3 +308,12 @@ def test_a_new_theme_recolours_the_replay_and_keeps_its_time(replay):
         assert [(scene.theme, scene.moment.time) for scene in replay.stage.scenes] == [(DARK, 8)] * 2
     finally:
         apply_theme(LIGHT)
+
+
+def test_the_proposal_counts_what_it_has_saved_on_the_orders_that_it_has_done(replay):
+    today, proposal = replay.stage.scenes
+    replay.player.clock.seek(15)
+    assert proposal.saving() == ("", False)
+    replay.player.clock.seek(20)
+    assert today.moment.distance == proposal.moment.distance
+    assert (today.saving()[0], proposal.saving()) == ("", ("16.0 m less walking on 2 orders", True))

@@ -84,7 +84,7 @@ class LineChart(Chart):
         self._left.measure(self._y_axis, grid=True)
         for line, points in reversed(list(zip(self._lines, self._points, strict=True))):
             style = Qt.PenStyle.DashLine if line.dashed else Qt.PenStyle.SolidLine
-            pen = pg.mkPen(colour_of(line.ink), width=2, style=style)
+            pen = pg.mkPen(colour_of(line.ink), width=2 * self.devicePixelRatioF(), style=style)
             curve = pg.PlotCurveItem(*points.T, pen=pen, connect="finite", antialias=True)
             self._view.addItem(curve)
 

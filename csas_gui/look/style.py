@@ -43,12 +43,11 @@ def _palette(theme: Theme) -> QPalette:
 def _indicators(theme: Theme) -> str:
     """Fusion outlines check boxes and radio buttons darker than the window, which a dark one hides."""
     return f"""
-    QCheckBox::indicator, QRadioButton::indicator, QAbstractItemView::indicator, QMenu::indicator {{
+    QCheckBox::indicator, QRadioButton::indicator, QAbstractItemView::indicator {{
         width: 12px; height: 12px; border: 1px solid {theme.muted}; border-radius: 3px;
     }}
-    QRadioButton::indicator, QMenu::indicator:exclusive {{ border-radius: 7px; }}
-    QCheckBox::indicator:checked, QRadioButton::indicator:checked,
-    QAbstractItemView::indicator:checked, QMenu::indicator:checked {{
+    QRadioButton::indicator {{ border-radius: 7px; }}
+    QCheckBox::indicator:checked, QRadioButton::indicator:checked, QAbstractItemView::indicator:checked {{
         background: {theme.accent}; border-color: {theme.accent};
         image: url("{icon_file("check").as_posix()}");
     }}

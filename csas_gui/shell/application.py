@@ -12,6 +12,7 @@ from PySide6.QtCore import QMessageLogContext, QSettings, QTimer, QtMsgType, qIn
 from PySide6.QtWidgets import QApplication
 
 from csas_gui import __version__
+from csas_gui.shell.overrides import guard_overrides
 from csas_gui.shell.preferences import apply_appearance, data_folder
 from csas_gui.shell.unexpected import ErrorReporter, start_log
 from csas_gui.shell.window import MainWindow
@@ -39,6 +40,7 @@ def run_application(path: Path | None, advice: Callable[[], str]) -> int:
 
 def make_application(advice: Callable[[], str]) -> QApplication:
     qInstallMessageHandler(partial(_instead_of_aborting, advice))
+    guard_overrides()
     application = QApplication(sys.argv[:1])
     qInstallMessageHandler(_log_message)
     application.setOrganizationName("CSAS Planner")

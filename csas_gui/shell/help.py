@@ -52,7 +52,7 @@ class _Pages(QTextBrowser):
         self.sourceChanged.connect(self._dress)
 
     def _follow_link(self, link: QUrl) -> None:
-        if link.isRelative():
+        if link.isRelative() or link.isLocalFile():
             self.setSource(self.source().resolved(link))
         else:
             QDesktopServices.openUrl(link)

@@ -1,5 +1,6 @@
 """What happens on an error that nobody foresaw: a log entry, a recovery copy and a dialog."""
 
+import faulthandler
 import logging
 import traceback
 from collections.abc import Callable
@@ -27,6 +28,7 @@ def start_log(folder: Path) -> Path | None:
     except OSError:
         return None
     logging.basicConfig(handlers=[handler], format=f"%(asctime)s {__version__} %(name)s: %(message)s")
+    faulthandler.enable(handler.stream)  # A crash inside Qt at least says where it happened.
     return path
 
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtGui import QAction, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QLabel, QListWidget, QListWidgetItem, QWidget
 
 from csas_gui.look import spacing
@@ -23,7 +23,9 @@ class Welcome(QWidget):
         self.own_files = button("Start from my files", own_files.trigger)
         self.open_project = button("Open a project…", open_project.trigger)
         self.recent = named(QListWidget(), "Recent projects")
-        self.recent.setStyleSheet("QListWidget { border: 0; } QListWidget::item { padding: 2px 0; }")
+        self.recent.setStyleSheet(
+            "QListWidget:!focus { border-color: transparent; } ::item { padding: 2px; }"
+        )
         self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.recent.itemClicked.connect(self._choose)
         self.recent.itemActivated.connect(self._choose)
@@ -47,7 +49,7 @@ class Welcome(QWidget):
         pitch = label("Find the slotting that makes your pickers walk least.", "muted")
         title = row(
             STRETCH,
-            _picture("app", 56),
+            _Picture("app", 56),
             column(label("CSAS Planner", "title"), pitch, gap=0),
             STRETCH,
             gap=spacing.LARGE,
@@ -77,15 +79,22 @@ def _paragraph(text: str) -> QLabel:
     return paragraph
 
 
-def _picture(name: str, size: int) -> QLabel:
-    picture = QLabel()
-    picture.setPixmap(icon(name, "accent").pixmap(size))
-    return picture
+class _Picture(QWidget):
+    """Painted afresh, so that it follows the theme and the screen's scale."""
+
+    def __init__(self, name: str, size: int) -> None:
+        super().__init__()
+        self._icon = icon(name, "accent")
+        self.setFixedSize(size, size)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self._icon.paint(painter, self.rect())
 
 
 def _card(icon_name: str, title: str, *parts: QWidget) -> QFrame:
     content = column(
-        row(_picture(icon_name, 28), label(title, "heading"), STRETCH),
+        row(_Picture(icon_name, 28), label(title, "heading"), STRETCH),
         margin=spacing.LARGE,
         gap=spacing.MEDIUM,
     )

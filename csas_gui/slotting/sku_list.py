@@ -153,7 +153,7 @@ class _Table(QTableView):
         shown, metrics, header = self._model.shown, self.fontMetrics(), self.horizontalHeader()
         named, slots = bool(shown.project.sku_names), shown.slots
         samples = {
-            Column.SKU: [f"{sku[:12]}__" for sku in shown.plan.skus[:: len(shown.plan.skus) // 50 + 1]],
+            Column.SKU: [f"{sku[:12]}_" for sku in shown.plan.skus[:: len(shown.plan.skus) // 50 + 1]],
             Column.PICKS: [f"{shown.project.fitted.frequency.max(initial=0):,}", "Picks ▾"],
             Column.TREND: ["↑ 888%", "Trend ▾"],
             Column.SLOT: [
@@ -165,7 +165,7 @@ class _Table(QTableView):
         header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         for number, texts in samples.items():
             header.resizeSection(
-                number, max(map(metrics.horizontalAdvance, ["SKU__", *texts])) + spacing.MEDIUM
+                number, max(map(metrics.horizontalAdvance, ["SKU ▾", *texts])) + spacing.MEDIUM
             )
         if shown.pinned.any():
             header.resizeSection(Column.SKU, header.sectionSize(Column.SKU) + spacing.LARGE)

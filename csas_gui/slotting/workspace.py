@@ -31,7 +31,7 @@ from sim import Plan
 from sim.slots import NO_SLOT
 from solver import Rules
 
-_PANEL_WIDTH = 420
+_PANEL_WIDTH = 480
 _NOT_SHOWN = Change.FIGURES | Change.SHIFT | Change.SCENARIOS | Change.SELECTION
 """These matter only where they bring another plan or other rules."""
 

@@ -190,3 +190,12 @@ def test_no_mnemonic_is_taken_twice(window, settle):
         assert repeated([*texts, *(menu.text() for menu in window.menuBar().actions())]) == []
     for menu in window.findChildren(QMenu):
         assert repeated([each.text() for each in menu.actions()]) == []
+
+
+def test_the_manuals_links_open_in_the_manual(window, qtbot):
+    window.show_manual()
+    pages, contents = window.manual.pages, window.manual.pages.source()
+    qtbot.waitUntil(pages.hasFocus)
+    qtbot.keyClick(pages, Qt.Key_Tab)
+    qtbot.keyClick(pages, Qt.Key_Return)
+    assert pages.source() != contents

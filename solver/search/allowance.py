@@ -49,7 +49,10 @@ class Allowance:
 
     def take(self, share: float) -> "Allowance":
         """A share of what is left, which begins now."""
-        size = share * self.left
+        return self.take_size(share * self.left)
+
+    def take_size(self, size: float) -> "Allowance":
+        size = min(size, self.left)
         self.spend(size)
         return self.piece(size)
 

@@ -7,11 +7,12 @@ import numpy as np
 from sim.arrays import Ints
 from solver.search import swaps
 from solver.search.allowance import Allowance
-from solver.search.part import UNLIMITED, Part
+from solver.search.part import Part
 from solver.search.state import Quotes
 from solver.search.steering import Leveller, Rationer
 
-MELTING, WARM, COLD = 0.1, 0.007, 0.0004
+MELTING, WARM, COLD = 0.2, 0.007, 0.0005
+"""Temperatures, as multiples of an item's heat."""
 QUENCH = 0.1
 """The last share of the allowance, in which only gains are taken."""
 
@@ -50,10 +51,10 @@ def anneal(part: Part, allowance: Allowance, random: np.random.Generator, hot: f
     annealer = Annealer(part, allowance, random)
     if allowance.over or not len(annealer.picked):
         return
-    rationer = Rationer(part, annealer.quotes, random) if part.terms.moves_left[0] < UNLIMITED else None
+    rationer = Rationer(part, annealer.quotes, random) if part.is_rationed else None
     # On a tiny part, a call must hold several sweeps to be worth its overhead.
     sweeps = allowance.size / allowance.sweep(len(part.demand.skus), len(part.skus))
-    repeats = int(np.clip(sweeps // 50, 1, 20)) if len(annealer.picked) < 200 and not leveller else 1
+    repeats = int(np.clip(sweeps // 12, 1, 20)) if len(annealer.picked) < 200 and not leveller else 1
     picked, fraction = np.tile(annealer.picked, repeats), allowance.fraction
     while not allowance.over:
         temperature = hot * (COLD / hot) ** (fraction / (1 - QUENCH)) if fraction < 1 - QUENCH else 0.0
@@ -65,6 +66,8 @@ def anneal(part: Part, allowance: Allowance, random: np.random.Generator, hot: f
         for steering in (rationer, leveller):
             if steering:
                 steering.steer(fraction, fraction - before)
+    if rationer:
+        rationer.finish()
     if leveller:
         leveller.return_to_best()
 

@@ -27,12 +27,11 @@ def demand_of(orders: Orders, weights: Floats, lone_picks: Floats) -> Demand:
 
     One more SKU, in no order, stands for empty slots.
     """
-    sku_count = len(orders.skus) + 1
     lone = np.flatnonzero(lone_picks)
     order_start = np.append(orders.starts, orders.lines + 1 + np.arange(len(lone))).astype(np.uint32)
     skus = np.append(orders.picks, lone).astype(np.uint32)
     counts = np.append(np.ones(len(orders)), np.zeros(len(lone)))
-    by_sku = _transposed(order_start, skus, sku_count)
+    by_sku = _transposed(order_start, skus, len(orders.skus) + 1)
     return Demand(order_start, skus, *by_sku, np.append(weights, lone_picks[lone]), counts)
 
 

@@ -107,21 +107,12 @@ def expected_costs(demand: Demand, segments: Segments, room: Room, chance: Float
     _clear(room.unwalked)
     for group in range(len(room.miss)):
         miss, first = room.miss[group], group * LANES
-        for tile in range(0, count, _TURNED):
-            for lane in range(LANES):
-                reach, missed = work[first + lane, tile : tile + _TURNED], miss[tile : tile + _TURNED]
-                for item in range(len(reach)):
-                    rest = np.float32(1) - reach[item]
-                    missed[item, lane] = rest if rest > LEAST_MISS else LEAST_MISS
+        _into_lanes(work[first : first + LANES], miss)
         _sum_unwalked(demand, miss, alone, room.unwalked, group)
         for item in range(count):
             for lane in range(miss.shape[1]):
                 alone[item, lane] /= miss[item, lane]
-        for tile in range(0, count, _TURNED):
-            for lane in range(LANES):
-                added, sums = work[first + lane, tile : tile + _TURNED], alone[tile : tile + _TURNED]
-                for item in range(len(added)):
-                    added[item] = sums[item, lane] * segments.metres[first + lane]
+        _out_of_lanes(alone, segments.metres[first : first + LANES], work[first : first + LANES])
 
     for segment in range(1, len(work)):
         if segments.previous[segment]:
@@ -130,6 +121,25 @@ def expected_costs(demand: Demand, segments: Segments, room: Room, chance: Float
         aisle, out, back = work[ends[band, 0]], work[ends[band, 1]], work[ends[band, 2]]
         for item in range(count):
             cost[band, item] = aisle[item] + out[item] + back[item]
+
+
+@helper
+def _into_lanes(reach: Floats, miss: Floats) -> None:
+    for tile in range(0, reach.shape[1], _TURNED):
+        for lane in range(LANES):
+            reached, missed = reach[lane, tile : tile + _TURNED], miss[tile : tile + _TURNED]
+            for item in range(len(reached)):
+                rest = np.float32(1) - reached[item]
+                missed[item, lane] = rest if rest > LEAST_MISS else LEAST_MISS
+
+
+@helper
+def _out_of_lanes(alone: Floats, metres: Floats, cost: Floats) -> None:
+    for tile in range(0, cost.shape[1], _TURNED):
+        for lane in range(LANES):
+            added, sums = cost[lane, tile : tile + _TURNED], alone[tile : tile + _TURNED]
+            for item in range(len(added)):
+                added[item] = sums[item, lane] * metres[lane]
 
 
 @helper

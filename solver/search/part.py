@@ -12,7 +12,7 @@ from solver.search.space import ELSEWHERE, NO_CELL
 from solver.search.state import STOP_BITS, Ground, Items, Terms
 from solver.search.tracks import AISLE, NOT_WINDING, tracks_of
 
-UNLIMITED = 1 << 40
+_UNLIMITED = 1 << 40
 
 
 class Part:
@@ -20,7 +20,7 @@ class Part:
 
     def __init__(self, goal: Goal, plan: Candidate, ranks: Ints, all_spare_slots: bool = False) -> None:
         space, tours = goal.space, tours_of(goal.problem.layout)
-        self.goal, fastest_first = goal, goal.weighting.fastest_first
+        self.goal, self.ranks, fastest_first = goal, ranks, goal.weighting.fastest_first
         self.cells = np.flatnonzero(np.isin(space.rank, ranks) & (space.capacity > 0))
         local = np.full(len(space.rank), ELSEWHERE)
         local[self.cells] = np.arange(len(self.cells))
@@ -55,7 +55,7 @@ class Part:
         block = goal.balance.block
         self.terms = Terms(
             np.zeros(1),
-            np.array([UNLIMITED]),
+            np.array([_UNLIMITED]),
             np.zeros(1),
             plan.load.copy(),
             block,
@@ -63,6 +63,8 @@ class Part:
             goal.balance.allowed_share,
             *np.zeros((3, len(block))),
         )
+        self.going_price = 0.0
+        """What a move has turned out to be worth, once an annealing run under a budget has found out."""
         self.outside_load = plan.load - self._survey()
         """By zone: the work that the part's orders and SKUs do not account for."""
 
@@ -72,12 +74,25 @@ class Part:
         return float(self.terms.distance[0])
 
     @property
+    def standing(self) -> tuple[int, float, float]:
+        """The moves over the budget, the overload and the distance: the less the better."""
+        return max(-self.terms.moves_left[0], 0), self.goal.balance.overload(self.terms.load), self.distance
+
+    @property
+    def is_rationed(self) -> bool:
+        return self.goal.budget is not None
+
+    @property
     def sku_cells(self) -> Ints:
         """The cell of each of `skus`, as the whole warehouse numbers them."""
         return self.cells[self.items.cell[: len(self.skus)]]
 
     def place(self, cells: Ints) -> None:
-        """Put every item in a cell at once. This does not count moves."""
+        """Put every item in a cell at once."""
+        home = self.items.home
+        self.terms.moves_left[0] += np.count_nonzero(cells == home) - np.count_nonzero(
+            self.items.cell == home
+        )
         self.items.cell[:] = cells
         self.items.mark[:, : len(cells)] = self.ground.cell_mark[cells].T
         self.terms.load[:] = self.outside_load + self._survey()

@@ -14,7 +14,7 @@ from solver.run import Run, Solution, Stop
 from solver.search.allowance import Allowance
 from solver.search.goal import Candidate, Goal
 from solver.search.part import Part
-from solver.search.relaxation import relax
+from solver.search.relaxation import Recipe, relax
 from solver.search.rounds import Crew
 from solver.search.starts import best_start, given_starts
 from solver.search.strategy import search
@@ -101,20 +101,19 @@ def make_plan(problem: Problem, half_life: float | str, run: Run) -> Solution:
 
 def _on_balance(goal: Goal, best: Candidate, unbalanced: Candidate) -> tuple[list[str], list[str]]:
     """A note on what balance cost, and a warning if it was not reached."""
-    above, without = goal.balance.percent_above(best.load), goal.balance.percent_above(unbalanced.load).max()
+    above, without = (goal.balance.percent_above(plan.load) for plan in (best, unbalanced))
     extra = best.distance - unbalanced.distance
-    note = f"Balance cost no extra walking. The busiest picker is {above.max():.1f}% above the mean of their block."
+    busiest = f"The busiest picker is {above.max():.1f}% above the mean of their block"
+    note = f"Balance cost no extra walking. {busiest}."
     if unbalanced.overload and extra > 0:
-        note = (
-            f"Balance costs about {extra:,.0f} m ({extra / unbalanced.distance:.1%}) more walking. The busiest "
-            f"picker is {above.max():.1f}% above the mean of their block, and without it {without:.1f}%."
-        )
+        cost = f"Balance costs about {extra:,.0f} m ({extra / unbalanced.distance:.1%}) more walking"
+        note = f"{cost}. {busiest}, and without it {without.max():.1f}%."
     if not best.overload:
         return [note], []
     zone = goal.problem.layout.zones[int(above.argmax())].id
     return [note], [
-        f"A balance of {goal.rules.balance:g}% was not reached. This is the closest plan found: in zone {zone}, "
-        f"a picker's workload is {above.max():.2f}% above the mean of their block."
+        f"A balance of {goal.rules.balance:g}% was not reached. This is the closest plan found: "
+        f"in zone {zone}, a picker's workload is {above.max():.2f}% above the mean of their block."
     ]
 
 
@@ -127,5 +126,6 @@ def compile_kernels() -> None:
     problem = Problem(layout, orders, Plan(orders.skus, np.array([2, 1])))
     run = Run(Stop(steps=20), threads=1)
     goal = Goal.plain(problem)
-    relax(Part(goal, best_start(goal, []), np.zeros(1, int)), Allowance.of(run), np.random.default_rng(0))
+    part, random = Part(goal, best_start(goal, []), np.zeros(1, int)), np.random.default_rng(0)
+    relax(part, Allowance.of(run), random, Recipe.drawn(random))
     make_plan(problem, "none", run)

@@ -36,12 +36,13 @@ class _Outcome:
     skus: Ints
     cells: Ints
     pressure: Floats
+    going_price: float
 
 
 class Rounds:
     def __init__(self, goal: Goal, start: Candidate, crew: Crew) -> None:
         self.goal, self.best, self.crew = goal, start, crew
-        self._pressure = np.zeros(len(start.load))
+        self._pressure, self._going_price = np.zeros(len(start.load)), 0.0
 
     def play(self, parts: list[Ints], job: Job, allowance: Allowance) -> None:
         """Run a job on each part, for a share of the allowance that fits its size."""
@@ -57,7 +58,9 @@ class Rounds:
         busy = np.flatnonzero(lines)
         spare_moves = self._spare_moves(lines)
 
-        def work_through(lane: list[int], whole: Allowance, random: np.random.Generator) -> list[_Outcome]:
+        def work_through(
+            lane: list[int], whole: Allowance, random: np.random.Generator
+        ) -> list[_Outcome | None]:
             outcomes = []
             for turn, number in enumerate(lane):
                 own = whole.take(work[number] / work[lane[turn:]].sum())
@@ -75,7 +78,10 @@ class Rounds:
         ]
         while wait(futures, _REPORT_SECONDS).not_done:
             crew.report(self.best)
-        self._adopt([outcome for future in futures for outcome in future.result()])
+        outcomes = [outcome for future in futures for outcome in future.result() if outcome]
+        if outcomes and not self._going_price:
+            self._going_price = outcomes[0].going_price
+        self._adopt(outcomes)
         crew.report(self.best)
 
     def _spare_moves(self, lines: Ints) -> list[int | None]:
@@ -93,16 +99,23 @@ class Rounds:
         job: Job,
         allowance: Allowance,
         random: np.random.Generator,
-    ) -> _Outcome:
+    ) -> _Outcome | None:
         part = Part(self.goal, self.best, ranks)
-        part.terms.pressure[:] = self._pressure
+        part.terms.pressure[:], part.going_price = self._pressure, self._going_price
         if spare_moves is not None:
             part.terms.moves_left[0] = spare_moves
         before = part.distance
         job(part, allowance, random)
+        if part.terms.moves_left[0] < 0:
+            return None
         overload = round(self.goal.balance.overload(part.terms.load) - self.best.overload, 7)
         return _Outcome(
-            number, (overload, part.distance - before), part.skus, part.sku_cells, part.terms.pressure
+            number,
+            (overload, part.distance - before),
+            part.skus,
+            part.sku_cells,
+            part.terms.pressure,
+            part.going_price,
         )
 
     def _adopt(self, outcomes: list[_Outcome]) -> None:
@@ -119,6 +132,7 @@ class Rounds:
             candidate = self.goal.judge(cells)
             if candidate.beats(self.best):
                 self.best = candidate
+                self._going_price = chosen[0].going_price
                 self._pressure = np.mean([outcome.pressure for outcome in chosen], axis=0)
                 return
             chosen = chosen[: len(chosen) // 2]

@@ -2,56 +2,67 @@
 
 import numpy as np
 
-from sim.arrays import Ints
+from sim.arrays import Flags, Ints
 from solver.search.balance import MOST_PRESSURE
 from solver.search.part import Part
 from solver.search.space import NO_CELL
 from solver.search.state import Quotes
 
-HEAT = 3.0
-SOFT, STIFF = 3.0, 300.0
-RATE = 0.1
+_PRICE_HEAT = 8.0
+"""Rarely picked items get this many times the price of a move as heat, or they would never make way."""
+_SPENDING = 0.85
+"""From this fraction of a run on, the price only falls, so that the budget is used up."""
+_SOFT, _STIFF = 3.0, 300.0
+"""How fast the price of work rises with a zone's excess, at the start of a run and at its end."""
 
 
 class Rationer:
     """Prices a move so that a few of the budget stay unspent, which lets better moves replace worse ones.
 
-    The budget itself is never exceeded, whatever the price.
+    No swap takes a part over its budget, whatever the price. Where the going price is known, the run
+    only mends a plan: the price begins low, and rises only to win back moves that a shake has overspent.
     """
 
     def __init__(self, part: Part, quotes: Quotes, random: np.random.Generator) -> None:
         self._part, self._quotes, self._random = part, quotes, random
-        items = part.items
-        self._heat, self._housed = items.heat.copy(), np.flatnonzero(items.home >= 0)
-        self._budget = int(part.terms.moves_left[0]) + int(self._away().sum())
+        self._heat, self._housed = part.items.heat.copy(), np.flatnonzero(part.items.home >= 0)
+        budget = max(int(part.terms.moves_left[0]) + int(self._away().sum()), 0)
+        self._reserve = min(2 + budget // 100, budget // 3 + 1)
+        self._mending = part.going_price > 0
         gains = np.sort(quotes.own - quotes.table.min(axis=0))[::-1]
-        self._least_price = 1e-9 * float(self._heat.max())
-        self._set_price(float(gains[min(self._budget // 2, len(gains) - 1)]) / 2)
+        self._bounds = 1e-9 * self._heat.max(), 4 * max(gains[0], self._heat.max())
+        self._set_price(part.going_price / 5 or float(gains[min(budget // 2, len(gains) - 1)]) / 2)
 
     def worth_a_visit(self) -> Ints:
         """The items that have moved or could pay for a move, and a few others to keep their quotes fresh."""
-        items, price = self._part.items, self._part.terms.move_price[0]
-        promising = (items.cell != items.home) & (items.home != NO_CELL) | (self._quotes.own > price / 4)
+        promising = self._away() | (self._quotes.own > self._part.terms.move_price[0] / 4)
         return np.flatnonzero(promising | (self._random.random(len(promising)) < 1 / 16))
 
     def steer(self, fraction: float, stride: float) -> None:
-        unspent = self._part.terms.moves_left[0]
-        wanted = 2 + self._budget // 100 if fraction < 0.85 else 1
-        rate = min(0.02 + 12 * stride, 0.5)
-        factor = 1 - rate if unspent >= wanted else 1 + rate * (fraction < 0.85)
-        self._set_price(self._part.terms.move_price[0] * factor)
+        unspent, price = self._part.terms.moves_left[0], float(self._part.terms.move_price[0])
+        rate = 0.3 if self._mending else min(0.02 + 12 * stride, 0.5)
+        exploring = not self._mending and fraction < _SPENDING
+        if exploring:
+            self._part.going_price = price
+        if unspent < (self._reserve if exploring else 0):
+            self._set_price(price * (1 + rate))
+        elif unspent:
+            self._set_price(price * (1 - rate))
 
-    def _away(self) -> Ints:
+    def finish(self) -> None:
+        self._part.items.heat[:] = self._heat
+
+    def _away(self) -> Flags:
         items = self._part.items
         return (items.cell != items.home) & (items.home != NO_CELL)
 
     def _set_price(self, price: float) -> None:
         items, terms, housed = self._part.items, self._part.terms, self._housed
-        price = float(np.clip(price, self._least_price, 1e12 * self._least_price))
+        price = float(np.clip(price, *self._bounds))
         rise, terms.move_price[0] = price - terms.move_price[0], price
         self._quotes.table[items.home[housed], housed] -= rise
         self._quotes.own[items.home == items.cell] -= rise
-        items.heat[:] = self._heat + HEAT * price  # Rarely picked items must be warm enough to make way.
+        items.heat[:] = self._heat + _PRICE_HEAT * price
 
 
 class Leveller:
@@ -59,26 +70,23 @@ class Leveller:
 
     def __init__(self, part: Part) -> None:
         self._part, self._balance = part, part.goal.balance
-        self._best, self._best_cells = self._standing(), part.items.cell.copy()
+        self._best, self._best_cells = self._part.standing, part.items.cell.copy()
         self._stiffen(0.0)
 
     def steer(self, fraction: float, stride: float) -> None:
         terms = self._part.terms
-        if (standing := self._standing()) < self._best:
+        if (standing := self._part.standing) < self._best:
             self._best, self._best_cells = standing, self._part.items.cell.copy()
         stiffness = self._stiffen(fraction)
         excess = self._balance.excess(terms.load) + 1e-4  # Aim just under the limit.
-        change = (min(RATE + 10 * stride, 1.0) * stiffness * excess).clip(-0.2, 0.2)
+        change = (min(0.1 + 10 * stride, 1.0) * stiffness * excess).clip(-0.2, 0.2)
         terms.pressure[:] = (terms.pressure + change * (1 + terms.pressure)).clip(0, MOST_PRESSURE)
 
     def return_to_best(self) -> None:
-        if self._best < self._standing():
+        if self._best < self._part.standing:
             self._part.place(self._best_cells)
 
-    def _standing(self) -> tuple[float, float]:
-        return self._balance.overload(self._part.terms.load), self._part.distance
-
     def _stiffen(self, fraction: float) -> float:
-        terms, stiffness = self._part.terms, SOFT * (STIFF / SOFT) ** fraction**2
+        terms, stiffness = self._part.terms, _SOFT * (_STIFF / _SOFT) ** fraction**2
         terms.stiffness[:] = stiffness / np.maximum(self._balance.fair_load(terms.load), 1.0)
         return stiffness

@@ -140,7 +140,7 @@ def _seek(
             if quotes.table[here, index] - quotes.own[index] >= limit:
                 continue
             partner = np.int64(index)
-            if _added_moves(items, item, partner) > terms.moves_left[0]:
+            if _added_moves(items, item, partner) > max(terms.moves_left[0], 0):
                 continue
             home = items.home[partner]
             limit -= terms.move_price[0] * ((home == there) - (home == here))

@@ -29,7 +29,8 @@ def tidied(goal: Goal, plan: Candidate, hurry: Callable[[], bool]) -> Candidate:
         return plan
     ranks = np.unique(goal.space.rank[goal.space.capacity > 0])
     size = 4 * len(goal.problem.orders) * 1.5 * len(ranks)  # Two stops of two bytes, by order and track.
-    for some in np.array_split(ranks, max(math.ceil(size / _MOST_BYTES), 1)):
+    waiting = np.array_split(ranks, max(math.ceil(size / _MOST_BYTES), 1))
+    for some in waiting:
         if hurry() or plan.moves == goal.space.pinned_moves:
             break
         part = Part(goal, plan, some, all_spare_slots=True)
@@ -45,6 +46,8 @@ def tidied(goal: Goal, plan: Candidate, hurry: Callable[[], bool]) -> Candidate:
         candidate = goal.judge(cells)
         if candidate.beats(plan):
             plan = candidate
+            if not np.array_equal(cells, candidate.cells):  # Seating freed low slots, which may allow more.
+                waiting.append(some)
     return plan
 
 

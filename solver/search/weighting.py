@@ -1,5 +1,6 @@
 """How much each order counts, chosen so that a plan holds next month and not only on its own history."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,8 +18,7 @@ FEWEST_ORDERS = 1000
 HELD_OUT = 0.25
 HALF_LIVES = (1 / 2, 1 / 4, 1 / 8)
 """Those tried, as shares of the history."""
-LONE_PICKS = 1.0
-LONE_POWER = 0.0
+LONE_PICKS = 0.5
 
 _LEAST_WEIGHT = 1e-6
 
@@ -69,7 +69,8 @@ def weighting_for(problem: Problem, half_life: float | str, hurry: Callable[[], 
     share, gain = _best_half_life(problem, hurry)
     if share is None:
         return _aged(orders, None, "All orders count the same: holding out the latest showed no clear drift.")
-    chosen = max(round(share * (_ages(orders)[0] + 1), 1), 1.0)
+    # The hold-out is one short sample, so its choice is drawn halfway to a quarter of the history.
+    chosen = max(round(math.sqrt(share / 4) * (_ages(orders)[0] + 1), 1), 1.0)
     age = f"{chosen:,.0f} later ones in the file" if orders.days is None else f"{chosen:g} days"
     reason = (
         f"On the latest fitted orders, held out, weighting by age shortened frequency storage by {gain:.1%}."
@@ -83,7 +84,7 @@ def _aged(orders: Orders, half_life: float | None, note: str) -> Weighting:
     return Weighting(
         orders,
         weights,
-        guard * (orders.frequency > 0) * _picks(orders, weights) ** LONE_POWER,
+        guard * (orders.frequency > 0),
         half_life,
         note,
     )
@@ -113,7 +114,9 @@ def _best_half_life(problem: Problem, hurry: Callable[[], bool]) -> tuple[float 
             break
         saved = equal - distances(share * span)
         gain = float(saved.sum() / equal.sum())
-        if gain > best_gain + least_gain and saved.mean() > least_errors * saved.std() / np.sqrt(len(saved)):
+        if gain > max(best_gain, least_gain) and saved.mean() > least_errors * saved.std() / np.sqrt(
+            len(saved)
+        ):
             best, best_gain = share, gain
     return best, best_gain
 

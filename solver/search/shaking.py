@@ -1,0 +1,73 @@
+"""Moves a whole order's SKUs at once, lets the rest settle, and keeps the result if it is shorter.
+
+SKUs that are always picked together hold each other in place: the first to leave gains nothing and
+lengthens every order that they share.
+"""
+
+import numpy as np
+
+from sim.arrays import Floats, Ints
+from solver.search.allowance import Allowance
+from solver.search.annealing import anneal
+from solver.search.part import Part
+from solver.search.state import STOP_BITS
+from solver.search.tracks import AISLE
+
+_SETTLING_SWEEPS = 10
+_SETTLING_HEAT = 0.005
+
+
+def shake(part: Part, allowance: Allowance, random: np.random.Generator) -> None:
+    demand, items = part.demand, part.items
+    appeal = demand.weight * (np.diff(demand.order_start) > 1)
+    length = _SETTLING_SWEEPS * allowance.sweep(len(demand.skus), len(part.skus))
+    if not part.is_rationed:  # Shakes are compared with a plan that has settled no longer than they have.
+        anneal(part, allowance.take_size(length), random, _SETTLING_HEAT)
+    best, best_cells = part.standing, items.cell.copy()
+    while appeal.any() and not allowance.over:
+        cells, family = best_cells.copy(), _family(part, appeal, random)
+        if part.is_rationed:  # Free the moves that this will take.
+            _send_home(part, cells, family)
+            if random.random() < 0.4:
+                _send_home(part, cells, _family(part, appeal, random))
+        _gather(part, cells, family, random)
+        part.place(cells)
+        anneal(part, allowance.take_size(length), random, _SETTLING_HEAT)
+        if part.standing < best:
+            best, best_cells = part.standing, items.cell.copy()
+    part.place(best_cells)
+
+
+def _family(part: Part, appeal: Floats, random: np.random.Generator) -> Ints:
+    """The items of one order that may move."""
+    order = random.choice(len(appeal), p=appeal / appeal.sum())
+    family = part.demand.skus[part.demand.order_start[order] : part.demand.order_start[order + 1]]
+    return family[family < len(part.items.cell)]
+
+
+def _gather(part: Part, cells: Ints, family: Ints, random: np.random.Generator) -> None:
+    """Swap a family with the items around a busy one."""
+    marks = part.ground.cell_mark[cells, AISLE].astype(np.int64)
+    picks = part.goal.weighting.frequency[part.skus]
+    anchor = marks[random.choice(len(picks), p=picks / picks.sum())]
+    around = np.flatnonzero(marks >> STOP_BITS == anchor >> STOP_BITS)
+    if part.is_rationed:
+        anchor = marks[around].min() + random.integers(3)
+    around = np.setdiff1d(around, family)
+    around = around[np.argsort(np.abs(marks[around] - anchor), kind="stable")]
+    for item, partner in zip(family, around, strict=False):
+        _swap_if_lawful(part, cells, item, partner)
+
+
+def _send_home(part: Part, cells: Ints, family: Ints) -> None:
+    home = part.items.home
+    for item in family:
+        strangers = np.flatnonzero((cells == home[item]) & (cells != home))
+        if cells[item] != home[item] and len(strangers):
+            _swap_if_lawful(part, cells, item, strangers[0])
+
+
+def _swap_if_lawful(part: Part, cells: Ints, one: int, other: int) -> None:
+    barred, kind = part.ground.barred, part.items.kind
+    if not barred[kind[one], cells[other]] and not barred[kind[other], cells[one]]:
+        cells[one], cells[other] = cells[other], cells[one]

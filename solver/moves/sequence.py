@@ -19,10 +19,12 @@ from solver.moves.steps import LEAST_SAVING, Step
 from solver.moves.threads import Cutter, Piece, Thread
 from solver.placement import slot_objection
 
-SHORTLIST = 32
+CANDIDATES = 32
 """How many ways to split a thread are measured, of those that look best."""
 EXTRA_MOVE_PRICE = 1.0
 """A split costs one extra move, and is charged this many times what the average move gains or loses."""
+SHORT_LIST_BATCHES = 5
+"""A list of so few batches is likely done in one go, so it is split no more than it must be."""
 LOOKAHEAD = 10
 """How many threads are asked for a piece that fills up a batch, if the best piece is too long for it."""
 FILLER_SHORTFALL = 0.3
@@ -30,7 +32,7 @@ FILLER_SHORTFALL = 0.3
 REVIEWED_SKUS, REVIEWED_THREADS = 64, 4
 """How many are looked at anew after each batch."""
 THOROUGH_MOVES = 400
-"""Longer lists get shorter shortlists and reviews in proportion, so that they too take seconds."""
+"""Longer lists get fewer candidates and reviews in proportion, so that they too take seconds."""
 _SHORT_STRETCHES = range(2, 10)
 
 
@@ -64,8 +66,9 @@ class Sequencer:
         self._cutter = Cutter(self._slots, self._target)
         self._gain = np.zeros(len(current.skus))
         self._waiting = deque(np.flatnonzero(self._slots != self._target).tolist())
+        self._is_short = len(self._waiting) <= SHORT_LIST_BATCHES * batch_size
         self._effort = THOROUGH_MOVES / max(len(self._waiting), THOROUGH_MOVES)
-        self._shortlist = max(round(SHORTLIST * self._effort), 3)
+        self._candidates = max(round(CANDIDATES * self._effort), 3)
         self._offers: list[Offer] = []
         self._tiebreak = count()
         self._taken = 0
@@ -140,7 +143,7 @@ class Sequencer:
         return offer
 
     def _best_offer(self, thread: Thread, pieces: list[Piece]) -> Offer:
-        """A piece that is shortlisted time and again is measured anew only once it leads."""
+        """A piece that is a candidate time and again is measured anew only once it leads."""
         offers = [self._offer(thread, piece) for piece in pieces]
         heapq.heapify(offers)
         while offers[0].measured_at != self._taken:
@@ -175,14 +178,21 @@ class Sequencer:
             to_beat = max(means.max(), 0)
         elif len(thread) <= room:  # Pickers are least likely to miss the least picked SKU while it is staged.
             pieces.append(self._cutter.whole_cycle(thread, int(self._picks[thread.skus].argmin())))
-        if len(thread) > self._batch_size and room > 1:
-            sizes = sorted({size for size in (*_SHORT_STRETCHES, room // 2, room) if 2 <= size <= room})
-            rates = self._stretch_rates(thread, sizes)
-            places = (divmod(place, len(thread)) for place in _best_first(rates.ravel(), to_beat))
-            stretches = ((first, sizes[row]) for row, first in places)
-            lawful = (stretch for stretch in stretches if not self._stretch_objection(thread, *stretch))
-            pieces += [self._cutter.stretch(thread, *stretch) for stretch in islice(lawful, self._shortlist)]
+        if len(thread) <= self._batch_size:
+            return pieces
+        sizes = sorted({size for size in (*_SHORT_STRETCHES, room // 2, room) if 2 <= size <= room})
+        if not self._is_short:
+            return pieces + self._lawful_stretches(thread, sizes, to_beat)
+        if thread.is_cycle and room == self._batch_size:
+            return self._lawful_stretches(thread, [room]) or self._lawful_stretches(thread, sizes)
         return pieces
+
+    def _lawful_stretches(self, thread: Thread, sizes: list[int], to_beat: float = -np.inf) -> list[Piece]:
+        rates = self._stretch_rates(thread, sizes)
+        places = (divmod(place, len(thread)) for place in _best_first(rates.ravel(), to_beat))
+        stretches = ((first, sizes[row]) for row, first in places)
+        lawful = (stretch for stretch in stretches if not self._stretch_objection(thread, *stretch))
+        return [self._cutter.stretch(thread, *stretch) for stretch in islice(lawful, self._candidates)]
 
     def _last_resort(self, cycle: Thread) -> Piece:
         """For a long cycle in which no SKU may wait in another's slot."""
@@ -195,7 +205,7 @@ class Sequencer:
     def _stretch_rates(self, thread: Thread, sizes: list[int]) -> Floats:
         """By size and first SKU, roughly what a stretch saves per move. -inf where there is none."""
         skus, length = thread.skus, len(thread)
-        twice = np.concatenate([skus, skus[: max(sizes)]])
+        twice = np.concatenate([skus, skus[: self._batch_size]])
         sums, reach = np.cumsum(self._gain[twice]), self._reach[self._slots[twice]]
         picks, in_slots = self._picks[skus], np.count_nonzero(self._slots[skus] != NO_SLOT)
         rates = np.empty((len(sizes), length))
@@ -230,6 +240,6 @@ class Sequencer:
 def _best_first(rates: Floats, to_beat: float) -> Iterator[int]:
     """The places of the rates above `to_beat`, greatest first. Few are wanted, so few are sorted."""
     places = np.flatnonzero(rates > to_beat)
-    bar = np.partition(rates[places], -SHORTLIST)[-SHORTLIST] if len(places) > SHORTLIST else to_beat
+    bar = np.partition(rates[places], -CANDIDATES)[-CANDIDATES] if len(places) > CANDIDATES else to_beat
     for part in (places[rates[places] >= bar], places[rates[places] < bar]):
         yield from map(int, part[np.argsort(-rates[part], kind="stable")])

@@ -129,9 +129,8 @@ def test_the_best_saving_per_move_comes_first():
 
 
 @pytest.mark.parametrize(("length", "size", "extra"), [(4, 4, 0), (5, 4, 1), (10, 4, 2), (12, 2, 10)])
-def test_a_long_cycle_with_no_rich_move_is_split_for_the_fewest_extra_moves(length, size, extra):
-    layout = row("1", bays=1, levels=length)
-    moves = rotation(range(length), layout, size)
+def test_a_short_list_is_split_for_the_fewest_extra_moves(length, size, extra):
+    moves = rotation(range(length), batch_size=size)
     assert (moves.moves, moves.extra_moves, moves.handled()) == (length, extra, length + extra)
 
 
@@ -227,10 +226,10 @@ def test_a_batch_is_left_short_rather_than_filled_with_poor_moves():
 
 
 def test_the_rich_moves_of_a_long_cycle_are_taken_out_of_it_first():
-    layout = row("1", bays=20)
-    skus = tuple(f"s{sku}" for sku in range(20))
+    layout = row("1", bays=25)
+    skus = tuple(f"s{sku}" for sku in range(25))
     orders = Orders.from_lists([[sku] for sku in skus] + [["s10"], ["s15"]] * 50).for_skus(skus)
-    current, target = np.arange(20), (np.arange(20) - 9) % 20
+    current, target = np.arange(25), (np.arange(25) - 9) % 25
     moves = move_list(layout, orders, Plan(skus, current), Plan(skus, target), 4)
     assert moves.saving(1) >= 0.95 * moves.saving() > 0
     assert [step.temporary for step in moves.batches[0].steps].count(True) == 2

@@ -5,9 +5,9 @@ from dataclasses import fields, replace
 from pathlib import Path
 from typing import TypeVar
 
-from csas_gui.commands.terminal import tell
+from csas_gui.commands.terminal import ProgressBar, tell
 from csas_gui.exchange.load import Sources, load_project
-from csas_gui.exchange.safe_write import check_writable
+from csas_gui.exchange.safe_write import check_writable, real_path
 from csas_gui.project.project import Handling, Project
 from sim import InputError, ShiftSettings
 
@@ -22,7 +22,8 @@ def settings_from(options: Namespace, kind: type[Settings]) -> Settings:
 
 def load(options: Namespace, sources: Sources) -> Project:
     shift = settings_from(options, ShiftSettings)
-    loaded = load_project(sources)
+    with ProgressBar() as bar:
+        loaded = load_project(sources, bar.show)
     layout = loaded.project.layout
     if options.pickers is not None:
         layout = replace(layout, zones=tuple(replace(zone, pickers=options.pickers) for zone in layout.zones))
@@ -34,11 +35,11 @@ def load(options: Namespace, sources: Sources) -> Project:
 
 def check_outputs(outputs: list[Path | None], inputs: list[Path | None]) -> None:
     """Refuse, before any long work, an output that cannot be written or would replace another file given."""
-    taken = {path.resolve() for path in inputs if path}
+    taken = {real_path(path) for path in inputs if path}
     for path in filter(None, outputs):
-        if path.resolve() in taken:
+        if real_path(path) in taken:
             raise InputError(
                 f"{path} is given twice, and writing it would replace the other. Choose a new name."
             )
-        taken.add(path.resolve())
+        taken.add(real_path(path))
         check_writable(path)

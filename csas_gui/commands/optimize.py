@@ -6,18 +6,19 @@ from typing import Any
 
 from csas_gui.commands.inputs import check_outputs, load, settings_from
 from csas_gui.commands.solving import print_savings, run_interruptibly, tell_remarks
-from csas_gui.commands.terminal import print_json, tell
+from csas_gui.commands.terminal import ProgressBar, print_json, tell
 from csas_gui.exchange.flags import reading_options
 from csas_gui.exchange.load import Sources
 from csas_gui.exchange.results import write_moves, write_plan
 from csas_gui.exchange.results.sheets import check_suffix
+from csas_gui.moves.worklist import moves_between
 from csas_gui.project.figures import Evaluation, evaluate
 from csas_gui.project.method_kinds import method_title
 from csas_gui.project.project import Handling
 from csas_gui.project.project_file import save_project
 from csas_gui.project.scenario import Scenario
 from sim import InputError
-from solver import Distance, Rules, Stop, move_list
+from solver import Distance, Rules, Stop
 from solver.methods import method_named
 
 
@@ -43,14 +44,8 @@ def run(options: Namespace) -> None:
     if options.save_project:
         save_project(project, options.save_project)
     if options.moves_out and project.current:
-        moves = move_list(
-            project.layout,
-            project.fitted,
-            project.current,
-            plan,
-            handling.batch_size,
-            classes=project.sku_classes,
-        )
+        with ProgressBar() as bar:
+            moves = moves_between(project, project.current, plan, bar.show)
         write_moves(project, moves, options.moves_out)
         for warning in moves.warnings:
             tell(f"Warning: {warning}")

@@ -8,7 +8,7 @@ from csas_gui.project.figures import Evaluation, Figures
 from csas_gui.project.project import Project
 from csas_gui.project.running import run_scenario
 from csas_gui.project.scenario import Scenario
-from csas_gui.project.wording import count, length, percent
+from csas_gui.project.wording import METRES_PER, MISSING, count, percent
 
 _POLL_SECONDS = 0.1
 
@@ -44,11 +44,14 @@ def print_savings(evaluation: Evaluation) -> None:
         name = f"{scenario.name} (stale)" if scenario.id in evaluation.stale else scenario.name
         plans.append((name, evaluation.of(scenario.id)))
 
+    def length(metres: float | None) -> str:
+        return MISSING if metres is None else f"{metres / METRES_PER[project.unit]:,.0f} {project.unit}"
+
     def cells(figures: Figures) -> list[str]:
         return [
-            length(figures.fitted.total, project.unit),
+            length(figures.fitted.total),
             percent(figures.fitted_saving),
-            length(figures.recent_total, project.unit),
+            length(figures.recent_total),
             percent(figures.recent_saving),
             count(figures.moves),
         ]

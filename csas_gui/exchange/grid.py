@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Protocol
 
+from csas_gui.drafting.names import letters
 from csas_gui.exchange.column import Column
 from csas_gui.exchange.watch import Watch
 from sim import InputError
@@ -32,4 +33,4 @@ def check_size(source: str, rows: int, columns: int) -> None:
 
 def column_letter(index: int) -> str:
     """A for 0, as in a spreadsheet."""
-    return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+    return letters(index + 1)

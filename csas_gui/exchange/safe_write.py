@@ -42,11 +42,18 @@ def check_writable(path: Path) -> None:
         pass
 
 
+def real_path(path: Path) -> Path:
+    """Like `Path.resolve`, which before Python 3.13 raises at a link that leads to itself."""
+    return Path(os.path.realpath(path))
+
+
 @contextmanager
 def _draft_for(path: Path) -> Iterator[tuple[Path, Path]]:
-    target = path.resolve()  # Writes through a link, and leaves the link in place.
+    target = real_path(path)  # Writes through a link, and leaves the link in place.
     draft = target.parent / f".csas-{uuid.uuid4().hex[:12]}{target.suffix}"
     try:
+        if target.is_symlink():
+            raise OSError(errno.EINVAL, "that is a link which leads to itself")
         if target.is_dir():
             raise OSError(errno.EISDIR, "")
         if target.exists() and not target.is_file():

@@ -177,6 +177,8 @@ def check_columns(table: Table) -> None:
     shape = table.shape
     if table.is_blank:
         raise InputError(f"{table.source} is empty.")
+    if not shape.headings:
+        raise InputError(f"{table.source} has no table in row {shape.first_row}.")
     for field in table.missing:
         if field in shape.rivals:
             names = " and ".join(f"{column_letter(i)} (“{shape.label(i)}”)" for i in shape.rivals[field])

@@ -3,15 +3,24 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QDoubleSpinBox, QMenu, QPushButton, QSpinBox, QStackedLayout, QWidget
+from PySide6.QtCore import QEvent, QSignalBlocker
+from PySide6.QtGui import QKeySequence, QShortcut, QStatusTipEvent
+from PySide6.QtWidgets import (
+    QDoubleSpinBox,
+    QMenu,
+    QPushButton,
+    QSizePolicy,
+    QSpinBox,
+    QStackedLayout,
+    QWidget,
+)
 
 from csas_gui.document.document import Document
 from csas_gui.document.tasks import Task
 from csas_gui.exchange.results.moves import instructions, payback_text
 from csas_gui.look import spacing
 from csas_gui.look.icons import icon
-from csas_gui.look.widgets import STRETCH, button, column, label, plain_tip, row
+from csas_gui.look.widgets import button, column, label, plain_tip, row
 from csas_gui.moves.notice import Notice, labelled
 from csas_gui.moves.summary import Summary
 from csas_gui.moves.tables import Heading, Row, RowsView
@@ -92,6 +101,13 @@ class BatchesTab(QWidget):
             self._task.abandon()
         self._task = self._asked_for = None
 
+    def event(self, event: QEvent) -> bool:
+        """This window has no status bar to tell that an export is written."""
+        if isinstance(event, QStatusTipEvent):
+            self.status.setText(event.tip())
+            return True
+        return super().event(event)
+
     def _build_bar(self) -> QWidget:
         self.batch_size = QSpinBox(minimum=MIN_BATCH_SIZE, maximum=_LARGEST_BATCH)
         self.minutes = QDoubleSpinBox(minimum=0.1, maximum=600, decimals=1)
@@ -109,20 +125,24 @@ class BatchesTab(QWidget):
             "&Print…", exports.print_sheet.trigger, "print", tip=exports.print_sheet.statusTip()
         )
         self.mark = button("&Mark as done", self._mark, "check", primary=True)
+        QShortcut(QKeySequence.StandardKey.Print, self, self.print.click)
+        self.status = label("", "muted")
+        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         bar = QWidget()
         size_tip = "The most moves in one batch. A change starts a new list from the current plan."
         bar.setLayout(
-            row(
+            line := row(
                 labelled("&Batch size", self.batch_size, size_tip),
                 labelled(
                     "Mi&nutes per move", self.minutes, "To empty a slot and fill another, with the walk."
                 ),
-                STRETCH,
+                self.status,
                 self.export,
                 self.print,
                 self.mark,
             )
         )
+        line.setStretchFactor(self.status, 1)
         return bar
 
     def _request(self) -> tuple[object, ...]:

@@ -50,7 +50,9 @@ def obstacle(project: Project, scenario: Scenario | None) -> str | None:
         return "Select a scenario in the main window, or optimize to make one."
     if scenario.plan is None:
         return (
-            "This scenario is still running." if scenario.ticket else "This scenario has no plan yet. Run it."
+            "The moves appear here once the scenario has run."
+            if scenario.ticket
+            else "This scenario has no plan yet. Run it."
         )
     return None
 

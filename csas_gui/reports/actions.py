@@ -120,7 +120,9 @@ class Exports(QObject):
     def _print(self) -> None:
         sheet = self._sheet()
         if sheet and (printer := self._ask_for_printer(sheet.title)):
-            wait_for(self._parent, "Printing the move sheet…", partial(_print, sheet, printer))
+            self._carry_out(
+                partial(_print, sheet, printer), "Printing the move sheet…", "Sent to the printer"
+            )
 
     def _ask_for_printer(self, title: str) -> QPrinter | None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
@@ -156,12 +158,17 @@ class Exports(QObject):
         return ask_to_save(self._parent, title, stem, filters)
 
     def _write(self, path: Path, work: Callable[[Task], None], *, cancellable: bool = False) -> None:
-        def written(task: Task) -> bool:
-            work(task)
-            return True
+        self._carry_out(work, f"Writing {path.name}…", f"Exported {path}", cancellable)
 
-        if wait_for(self._parent, f"Writing {path.name}…", written, cancellable=cancellable):
-            QCoreApplication.sendEvent(self._parent, QStatusTipEvent(f"Exported {path}"))
+    def _carry_out(
+        self, work: Callable[[Task], None], doing: str, done: str, cancellable: bool = True
+    ) -> None:
+        def finish(task: Task) -> bool:
+            work(task)
+            return not (cancellable and task.cancel.is_set())
+
+        if wait_for(self._parent, doing, finish, cancellable=cancellable):
+            QCoreApplication.sendEvent(self._parent, QStatusTipEvent(done))
 
 
 def _write_report(project: Project, scenario: Scenario, earlier: Evaluation, path: Path, task: Task) -> None:

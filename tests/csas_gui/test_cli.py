@@ -154,3 +154,10 @@ def test_without_a_screen_the_program_says_what_to_do(screen):
     result = subprocess.run(command, env=settings | screen, capture_output=True, text=True, check=False)
     assert result.returncode == 2
     assert "csas demo" in result.stderr or "apt-get install" in result.stderr
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Links need a privilege there.")
+def test_an_output_that_is_a_link_to_itself_is_refused(folder, capsys):
+    (folder / "new.csv").symlink_to("new.csv")
+    assert main(OPTIMIZE) == 2
+    assert "a link which leads to itself" in capsys.readouterr().err

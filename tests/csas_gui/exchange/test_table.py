@@ -192,3 +192,8 @@ def test_limits(tmp_path, monkeypatch, module, limit):
 def test_a_path_that_is_no_file(tmp_path, name, message):
     with pytest.raises(InputError, match=message):
         load_project(Sources(orders=[tmp_path / name]))
+
+
+def test_a_row_of_headings_below_the_table(tmp_path):
+    with pytest.raises(InputError, match="has no table in row 9"):
+        load(tmp_path, "order,sku\n1,a\n", header_row=9)

@@ -183,3 +183,11 @@ def test_leaving_during_a_read_imports_nothing(start, press, way_out):
     dialog.forward.click()
     assert press(dialog, way_out) is None
     assert "rows read" not in shown(dialog)
+
+
+def test_enter_presses_the_button_that_has_the_focus(start, press, qtbot, settle):
+    dialog = start(orders="order,sku,date\n1,a,01/02/2024\n")
+    press(dialog, "Next")
+    qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
+    settle()
+    assert "1 February 2024" in shown(dialog)

@@ -153,3 +153,15 @@ def test_cancelling_the_curve_ends_its_search(view, settle):
     tab.notice.cancel.click()
     settle()
     assert not tab.notice.cancel.isVisibleTo(tab)
+
+
+def test_savings_share_one_unit(view, document, settle):
+    rows = cells(view.batches.batches)
+    assert len(rows) > 1
+    assert len({row[2].split()[-1] for row in rows}) == 1
+
+
+def test_an_export_is_confirmed_in_this_window(view, monkeypatch, tmp_path):
+    monkeypatch.setattr("csas_gui.reports.actions.ask_to_save", lambda *_: tmp_path / "moves.csv")
+    view.batches.export.menu().actions()[0].trigger()
+    assert view.batches.status.text() == f"Exported {tmp_path / 'moves.csv'}"

@@ -16,7 +16,7 @@ from csas_gui.document.changes import Change
 from csas_gui.document.document import Document
 from csas_gui.look import spacing
 from csas_gui.look.theme import theme
-from csas_gui.look.widgets import action, framed, label, plain_tip, row
+from csas_gui.look.widgets import action, captioned, framed, plain_tip, row
 from csas_gui.project.demand import picks_for_colours
 from csas_gui.shell.workspace import Workspace
 
@@ -38,10 +38,10 @@ class CompareWorkspace(Workspace):
         super().__init__(document, parent)
         self.floor.set_tool(ZoneKey(document))
         self.colouring = QComboBox()
-        self.colouring.setAccessibleName("Colour slots by")
         self.colouring.addItems(["Zone, stronger with more picks", "Zone that the SKU comes from"])
         self.colouring.currentIndexChanged.connect(self._colour_floor)
-        self.toolbar.addWidget(framed(row(label("Colour by", "muted"), self.colouring, margin=spacing.TINY)))
+        choice = captioned("Colour by", self.colouring, "muted")
+        self.toolbar.addWidget(framed(row(*choice, margin=spacing.TINY)))
 
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName("Charts")

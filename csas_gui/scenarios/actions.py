@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QInputDialog, QWidget
 
 from csas_gui.document.document import Document
@@ -21,6 +21,8 @@ from solver.methods import PAPER_SCENARIOS
 
 class ScenarioActions(QObject):
     """`chosen` gives the scenarios that Run, Stop and Delete are meant for."""
+
+    said = Signal(str)
 
     def __init__(self, document: Document, parent: QWidget, chosen: Callable[[], list[Scenario]]) -> None:
         super().__init__(parent)
@@ -164,10 +166,13 @@ class ScenarioActions(QObject):
         if len(blocks) > 1:
             block, chosen = QInputDialog.getItem(self._widget, title, "Block:", blocks, editable=False)
         filters = "LP model (*.lp);;MPS model (*.mps)"
-        if chosen and (path := ask_to_save(self._widget, title, f"{scenario.name} block {block}", filters)):
-            wait_for(
-                self._widget,
-                "Writing the model…",
-                lambda _: export_model(project.problem(scenario.rules), method, block, path),
-                cancellable=False,
-            )
+        path = chosen and ask_to_save(self._widget, title, f"{scenario.name} block {block}", filters)
+        if not path:
+            return
+
+        def write(_: object) -> str:
+            export_model(project.problem(scenario.rules), method, block, path)
+            return f"Exported {path}"
+
+        if done := wait_for(self._widget, "Writing the model…", write, cancellable=False):
+            self.said.emit(done)

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from csas_gui.look import spacing
-from csas_gui.look.widgets import STRETCH, captioned, column, label, plain_tip, restyle, row, scrolled
+from csas_gui.look.widgets import STRETCH, captioned, column, label, named, plain_tip, restyle, row, scrolled
 from solver.csas.model import MAX_T, MODELS, BlockModel, Deviation, Letter, ratio_objection
 
 _MODEL_TITLES: dict[Letter, str] = {
@@ -47,7 +47,8 @@ class RatioField(QLineEdit):
     """Numbers with colons between them. `reason` is a label that says what is wrong with them."""
 
     def __init__(self, zones: int, tip: str) -> None:
-        super().__init__(toolTip=plain_tip(tip), maxLength=1_000_000)
+        super().__init__(maxLength=1_000_000)
+        self.setToolTip(plain_tip(tip))
         self._zones = zones
         self.reason = label(role="bad")
         self.textChanged.connect(self.check)
@@ -78,9 +79,8 @@ class BlockModelEditor(QWidget):
         super().__init__()
         self._block, self._zones = block, len(zones)
         self._rewards = False
-        self.letter = QComboBox(
-            placeholderText="Custom", toolTip="Sets the deviations and t as the paper does."
-        )
+        self.letter = QComboBox(placeholderText="Custom")
+        self.letter.setToolTip("Sets the deviations and t as the paper does.")
         for letter, title in _MODEL_TITLES.items():
             self.letter.addItem(title, letter)
         self.t = QDoubleSpinBox(minimum=1, maximum=MAX_T, decimals=2)
@@ -181,7 +181,8 @@ class BlockModelEditor(QWidget):
 
 
 def _deviation_box(name: str) -> QComboBox:
-    box = QComboBox(accessibleName=name, toolTip=plain_tip(_DEVIATION_TIP))
+    box = named(QComboBox(), name)
+    box.setToolTip(plain_tip(_DEVIATION_TIP))
     for deviation, title in _DEVIATION_TITLES.items():
         box.addItem(title, deviation)
     return box

@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QTabWidget, QWidget
 
-from csas_gui.look.widgets import column, label, plain_tip, row
-from csas_gui.scenarios.block_model_editor import BlockModelEditor, captioned, ratio_text
+from csas_gui.look.widgets import captioned, column, label, plain_tip, row
+from csas_gui.scenarios.block_model_editor import BlockModelEditor, ratio_text
 from sim import InputError, Layout
 from sim.arrays import Floats
 from solver import Csas

@@ -122,7 +122,7 @@ class ScenarioDialog(QDialog):
     def _make_time(self, scenario: Scenario) -> QLayout:
         self.seconds = QDoubleSpinBox(minimum=0.1, maximum=86_400, decimals=1, suffix=" s")
         self.seconds.setValue(scenario.stop.seconds or DEFAULT_SECONDS)
-        self._seconds_shown = self.seconds.value()
+        self._seconds_shown = self._seconds_offered = self.seconds.value()
         self.seed = QSpinBox(maximum=_LARGEST, value=min(scenario.seed, _LARGEST))
         self.seed.setToolTip(
             plain_tip("Another seed makes other random choices, and so a slightly different plan.")
@@ -137,8 +137,12 @@ class ScenarioDialog(QDialog):
         return Rules(self.keep_blocks.isChecked(), moves, self.percent.value() if on(self.balance) else None)
 
     def _change_kind(self) -> None:
-        if self.kind.currentData() == FindRatios.kind and FIND_RATIOS_STOP.seconds:
-            self.seconds.setValue(max(self.seconds.value(), FIND_RATIOS_STOP.seconds))
+        """Find ratios needs longer. A time that the planner typed stays."""
+        finds_ratios = self.kind.currentData() == FindRatios.kind
+        if self.seconds.value() == self._seconds_offered:
+            least = FIND_RATIOS_STOP.seconds if finds_ratios else None
+            self._seconds_offered = max(self._seconds_shown, least or 0)
+            self.seconds.setValue(self._seconds_offered)
         self._show_page()
 
     def _show_page(self) -> None:

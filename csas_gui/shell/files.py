@@ -27,6 +27,7 @@ Stamp = tuple[int, int]
 class ProjectFiles(QObject):
     opened = Signal()
     saved = Signal()
+    said = Signal(str)
 
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
@@ -67,7 +68,9 @@ class ProjectFiles(QObject):
 
     def import_files(self, paths: Sequence[Path] = ()) -> None:
         if project := self._imported(self._document.project, paths):
+            before = self._document.project
             self._document.edit("Import", project)
+            self.said.emit("The files hold nothing new." if self._document.project is before else "Imported.")
 
     def save(self) -> bool:
         if self.path is None:
@@ -142,6 +145,7 @@ class ProjectFiles(QObject):
             self._document.undo_stack.setClean()
         preferences.remember_project(path)
         self.saved.emit()
+        self.said.emit(f"Saved {path}")
         return True
 
 

@@ -26,7 +26,7 @@ def _guard(kind: type) -> None:
         for name, member in list(vars(kind).items()):
             if isfunction(member) and not name.startswith("_") and hasattr(from_qt, name):
                 setattr(kind, name, _catching(member))
-    for subclass in type.__subclasses__(kind):
+    for subclass in kind.__subclasses__():
         _guard(subclass)
 
 

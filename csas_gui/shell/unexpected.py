@@ -28,7 +28,8 @@ def start_log(folder: Path) -> Path | None:
     except OSError:
         return None
     logging.basicConfig(handlers=[handler], format=f"%(asctime)s {__version__} %(name)s: %(message)s")
-    faulthandler.enable(handler.stream)  # A crash inside Qt at least says where it happened.
+    if handler.stream:
+        faulthandler.enable(handler.stream)  # A crash inside Qt at least says where it happened.
     return path
 
 

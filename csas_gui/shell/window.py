@@ -50,8 +50,9 @@ class MainWindow(QMainWindow):
 
         self.welcome.recent_chosen.connect(self.files.open)
         self.files.opened.connect(self._show_project)
-        self.files.saved.connect(self._announce_save)
-        self.workspaces.status.connect(self._tell)
+        self.files.saved.connect(self._show_title)
+        for said in (self.files.said, self.workspaces.status, self.table.commands.said):
+            said.connect(self._tell)
         self.document.changed.connect(self._follow)
         self.document.undo_stack.cleanChanged.connect(self._follow_clean)
         self.setAcceptDrops(True)
@@ -153,10 +154,6 @@ class MainWindow(QMainWindow):
         # A title's own "[*]" would be taken for the place of the modified mark, unless it is doubled.
         self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] – CSAS Planner")
         self.setWindowModified(self.document.modified)
-
-    def _announce_save(self) -> None:
-        self._show_title()
-        self._tell(f"Saved {self.files.path}")
 
     def _tell(self, message: str) -> None:
         self.statusBar().showMessage(message, _STATUS_MILLISECONDS)

@@ -11,7 +11,7 @@ from csas_gui.document.document import Document
 from csas_gui.look import spacing
 from csas_gui.look.icons import icon
 from csas_gui.look.theme import theme
-from csas_gui.look.widgets import action, framed, label, row
+from csas_gui.look.widgets import action, captioned, framed, label, row
 from csas_gui.shell.workspace import Workspace
 from csas_gui.slotting.adviser import Adviser
 from csas_gui.slotting.colourings import AFFINITY, COLOURINGS
@@ -141,11 +141,10 @@ class SlotsWorkspace(Workspace):
         for number, colouring in enumerate(COLOURINGS):
             self.colouring.addItem(colouring.name)
             self.colouring.setItemData(number, colouring.tip, Qt.ItemDataRole.ToolTipRole)
-        self.colouring.setAccessibleName("Colour by")
         self.colouring.setToolTip("What the colours of the slots show (C)")
         commands, toolbar = self.commands, self.toolbar
         toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        toolbar.addWidget(framed(row(label("Colour by", "muted"), self.colouring)))
+        toolbar.addWidget(framed(row(*captioned("Colour by", self.colouring, "muted"))))
         toolbar.addSeparator()
         toolbar.addActions([commands.best_slots, commands.move, commands.pin])
         toolbar.addSeparator()

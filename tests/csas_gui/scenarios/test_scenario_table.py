@@ -145,3 +145,22 @@ def test_a_late_page_follows_the_method_in_the_tab_order_and_stays_on_the_screen
     assert visited[:2] == ["Preset", "Ranking"]
     assert visited.index("Model") < visited.index("Score ratio") < visited.index("Pick ratio")
     assert dialog.frameGeometry().bottom() <= bottom
+
+
+def test_passing_over_find_ratios_does_not_lengthen_another_methods_search(document, qtbot):
+    dialog = ScenarioDialog(document.project, Scenario("", Distance()))
+    qtbot.addWidget(dialog)
+    usual = dialog.seconds.value()
+    dialog.kind.setCurrentText("Find ratios")
+    assert dialog.seconds.value() > usual
+    dialog.kind.setCurrentText("Exact")
+    assert dialog.seconds.value() == usual
+
+
+def test_the_linear_model_is_exported_from_the_menu(table, document, monkeypatch, tmp_path, qtbot):
+    document.open(paper_project().with_scenario(scenario := Scenario("Mine", preset(15))))
+    document.select(scenario.id)
+    monkeypatch.setattr(actions, "ask_to_save", lambda *_: tmp_path / "model.lp")
+    with qtbot.waitSignal(table.commands.said):
+        table.commands.export_model.trigger()
+    assert "Minimize" in (tmp_path / "model.lp").read_text(encoding="utf-8")

@@ -157,6 +157,7 @@ def test_a_run_that_ends_during_an_import_keeps_its_result(window, settle, monke
     window.document.run("Run", [Scenario("F", Frequency())])
     window.take_files()
     assert window.document.project.sku_names
+    assert window.statusBar().currentMessage() == "Imported."
     assert window.document.scenario.outcome is not None
 
 

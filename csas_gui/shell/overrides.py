@@ -20,7 +20,7 @@ def guard_overrides() -> None:
         setattr(QObject, "__init_subclass__", classmethod(_guard))  # noqa: B010
 
 
-def _guard(kind: type) -> None:
+def _guard(kind: type[object]) -> None:
     if kind.__module__.startswith("csas_gui."):
         from_qt = next(base for base in kind.__mro__ if base.__module__.startswith("PySide6."))
         for name, member in list(vars(kind).items()):

@@ -148,7 +148,7 @@ class Timeline:
 
     def next_pick(self, time: float, forward: bool = True) -> float | None:
         """The nearest time after this one, or before it, at which anyone reaches a pick."""
-        times = [np.empty(0)]
+        times: list[Floats] = [np.empty(0)]
         for own, starts in zip(self._own_trips, self._starts, strict=True):
             latest = int(starts.searchsorted(time, side="right")) - 1
             first = latest if forward else latest - 1

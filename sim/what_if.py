@@ -157,9 +157,9 @@ class WhatIf:
             self._walked,
             frozen(orders, np.int32),
             frozen(movers, np.int32),
-            slot,
+            int(slot),  # A numpy integer would compile it afresh, in the middle of a drag.
             self._zone[slot],
-            unless_with,
+            int(unless_with),
         )
         starts.flags.writeable = slots.flags.writeable = False  # As in Orders, or it compiles a second time.
         order, _, _, distance = measure_trips(self._tours, starts, slots, self._rank, self._depth)

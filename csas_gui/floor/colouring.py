@@ -1,4 +1,4 @@
-"""The two colourings of slots that several views share, as one ARGB value per slot."""
+"""The colourings of slots that several views share, as one ARGB value per slot."""
 
 import numpy as np
 from PySide6.QtGui import QColor
@@ -8,10 +8,17 @@ from sim import Layout, Plan
 from sim.arrays import Ints
 from sim.slots import slots_of
 
+_STRENGTH = 0.6
 
-def by_zone(layout: Layout, theme: Theme, strength: float = 0.6) -> Ints:
+
+def tint(category: int, theme: Theme, strength: float = _STRENGTH) -> QColor:
+    """A category's colour as it lies on the floor."""
+    return mix(theme.floor, theme.category(category), strength)
+
+
+def by_zone(layout: Layout, theme: Theme, strength: float = _STRENGTH) -> Ints:
     """Each zone's colour. A low `strength` makes a quiet ground to draw on."""
-    colours = [mix(theme.floor, theme.category(zone), strength).rgba() for zone in range(len(layout.zones))]
+    colours = [tint(zone, theme, strength).rgba() for zone in range(len(layout.zones))]
     return np.array(colours, np.uint32)[slots_of(layout).zone]
 
 

@@ -21,6 +21,7 @@ from sim.slots import slots_of
 
 _SMALLEST_RULED_CELL = 5.0
 _SMALLEST_HATCHED_CELL = 6.0
+_THINNEST_OUTLINED_RACK = 4.5
 _DEPOT_RADIUS = 6.0
 
 
@@ -75,6 +76,9 @@ class FloorPicture:
             QBrush(faded(theme.wall, 0.5), Qt.BrushStyle.BDiagPattern),
         )
         ruling, outline = QPen(faded(theme.floor, 0.55), 1), QPen(mix(theme.floor, theme.wall, 0.6), 1)
+        hairline = QPen(faded(theme.wall, 0.18), 1)
+        for pen in ruling, outline, hairline:
+            pen.setCosmetic(True)  # Wider lines, as on a dense screen, are many times slower to draw.
         lines = cache(_lines)  # Most racks are alike.
         painter.setBrush(Qt.BrushStyle.NoBrush)
         for shape, image in zip(self._racks, self._images, strict=True):
@@ -91,9 +95,12 @@ class FloorPicture:
                     painter.fillRect(seen, hatching)
             painter.drawImage(rect, image)
             corner = rect.topLeft()
-            part = (round(edge, 3) for edge in seen.translated(-corner).getCoords())
+            own = seen.translated(-corner)
+            part = (round(edge, 3) for edge in (own.left(), own.top(), own.right(), own.bottom()))
             painter.strokePath(lines(*_ruled_cell(shape, rect), *part).translated(corner), ruling)
-            painter.setPen(outline)
+            painter.setPen(
+                outline if min(rect.width(), rect.height()) >= _THINNEST_OUTLINED_RACK else hairline
+            )
             painter.drawRect(rect)
 
     def _name_aisles(self, painter: QPainter, viewport: Viewport, screen: QRectF) -> None:
@@ -126,16 +133,19 @@ class FloorPicture:
 
 
 def paint_scale_bar(painter: QPainter, viewport: Viewport, unit: Unit, theme: Theme) -> None:
-    """A bar of a round length, in the upper left corner."""
+    """A bar of a round length, in the upper left corner and above the names of a fitted floor."""
     pixels_per_unit = viewport.scale * METRES_PER[unit]
     longest = 90 / pixels_per_unit
     power = 10 ** math.floor(math.log10(longest))
     size = max(step * power for step in (1, 2, 5) if step == 1 or step * power <= longest)
-    left, right, y = 12.0, 12 + size * pixels_per_unit, 24.0
-    painter.fillRect(QRectF(0, 0, right + 6, y + 4), faded(theme.floor, 0.85))
+    left, right, y, text = 12.0, 12 + size * pixels_per_unit, 12.0, f"{size:g} {unit}"
+    painter.fillRect(
+        QRectF(0, 0, right + painter.fontMetrics().horizontalAdvance(text) + 10, y + 4),
+        faded(theme.floor, 0.85),
+    )
     painter.setPen(QPen(QColor(theme.muted), 1))
-    painter.drawPolyline([QPointF(left, y - 4), QPointF(left, y), QPointF(right, y), QPointF(right, y - 4)])
-    painter.drawText(QPointF(left + 4, y - 5), f"{size:g} {unit}")
+    painter.drawPolyline([QPointF(left, y - 5), QPointF(left, y), QPointF(right, y), QPointF(right, y - 5)])
+    painter.drawText(QPointF(right + 5, y + 2), text)
 
 
 def away_from_aisles(layout: Layout, depot: Depot) -> Point:

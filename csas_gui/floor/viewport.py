@@ -25,7 +25,8 @@ class Viewport:
         cls, area: Rect | None, width: float, height: float, margin: float = _FIT_MARGIN
     ) -> "Viewport":
         area = area or _BLANK_FLOOR
-        across, up = max(width - 2 * margin, 1), max(height - 2 * margin, 1)
+        # The margins at the sides are wider, because names stand there.
+        across, up = max(width - 3 * margin, 1), max(height - 2 * margin, 1)
         scale = min(across / max(area.width, 8), up / max(area.height, 8))
         return cls(width, height, area.centre, max(scale, _SCALES[0]))
 

@@ -6,13 +6,11 @@ import numpy as np
 from PySide6.QtGui import QColor
 
 from csas_gui.drafting.marking import storage_classes
-from csas_gui.floor.colouring import by_zone
+from csas_gui.floor.colouring import tint
 from csas_gui.look.theme import mix, theme
 from sim import Layout
 from sim.arrays import Ints
 from sim.slots import slots_of
-
-_STRENGTH = 0.6
 
 Swatches = tuple[tuple[str, QColor], ...]
 
@@ -22,13 +20,8 @@ class Colours(NamedTuple):
     legend: Swatches
 
 
-def category_colour(index: int) -> QColor:
-    return mix(theme().floor, theme().category(index), _STRENGTH)
-
-
 def zones(layout: Layout) -> Colours:
-    legend = _legend([f"Zone {zone.id}" for zone in layout.zones])
-    return Colours(by_zone(layout, theme(), _STRENGTH), legend)
+    return _coded(slots_of(layout).zone, _legend([f"Zone {zone.id}" for zone in layout.zones]))
 
 
 def blocks(layout: Layout) -> Colours:
@@ -43,7 +36,7 @@ def classes(layout: Layout) -> Colours:
 
 
 def _legend(names: list[str]) -> Swatches:
-    return tuple((name, category_colour(index)) for index, name in enumerate(names))
+    return tuple((name, tint(index, theme())) for index, name in enumerate(names))
 
 
 def _coded(entries: Ints, legend: Swatches) -> Colours:

@@ -36,14 +36,14 @@ def handle(painter: QPainter, centre: QPointF) -> None:
     painter.drawRect(square(centre, HANDLE_RADIUS))
 
 
-def caption(painter: QPainter, viewport: Viewport, beside: QPointF, text: str) -> None:
+def caption(painter: QPainter, viewport: Viewport, beside: QPointF, text: str, colour: str = "") -> None:
     """A short note next to a point, kept within the view."""
     metrics = painter.fontMetrics()
     box = QRectF(0, 0, metrics.horizontalAdvance(text) + 2 * spacing.SMALL, metrics.height() + spacing.SMALL)
-    box.moveLeft(max(0, min(beside.x() + spacing.LARGE, viewport.width - box.width())))
+    box.moveLeft(max(0, min(beside.x() + spacing.LARGE, viewport.width - box.width() - spacing.TINY)))
     box.moveTop(max(0, min(beside.y() + spacing.MEDIUM, viewport.height - box.height())))
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(QColor(theme().text))
+    painter.setBrush(QColor(colour or theme().text))
     painter.drawRoundedRect(box, spacing.TINY, spacing.TINY)
     painter.setPen(QColor(theme().surface))
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)

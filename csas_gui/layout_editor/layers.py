@@ -2,13 +2,14 @@
 
 import math
 
-from PySide6.QtCore import QLineF, Qt
+from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from csas_gui.floor.tool import Layer
 from csas_gui.floor.viewport import Viewport
 from csas_gui.layout_editor import ink
 from csas_gui.layout_editor.editor import Editor
+from csas_gui.look import spacing
 from csas_gui.look.theme import faded, theme
 from csas_gui.project.wording import METRES_PER
 from sim.faults import Fault
@@ -74,10 +75,15 @@ class FaultLayer(Layer):
     def paint(self, painter: QPainter, viewport: Viewport) -> None:
         if self._editor.layout is not self._editor.saved:
             return  # They belong to the floor as it was before this drag.
-        for area in dict.fromkeys(fault.where for fault in self.faults if fault.where):
+        for area, message in {fault.where: fault.message for fault in self.faults}.items():
+            if area is None:
+                continue
+            # A floor is short of slots for most of its drawing, so that gets a note and no frame.
+            if area == self._editor.saved.bounds:
+                ink.caption(painter, viewport, QPointF(viewport.width, -spacing.SMALL), message, theme().bad)
+                continue
             rect = viewport.rect(area).adjusted(-2, -2, 2, 2)
-            if area != self._editor.saved.bounds:  # A floor is short of slots for most of its drawing.
-                ink.outline(painter, rect, theme().bad, dashed=True)
+            ink.outline(painter, rect, theme().bad, dashed=True)
             badge = ink.square(rect.bottomRight(), 7)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(QColor(theme().bad))

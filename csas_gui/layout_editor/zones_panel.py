@@ -8,10 +8,11 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 from csas_gui.drafting.selection import Key
 from csas_gui.drafting.shaping import checked_name
 from csas_gui.drafting.zoning import empty_zones, rename_zone, set_zones, without_zones
-from csas_gui.layout_editor.colourings import category_colour
+from csas_gui.floor.colouring import tint
 from csas_gui.layout_editor.editor import Editor
 from csas_gui.layout_editor.fields import ChoiceField, NameField, NumberField, field_grid, shared
 from csas_gui.look import spacing
+from csas_gui.look.theme import theme
 from csas_gui.look.widgets import button, column, framed, label
 from csas_gui.project import wording
 from sim import Zone
@@ -34,7 +35,8 @@ class ZonesPanel(QWidget):
         self.table.header().setStretchLastSection(False)
         self.table.setHeaderLabels(_COLUMNS)
         self.table.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
-        self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.table.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.name = NameField("Zone name")
         self.block = NameField("Block", "Zones with the same block name hold one class of SKUs")
         self.depot = ChoiceField("Depot", tip="Where the zone’s trips begin and end")
@@ -77,7 +79,7 @@ class ZonesPanel(QWidget):
                 )
                 for place, text in enumerate(texts):
                     item.setText(place, text)
-                item.setData(0, Qt.ItemDataRole.DecorationRole, category_colour(index))
+                item.setData(0, Qt.ItemDataRole.DecorationRole, tint(index, theme()))
                 item.setSelected(zone.id in self._chosen)
         self._show_zones([zone for zone in layout.zones if zone.id in self._chosen])
 

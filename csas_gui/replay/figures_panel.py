@@ -46,7 +46,7 @@ class FiguresPanel(QWidget):
 
     def _fill(self) -> None:
         study = self._study
-        self.table.start("", [side.name for side in study.sides] if study else [])
+        self.table.start([side.name for side in study.sides] if study else [])
         if study is None:
             return
         figures = [side.figures for side in study.sides]

@@ -24,6 +24,7 @@ from csas_gui.project import wording
 from csas_gui.replay.clock import Clock, clock_text
 from csas_gui.replay.scene import write
 from sim.arrays import Floats
+from sim.shift_figures import HOUR
 from sim.timeline import Timeline
 
 _AXIS_HEIGHT = 16
@@ -91,6 +92,15 @@ class Lanes(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._painted_ground())
+            if not (self._timeline and self._timeline.length):
+                write(
+                    painter,
+                    self._area,
+                    "No trips: none of these picks has a slot.",
+                    theme().muted,
+                    Qt.AlignmentFlag.AlignHCenter,
+                )
+                return
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             x, ink = self.x_of(self._clock.time), QColor(theme().text)
             painter.setPen(QPen(ink, 1.5))
@@ -181,7 +191,7 @@ class Lanes(QWidget):
             if x + self.fontMetrics().horizontalAdvance(text) * 0.85 / 2 <= self.width():
                 box = QRectF(x - 40, area.bottom() + 2, 80, _AXIS_HEIGHT - 3)
                 write(painter, box, text, theme().muted, Qt.AlignmentFlag.AlignHCenter, size=0.85)
-        shift_end = self.x_of(timeline.shift.settings.shift_hours * 3600)
+        shift_end = self.x_of(timeline.shift.settings.shift_hours * HOUR)
         if timeline.shift.has_real_days and area.left() < shift_end < area.right():
             painter.setPen(QPen(faded(theme().bad, 0.9), 1, Qt.PenStyle.DashLine))
             painter.drawLine(QLineF(shift_end, 1, shift_end, area.bottom()))

@@ -67,7 +67,7 @@ class OrderPanel(QWidget):
         self.order, study = order, self._study
         self.alone.setEnabled(order is not None)
         self.in_day.setEnabled(order is not None)
-        self.table.start("", [side.name for side in study.sides] if study else [])
+        self.table.start([side.name for side in study.sides] if study else [])
         if study is None or order is None:
             self.say(_HINT, "muted")
             return

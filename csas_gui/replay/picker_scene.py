@@ -176,7 +176,7 @@ class PickerScene(Scene):
         """Idle pickers would hide each other on the depot, so each has a seat of its own beside it."""
         seats: Counter[Depot] = Counter()
         painter.setBrush(QColor(self.theme.floor))
-        beside_label = painter.fontMetrics().horizontalAdvance("Depot WW") / 2
+        beside_label = painter.fontMetrics().horizontalAdvance("Depot WW") / 2 + spacing.TINY
         for state in self.moment.pickers:
             if (depot := self.timeline.depots[state.zone]) is None:
                 continue

@@ -42,8 +42,8 @@ class Scene(Tool):
         lower.setTop(upper.bottom())
         upper.setRight(write(painter, upper, figure, theme.text, right, size=1.45, bold=True) - spacing.SMALL)
         upper.setLeft(write(painter, upper, self.name, theme.text, size=1.1, bold=True) + spacing.MEDIUM)
-        if painter.fontMetrics().horizontalAdvance(aside) * 1.1 <= upper.width():
-            write(painter, upper, aside, theme.accent, bold=True)
+        if painter.fontMetrics().horizontalAdvance(aside) * 1.4 <= upper.width():
+            write(painter, upper, aside, theme.accent, size=1.25, bold=True)
         if change is not None:
             tone = theme.good if change < 0 else theme.bad if change > 0 else theme.muted
             text = wording.percent(change, signed=True)

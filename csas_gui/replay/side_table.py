@@ -24,10 +24,10 @@ class SideTable(QTreeWidget):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.header().setSectionsMovable(False)
 
-    def start(self, corner: str, sides: Sequence[str]) -> None:
+    def start(self, sides: Sequence[str]) -> None:
         self.clear()
         self.setColumnCount(1 + len(sides))
-        self.setHeaderLabels([corner, *sides])
+        self.setHeaderLabels(["", *sides])
         self.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Interactive)
         self.header().setTextElideMode(Qt.TextElideMode.ElideRight)

@@ -8,10 +8,14 @@ from csas_gui.project.figures import baseline_name
 from csas_gui.replay.cancelling import stop_if_cancelled
 from csas_gui.replay.study import NamedPlan, Study
 from sim import InputError
+from sim.shift_figures import HOUR
 from sim.traffic import Traffic, traffic
 
 _WORKING = "Simulating the shift…"
 _NO_PROPOSAL = "Optimize, or select a scenario that has its plan, to see its pickers beside these."
+_NO_DAYS = (
+    "These orders have no dates, so they make one long day. Set “Orders a day” in the shift settings (S)."
+)
 
 
 class Source(QObject):
@@ -80,7 +84,9 @@ class Source(QObject):
         self.changed.emit()
 
     def _take_study(self, study: Study) -> None:
-        self._show(study, "" if len(study.sides) > 1 else _NO_PROPOSAL)
+        shift = study.shift
+        endless = not shift.has_real_days and shift.day_seconds[0] > shift.settings.shift_hours * HOUR
+        self._show(study, _NO_PROPOSAL if len(study.sides) < 2 else _NO_DAYS if endless else "")
 
     def _take_error(self, error: Exception) -> None:
         if not isinstance(error, InputError):

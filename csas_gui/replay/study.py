@@ -43,13 +43,11 @@ class Reel:
 
     def saved_by(self, time: float) -> float:
         """How much less the last side has walked for the orders it has done than the first needs for them."""
-        return float(self._saved_by_order[self.timelines[-1].orders_done(time)].sum())
+        return float(self._saved[self.timelines[-1].orders_done(time)].sum())
 
     @cached_property
-    def _saved_by_order(self) -> Floats:
-        return (
-            self.timelines[0].shift.trips.distance_by_order - self.timelines[-1].shift.trips.distance_by_order
-        )
+    def _saved(self) -> Floats:
+        return _saved_by_order(self.timelines[0].shift, self.timelines[-1].shift)
 
     def last_side_alone(self) -> "Reel":
         return replace(self, names=self.names[-1:], timelines=self.timelines[-1:])
@@ -128,7 +126,7 @@ class Study:
     @cached_property
     def most_improved_orders(self) -> Ints:
         """The orders that are shorter on the last side than on the first, by the metres saved."""
-        saved = self.shift.trips.distance_by_order - self.sides[-1].shift.trips.distance_by_order
+        saved = _saved_by_order(self.shift, self.sides[-1].shift)
         return np.argsort(-saved, kind="stable")[: np.count_nonzero(saved > 1e-6)]
 
     def day_of(self, order: int) -> int:
@@ -154,3 +152,7 @@ def find_order(orders: Orders, number: str) -> int | None:
     wanted = number.casefold().lstrip("0")
     alike = (order for order, name in enumerate(orders.ids) if name.casefold().lstrip("0") == wanted)
     return next(alike, None) if number else None
+
+
+def _saved_by_order(before: Shift, after: Shift) -> Floats:
+    return before.trips.distance_by_order - after.trips.distance_by_order

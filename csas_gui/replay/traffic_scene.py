@@ -20,7 +20,9 @@ from sim.traffic import Traffic
 _SHADES = 32
 _PALEST = 0.12
 """The very start of the ramp is lost against the floor."""
-_WIDEST_RANGE = 200
+_WIDEST_RANGE = 20
+_OFF_THE_SCALE = 0.02
+"""This share of the walked floor may pass the top of the scale, or the way out of the depot would set it."""
 _LEGEND_WIDTH = 70
 
 
@@ -34,9 +36,7 @@ class TrafficScene(Scene):
         self._period = "a day" if study.shift.has_real_days else "in all"
         self._change = change_from(maps[0].distance if side else None, self._traffic.distance)
         self._scale = 1.0
-        passes = np.concatenate([each.passes for each in maps])
-        self._most = float(passes.max(initial=2))
-        self._fewest = max(float(passes.min(initial=self._most / 2)), self._most / _WIDEST_RANGE)
+        self._fewest, self._most = _scale_of(maps)
         shares = np.interp(np.log(self._traffic.passes), np.log([self._fewest, self._most]), [0, 1])
         shades = np.round(shares * (_SHADES - 1))
         ends = np.hstack([self._traffic.starts, self._traffic.ends])
@@ -56,7 +56,7 @@ class TrafficScene(Scene):
             ramp.setColorAt(shade / (_SHADES - 1), colour)
         painter.fillRect(bar, ramp)
         room.setLeft(bar.right() + spacing.TINY)
-        write(painter, room, f"{self._passes(self._most)} passes {self._period}", self.theme.muted)
+        write(painter, room, f"≥ {self._passes(self._most)} passes {self._period}", self.theme.muted)
 
     def paint(self, painter: QPainter, viewport: Viewport) -> None:
         self._scale = viewport.scale
@@ -79,3 +79,15 @@ class TrafficScene(Scene):
     def _passes(self, passes: float) -> str:
         daily = passes / self._days
         return f"{daily:,.0f}" if daily >= 10 else f"{daily:.2g}"
+
+
+def _scale_of(maps: Sequence[Traffic]) -> tuple[float, float]:
+    """The passes at the two ends of the ramp."""
+    passes = np.concatenate([each.passes for each in maps])
+    if not len(passes):
+        return 1.0, 2.0
+    lengths = np.concatenate([(each.ends - each.starts).sum(axis=1) for each in maps])
+    rising = np.argsort(passes)
+    covered = lengths[rising].cumsum()
+    most = float(passes[rising[covered.searchsorted((1 - _OFF_THE_SCALE) * covered[-1])]])
+    return max(min(float(passes.min()), most / 2), most / _WIDEST_RANGE), most

@@ -317,3 +317,11 @@ def test_the_proposal_counts_what_it_has_saved_on_the_orders_that_it_has_done(re
     replay.player.clock.seek(20)
     assert today.moment.distance == proposal.moment.distance
     assert (today.saving()[0], proposal.saving()) == ("", ("16.0 m less walking on 2 orders", True))
+
+
+@pytest.mark.parametrize(("per_day", "advised"), [(None, True), (2, False)])
+def test_orders_without_dates_that_outlast_a_shift_bring_advice(open_replay, proposed, per_day, advised):
+    history = History.split(replace(proposed.fitted, days=None))
+    shift = ShiftSettings(shift_hours=0.001, orders_per_day=per_day)
+    replay = open_replay(replace(proposed, history=history, shift=shift))
+    assert ("Orders a day" in replay.stage.notice.text()) == advised

@@ -21,14 +21,16 @@ from csas_gui.project.project import Project
 from csas_gui.project.running import scenario_by_hand
 from csas_gui.replay.workspace import ReplayWorkspace
 from sim import shift_figures, walk, work_shift
+from sim.shift_settings import Release
 from solver import Frequency, solve
 
 FRAMES = 120
 VIEW_SIZE = 1366, 700
 
 
-def simulate(project: Project, release: str) -> tuple[int, float]:
+def simulate(project: Project, release: Release) -> tuple[int, float]:
     """The trips, and the seconds from orders and plan to all figures, once the kernels are loaded."""
+    assert project.current, "The case has no current plan."
     for _ in range(2):
         started = time.perf_counter()
         trips = walk(project.layout, project.fitted, project.current)

@@ -3,6 +3,7 @@
 import threading
 import time
 from collections.abc import Callable
+from concurrent.futures import CancelledError
 from typing import Any, ClassVar
 
 import shiboken6
@@ -48,6 +49,11 @@ class Task(QThread):
         if now - self._reported_at >= _SECONDS_BETWEEN_REPORTS:
             self._reported_at = now
             self._progressed.emit(progress)
+
+    def stop_if_cancelled(self) -> None:
+        """Leave the work from deep inside. Nobody waits for the error that this raises."""
+        if self.cancel.is_set():
+            raise CancelledError
 
     def abandon(self) -> None:
         """Cancel, and call nothing back."""

@@ -9,6 +9,7 @@ import numpy as np
 from csas_gui.project.basis import is_stale
 from csas_gui.project.project import Project
 from sim import Comparison, InputError, Orders, Plan, Trips, compare, walk
+from sim.errors import count
 from sim.faults import check_layout
 from sim.shift import work_shift
 from sim.shift_figures import ShiftFigures, shift_figures
@@ -88,7 +89,7 @@ class Evaluation:
         for kind, comparison in (("fitted", figures.on_fitted), ("recent", figures.on_recent)):
             if comparison and comparison.lines_left_out:
                 found.append(
-                    f"{comparison.lines_left_out:,} {kind} picks are left out: their SKU has no slot."
+                    f"Left out for want of a slot: {count(comparison.lines_left_out, f'{kind} pick')}."
                 )
         return found
 

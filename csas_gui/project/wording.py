@@ -14,7 +14,7 @@ def length(metres: float | None, unit: Unit = "m", signed: bool = False) -> str:
     """'12.5 m' or '3,041.9 km'."""
     if metres is None:
         return MISSING
-    name, size = LONG_UNIT[unit] if abs(metres) >= 2 * LONG_UNIT[unit][1] else (unit, METRES_PER[unit])
+    name, size = LONG_UNIT[unit] if abs(metres) >= LONG_UNIT[unit][1] else (unit, METRES_PER[unit])
     return f"{_number(metres / size, 1, signed)} {name}"
 
 

@@ -6,7 +6,6 @@ from csas_gui.document.tasks import Task
 from csas_gui.document.waiting import wait_for
 from csas_gui.look.file_dialogs import ask_to_save
 from csas_gui.look.widgets import show_error
-from csas_gui.replay.cancelling import stop_if_cancelled
 from csas_gui.replay.clock import Clock
 from csas_gui.replay.film import Camera, write_gif, write_png
 from csas_gui.replay.gif_dialog import GifDialog
@@ -39,7 +38,7 @@ def save_animation(stage: Stage, reel: Reel, clock: Clock, caption: str) -> Path
 
     def film(task: Task) -> Path:
         def on_progress(share: float) -> None:
-            stop_if_cancelled(task)
+            task.stop_if_cancelled()
             task.report(share)
 
         write_gif(

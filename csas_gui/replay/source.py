@@ -5,7 +5,6 @@ from PySide6.QtCore import QObject, Signal
 from csas_gui.document.document import Document
 from csas_gui.document.tasks import Latest, Task
 from csas_gui.project.figures import baseline_name
-from csas_gui.replay.cancelling import stop_if_cancelled
 from csas_gui.replay.study import NamedPlan, Study
 from sim import InputError
 from sim.shift_figures import HOUR
@@ -64,7 +63,7 @@ class Source(QObject):
 
             def count(task: Task) -> list[Traffic]:
                 return [
-                    traffic(study.layout, study.orders, side.plan, lambda: stop_if_cancelled(task))
+                    traffic(study.layout, study.orders, side.plan, task.stop_if_cancelled)
                     for side in study.sides
                 ]
 

@@ -7,7 +7,9 @@ from csas_gui.look.widgets import STRETCH, captioned, column, label, plain_tip, 
 from csas_gui.project.method_kinds import METHOD_KINDS
 from csas_gui.project.project import Project
 from csas_gui.project.wording import count
+from sim import InputError
 from solver import Csas, Distance, Exact, preset
+from solver.csas.blocks import fastest_block
 from solver.run import Method
 
 _BEST_PRESET = 15
@@ -63,12 +65,20 @@ class _CsasPage(MethodPage):
         super().__init__(method)
         from csas_gui.scenarios.csas_editor import CsasEditor
 
-        self._editor = CsasEditor(project.layout, method)
+        self._editor = CsasEditor(project.layout, method, fastest_block=_fastest_block(project))
         self._editor.changed.connect(self.changed)
         self.setLayout(column(self._editor))
 
     def method(self) -> Method | None:
         return self._editor.method()
+
+
+def _fastest_block(project: Project) -> str | None:
+    """The block that a preset's own row applies to, if the project is far enough along to tell."""
+    try:
+        return fastest_block(project.problem()).name
+    except InputError:
+        return None
 
 
 def method_page(kind: str, project: Project, given: Method) -> MethodPage:

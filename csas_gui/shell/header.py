@@ -24,6 +24,8 @@ class Header(QFrame):
         self.optimize = button("Optimize", self._optimize_or_stop, "optimize", primary=True)
         self.optimize.setFixedWidth(self.optimize.sizeHint().width() + spacing.LARGE)
         self.move_list = button("Move list", move_list.trigger, "moves", tip=move_list.toolTip())
+        for each in (self.optimize, self.move_list):
+            each.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # After a click, Space still belongs to the replay.
         divider = QFrame(frameShape=QFrame.Shape.VLine, frameShadow=QFrame.Shadow.Plain)
         divider.setStyleSheet("color: palette(mid);")
         content = row(row(*map(_switch_button, switches), gap=2), divider, gap=spacing.MEDIUM)

@@ -12,6 +12,7 @@ from csas_gui.slotting import rules
 from csas_gui.slotting.shown import Shown
 from sim import InputError
 from sim.arrays import Floats, Ints
+from sim.slots import NO_SLOT, slots_of
 from sim.what_if import WhatIf
 
 MOST_PARTNERS = 6
@@ -42,6 +43,9 @@ class Adviser(QObject):
         self._sku: int | None = None
         self._what_if: WhatIf | None = None
         self._answers: dict[tuple[int, int], float] = {}
+        self._surveyed: int | None = None
+        self._survey: Floats | None = None
+        self._surveying = Latest(self, self._take_survey)
         self._studying = Latest(self, self._take_trends)
         self._preparing = Latest(self, self._take_what_if, self._take_obstacle)
         self._answering = Latest(self, self._take_answer)
@@ -59,6 +63,8 @@ class Adviser(QObject):
             before.plan,
         ):
             self._what_if, self._answers, self.obstacle = None, {}, ""
+            self._surveyed = self._survey = None
+            self._surveying.drop()
             self._answering.drop()
             self._preparing.request(lambda _: _prepare(shown))
         self.focus_on(sku)
@@ -76,6 +82,13 @@ class Adviser(QObject):
     def change(self, sku: int, slot: int) -> float | None:
         """The metres that a move adds, or None if that is not known yet."""
         what_if = self._what_if
+        if what_if is not None and sku != self._surveyed:
+            # A drag asks about slot after slot, so all of them are worked out while it begins.
+            everywhere = np.ones(len(slots_of(self._shown.project.layout)), bool)
+            self._surveyed, self._survey = sku, None
+            self._surveying.request(lambda task: what_if.changes(sku, everywhere, task.cancel))
+        if self._survey is not None and slot != NO_SLOT:
+            return float(self._survey[slot])
         if what_if is not None and (sku, slot) not in self._answers:
             if what_if.is_quick(sku, slot):
                 return what_if.change(sku, slot)
@@ -115,6 +128,10 @@ class Adviser(QObject):
 
     def _take_answer(self, answer: dict[tuple[int, int], float]) -> None:
         self._answers |= answer
+        self.answered.emit()
+
+    def _take_survey(self, changes: Floats) -> None:
+        self._survey = changes
         self.answered.emit()
 
     def _take_best_slots(self, best_slots: dict[int, float]) -> None:

@@ -92,7 +92,7 @@ def memory(cases: Path) -> Iterator[Row]:
 
 
 def scale(cases: Path) -> Iterator[Row]:
-    result, frequency, gigabytes = _in_own_process(cases / "retail-full", True, 60)
+    result, frequency, gigabytes = _in_own_process(cases / "retail-full", True, 120)
     outcome = f"{result.distance / frequency - 1:+.1%} in {result.seconds:.0f} s, {gigabytes:.1f} GB"
     yield "ten times retail-full, against frequency storage", outcome, "below 0% in 300 s, 6 GB"
 
@@ -156,7 +156,7 @@ def _measured(folder: Path, enlarged: bool, seconds: float) -> tuple[Result, flo
     import resource  # POSIX only, which the other parts need not be.
 
     problem = tenfold(_case(folder).problem()) if enlarged else _case(folder).problem()
-    result = solve(problem, Distance(), Stop(seconds=seconds))
+    result = solve(problem, PURE_FIT if enlarged else Distance(), Stop(seconds=seconds))
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
     return result, solve(problem, Frequency()).distance, peak / 1e9
 

@@ -50,7 +50,7 @@ def bands_of(part: Part, per_file: int, taper: float) -> Bands:
 
 
 def segments_of(part: Part, bands: Bands) -> tuple[Segments, Ints, Floats]:
-    """The segments, their tracks, and the table of the chances to miss them, filled in for the fixed items."""
+    """The segments, their tracks, and the chances to miss them, filled in for the fixed items."""
     span = bands.metres.max() + 1
     keys = np.append(0.0, bands.track * span + bands.metres)
     _, first, ends = np.unique(keys, return_index=True, return_inverse=True)

@@ -41,21 +41,26 @@ class Planner:
         self.goal = Goal(problem, weighting, problem.rules)
         lanes = run.threads if self.allowance.timed else LANES_BY_STEPS
         self._crew = Crew(pool, lanes, np.random.default_rng(run.seed), self._report)
-        self._tidying_seconds = 2e-7 * problem.orders.lines + 5e-6 * len(problem.skus) + 0.01
+        orders, aisles = problem.orders, len(problem.layout.aisles)
+        self._layout_seconds = 1e-7 * orders.lines + 3e-8 * len(orders) * aisles
+        """About how long tidying takes before it can first be stopped."""
+        self._tidying_seconds = 2 * self._layout_seconds + 1e-6 * orders.lines + 0.01
 
     def improve(self, goal: Goal, start: Candidate, share: float) -> Candidate:
         """Search and tidy, in a share of what is left of the run."""
         allowance = self.allowance.take(share)
-        tidying = min(self._tidying_seconds, allowance.size / 4) if allowance.timed else 0.0
+        tidying = min(self._tidying_seconds, allowance.size / 7) if allowance.timed else 0.0
         self._report(start)
         found = search(goal, start, self._crew, allowance.piece(allowance.size - tidying))
         began = time.perf_counter()
-        grace = _GRACE_SECONDS * share if self._tidying_seconds < 2 * _GRACE_SECONDS else 0.0
+        grace = _GRACE_SECONDS * share if self._layout_seconds < _GRACE_SECONDS else 0.0
 
         def hurry() -> bool:
             late = self.run.cancelled or (allowance.timed and allowance.over)
             return late and time.perf_counter() - began >= grace
 
+        if not grace and allowance.timed and allowance.left < self._layout_seconds:
+            return found  # On a floor this large, even laying it out for tidying would overrun the limit.
         return tidied(goal, found, hurry)
 
     def _report(self, best: Candidate) -> None:

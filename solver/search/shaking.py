@@ -13,29 +13,39 @@ from solver.search.part import Part
 from solver.search.state import STOP_BITS
 from solver.search.tracks import AISLE
 
-_SETTLING_SWEEPS = 10
-_SETTLING_HEAT = 0.005
+_SETBACK = 0.002
+"""Under a budget, better plans often lie two shakes away, so one may lose about this share."""
 
 
 def shake(part: Part, allowance: Allowance, random: np.random.Generator) -> None:
     demand, items = part.demand, part.items
     appeal = demand.weight * (np.diff(demand.order_start) > 1)
-    length = _SETTLING_SWEEPS * allowance.sweep(len(demand.skus), len(part.skus))
+    sweeps, hot = (20, 0.015) if part.is_rationed else (10, 0.005)
+    length = sweeps * allowance.sweep(len(demand.skus), len(part.skus))
     if not part.is_rationed:  # Shakes are compared with a plan that has settled no longer than they have.
-        anneal(part, allowance.take_size(length), random, _SETTLING_HEAT)
-    best, best_cells = part.standing, items.cell.copy()
+        anneal(part, allowance.take_size(length), random, hot)
+    base, base_cells = best, best_cells = part.standing, items.cell.copy()
     while appeal.any() and not allowance.over:
-        cells, family = best_cells.copy(), _family(part, appeal, random)
-        if part.is_rationed:  # Free the moves that this will take.
-            _send_home(part, cells, family)
-            if random.random() < 0.4:
-                _send_home(part, cells, _family(part, appeal, random))
-        _gather(part, cells, family, random)
-        part.place(cells)
-        anneal(part, allowance.take_size(length), random, _SETTLING_HEAT)
-        if part.standing < best:
-            best, best_cells = part.standing, items.cell.copy()
+        part.place(_shaken(part, base_cells.copy(), appeal, random))
+        anneal(part, allowance.take_size(length), random, hot)
+        setback = _SETBACK * part.is_rationed * part.distance * random.exponential()
+        if part.standing < (base[0], base[1], base[2] + setback):
+            base, base_cells = part.standing, items.cell.copy()
+        if base < best:
+            best, best_cells = base, base_cells
     part.place(best_cells)
+
+
+def _shaken(part: Part, cells: Ints, appeal: Floats, random: np.random.Generator) -> Ints:
+    family = _family(part, appeal, random)
+    if part.is_rationed:
+        if random.random() < 0.4:  # Settling alone trades the weakest moves for others.
+            return cells
+        _send_home(part, cells, family)  # Frees the moves that this will take.
+        if random.random() < 0.4:
+            _send_home(part, cells, _family(part, appeal, random))
+    _gather(part, cells, family, random)
+    return cells
 
 
 def _family(part: Part, appeal: Floats, random: np.random.Generator) -> Ints:

@@ -20,18 +20,21 @@ class Rationer:
     """Prices a move so that a few of the budget stay unspent, which lets better moves replace worse ones.
 
     No swap takes a part over its budget, whatever the price. Where the going price is known, the run
-    only mends a plan: the price begins low, and rises only to win back moves that a shake has overspent.
+    only mends a plan: the price begins low enough to undo just the weakest moves, and rises only to
+    win back those that a shake has overspent.
     """
 
     def __init__(self, part: Part, quotes: Quotes, random: np.random.Generator) -> None:
         self._part, self._quotes, self._random = part, quotes, random
         self._heat, self._housed = part.items.heat.copy(), np.flatnonzero(part.items.home >= 0)
         budget = max(int(part.terms.moves_left[0]) + int(self._away().sum()), 0)
-        self._reserve = min(2 + budget // 100, budget // 3 + 1)
+        most_reserve = min(2 + budget // 100, budget // 3 + 1)
+        self._reserve = random.integers(most_reserve + 1) if budget < 100 else most_reserve
         self._mending = part.going_price > 0
         gains = np.sort(quotes.own - quotes.table.min(axis=0))[::-1]
         self._bounds = 1e-9 * self._heat.max(), 4 * max(gains[0], self._heat.max())
-        self._set_price(part.going_price / 5 or float(gains[min(budget // 2, len(gains) - 1)]) / 2)
+        guess = float(gains[min(budget // 2, len(gains) - 1)]) / 2
+        self._set_price(part.going_price * random.uniform(0.1, 0.6) if self._mending else guess)
 
     def worth_a_visit(self) -> Ints:
         """The items that have moved or could pay for a move, and a few others to keep their quotes fresh."""
@@ -40,12 +43,12 @@ class Rationer:
 
     def steer(self, fraction: float, stride: float) -> None:
         unspent, price = self._part.terms.moves_left[0], float(self._part.terms.move_price[0])
-        rate = 0.3 if self._mending else min(0.02 + 12 * stride, 0.5)
+        rate = min(0.02 + (3 if self._mending else 12) * stride, 0.5)
         exploring = not self._mending and fraction < _SPENDING
         if exploring:
             self._part.going_price = price
         if unspent < (self._reserve if exploring else 0):
-            self._set_price(price * (1 + rate))
+            self._set_price(price * (1 + rate + 0.3 * self._mending))
         elif unspent:
             self._set_price(price * (1 - rate))
 

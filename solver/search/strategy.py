@@ -25,10 +25,12 @@ def search(goal: Goal, start: Candidate, crew: Crew, allowance: Allowance) -> Ca
     """The best plan found, which is `start` if none beats it."""
     rounds = Rounds(goal, start, crew)
     sweep = allowance.sweep(goal.problem.orders.lines, len(goal.problem.skus))
-    if goal.budget is None:
-        _search_freely(rounds, allowance, sweep)
-    else:
+    if goal.budget is not None:
         _search_within_budget(rounds, allowance, sweep)
+    elif goal.space.rank.max() >= 3 * WIDEST:
+        _search_vast_floor(rounds, allowance, sweep)
+    else:
+        _search_freely(rounds, allowance, sweep)
     return rounds.best
 
 
@@ -52,6 +54,12 @@ def _search_freely(rounds: Rounds, allowance: Allowance, sweep: float) -> None:
         rounds.play(partition(goal, NARROW, random), _polish, turn)
 
 
+def _search_vast_floor(rounds: Rounds, allowance: Allowance, sweep: float) -> None:
+    """No part sees much of the floor, so it takes many short rounds for SKUs to find each other."""
+    for turn in _turns(allowance, 10 * sweep, 60):
+        rounds.play(partition(rounds.goal, WIDEST_SWAPPED, rounds.crew.random), _polish, turn)
+
+
 def _search_within_budget(rounds: Rounds, allowance: Allowance, sweep: float) -> None:
     """Get an early answer, keep the best of some runs from the melt, and work it over."""
     goal, random = rounds.goal, rounds.crew.random
@@ -61,9 +69,9 @@ def _search_within_budget(rounds: Rounds, allowance: Allowance, sweep: float) ->
         return
     ample = allowance.size > 10 * AMPLE * sweep
     rounds.play(partition(goal, WIDEST, random), _polish, allowance.take(0.03))
-    for turn in _turns(allowance.take(0.55 if ample else 0.85), FULL_RUN * sweep, 24):
+    for turn in _turns(allowance.take(0.3 if ample else 0.7), FULL_RUN * sweep, 12):
         rounds.play(partition(goal, WIDEST, random), _melt, turn)
-    for turn in _turns(allowance.take(1.0), AMPLE * sweep, 8):
+    for turn in _turns(allowance.take(1.0), FULL_RUN * sweep / 2, 6):
         rounds.play(partition(goal, WIDEST, random), _shake if ample else _polish, turn)
 
 

@@ -38,11 +38,10 @@ def survey(ground: Ground, demand: Demand, items: Items, effort: Floats) -> floa
                     metres += detour
                     effort[ground.zone[track]] += demand.count[order] * detour
                 _join(farthest, order, track, stop)
-        for track in range(np.uint32(1), np.uint32(farthest.shape[1])):
-            metres += ground.metres[track, farthest[order, track, 0]]
-            effort[ground.zone[track]] += (
-                demand.count[order] * ground.effort[track, farthest[order, track, 0]]
-            )
+                now = max(first, stop)
+                metres += ground.metres[track, now] - ground.metres[track, first]
+                added = ground.effort[track, now] - ground.effort[track, first]
+                effort[ground.zone[track]] += demand.count[order] * added
         total += demand.weight[order] * metres
     return total
 

@@ -61,7 +61,7 @@ def test_a_half_life_in_days_needs_dates():
 
 
 def test_the_guard_keeps_a_chance_pairing_from_hiding_a_sku_in_the_far_end():
-    """`rare` is picked once, with a SKU pinned at the end of the aisle, so a pure fit may leave it anywhere."""
+    """`rare` is picked once, with a SKU pinned at the end of the aisle, so a pure fit leaves it be."""
     layout, orders = row("1", bays=8), Orders.from_lists([["fast"]] * 1000 + [["rare", "far"]])
     current = Plan.from_names(layout, {"fast": "01-L-01-1", "rare": "01-R-08-1", "far": "01-L-08-1"})
     problem = Problem(layout, orders, current, Plan.from_names(layout, {"far": "01-L-08-1"}))

@@ -1,5 +1,6 @@
 """Running a scenario in a terminal, and printing what it saves."""
 
+import signal
 import threading
 from concurrent.futures import ThreadPoolExecutor, wait
 
@@ -16,13 +17,15 @@ _POLL_SECONDS = 0.1
 def run_interruptibly(project: Project, scenario: Scenario) -> Scenario:
     """Solve in a thread, so that Ctrl+C reaches this one at once and keeps the best plan so far."""
     cancel = threading.Event()
-    with ProgressBar() as bar, ThreadPoolExecutor(1) as pool:
-        solving = pool.submit(run_scenario, project, scenario, on_progress=bar.show, cancel=cancel)
-        while not solving.done():
-            try:
+    # A handler, because KeyboardInterrupt could strike between any two lines and lose the plan.
+    usual = signal.signal(signal.SIGINT, lambda *_: cancel.set())
+    try:
+        with ProgressBar() as bar, ThreadPoolExecutor(1) as pool:
+            solving = pool.submit(run_scenario, project, scenario, on_progress=bar.show, cancel=cancel)
+            while not solving.done():
                 wait([solving], _POLL_SECONDS)
-            except KeyboardInterrupt:
-                cancel.set()
+    finally:
+        signal.signal(signal.SIGINT, usual)
     if cancel.is_set():
         tell("Stopped early: this is the best plan so far.")
     return solving.result()

@@ -33,12 +33,14 @@ from sim import InputError
 from solver.moves import MIN_BATCH_SIZE
 
 _LARGEST_BATCH = 100_000
-_WIDEST_COLUMN = 150
+_WIDEST_COLUMN = 190
 _BATCH_HEADINGS = (
     Heading("Batch", "After any batch every SKU is in a slot, so work can stop.", True),
     Heading("Moves", "A SKU that waits at the staging spot counts once.", True),
     Heading(
-        "Saves", "On the fitted orders. A batch may save more than an earlier one that paves its way.", True
+        "Per move",
+        "Walking saved on the fitted orders. A batch may save more than an earlier one that paves its way.",
+        True,
     ),
     Heading("So far", "The share of the walking that is saved if work stops after this batch.", True),
     Heading("Payback", "If work stops after this batch: time spent ÷ walking time saved a day.", True),
@@ -258,12 +260,12 @@ class BatchesTab(QWidget):
 def _batch_row(project: Project, worklist: Worklist, index: int) -> Row:
     moves, batch = worklist.moves, worklist.moves.batches[index]
     unit, metres = LONG_UNIT[project.unit]
-    if moves.saving() / len(moves.batches) < metres:  # One unit for the whole column.
+    if moves.saving() / moves.handled() < metres:  # One unit for the whole column.
         unit, metres = project.unit, METRES_PER[project.unit]
     cells = (
         count(index + 1),
         count(batch.moves),
-        f"{batch.saving / metres:z,.1f} {unit}",
+        f"{batch.saving / batch.moves / metres:z,.1f} {unit}",
         percent(moves.share_saved(index + 1)),
         payback_text(project, moves, index + 1),
     )

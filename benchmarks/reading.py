@@ -24,7 +24,7 @@ import pandas as pd
 from benchmarks.cases import load_case
 from csas_gui.exchange.layout_file import read_layout, write_layout
 from csas_gui.project.project_file import open_project, save_project
-from sim import Layout, Orders, Plan, walk
+from sim import Depot, Layout, Orders, Plan, walk
 from sim.slots import slots_of
 
 COPIES = 10
@@ -88,7 +88,7 @@ def measure(folder: Path, scratch: Path) -> tuple[str, dict[str, float], float |
 def score_with_pandas(layout: Layout, orders: Orders, plan: Plan) -> float:
     """The same distance, for a layout whose mouths all lie on one east-west cross aisle."""
     slots, at = slots_of(layout), plan.slots[orders.picks]
-    depots = {depot.id: depot for depot in layout.depots}
+    depots: dict[str | None, Depot] = {depot.id: depot for depot in layout.depots}
     homes = [depots[layout.zones[layout.zone_index[aisle.zone]].depot] for aisle in layout.aisles]
     pairs = zip(layout.aisles, homes, strict=True)
     offsets = pd.DataFrame(

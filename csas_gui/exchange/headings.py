@@ -75,7 +75,7 @@ _KIND_WORD = re.compile(
 _LOOSE_RANK = 1_000
 _OTHER_THING = re.compile(
     r"\b(?:cust|client|kunde|price|preis|cost|amount|value|weight|zone|aisle|pick(?:er|s)|user|country|warehouse"
-    r"|site|store|supplier|vendor|line|status|type|category|group|batch|lot|stock|time)"
+    r"|site|store|supplier|vendor|line|status|type|category|group|batch|lot|stock|time|side|bay|level)"
 )
 
 

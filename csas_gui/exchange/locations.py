@@ -1,5 +1,6 @@
 """Gives each SKU one location, from a slotting file or from the location column of orders."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -15,8 +16,11 @@ from csas_gui.exchange.summary import Remark
 from csas_gui.exchange.table import TOTAL, Records
 from csas_gui.project.wording import count
 from sim import InputError, Layout
+from sim.arrays import Flags
 from sim.errors import name_some
 from sim.slots import slots_of
+
+_VACANT = re.compile(r"\W*(?:empty|leer|vide|vac[ií]o|leeg|vuoto|-)\W*", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,6 +43,7 @@ def listed_locations(records: Records, layout: Layout | None, reading: Reading) 
             "totals": ~known & is_count & records[Field.SKU].where(TOTAL.fullmatch),
             "comments": ~known & records[Field.SKU].where(lambda sku: sku.startswith(("# ", "// "))),
             "no location": nowhere,
+            "the location is empty": _vacancies(records[Field.SKU]),
         }
     )
     if layout is not None:
@@ -120,6 +125,12 @@ def picked_locations(
             Remark(f"{rule} for {count(len(several), 'SKU')} with several: {name_some(several)}.")
         )
     return {sku: location for sku, location in chosen.items() if sku not in unknown}
+
+
+def _vacancies(skus: Column) -> Flags:
+    """A list of bins has a word in place of the SKU for each empty one. Once and bare, it may be a SKU."""
+    repeated = np.bincount(skus.codes)[skus.codes] > 1
+    return skus.where(_VACANT.fullmatch) & (repeated | skus.where(lambda sku: sku.startswith(("<", "("))))
 
 
 def _is_nowhere(code: str) -> bool:

@@ -32,6 +32,3 @@ class Watch:
 
     def _at(self, fraction: float) -> float:
         return self.start + (self.end - self.start) * min(fraction, 1.0)
-
-
-UNWATCHED = Watch()

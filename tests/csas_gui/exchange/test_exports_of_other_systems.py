@@ -3,7 +3,8 @@
 import pytest
 
 from sim import InputError
-from tests.tables import baskets, days, left_out, load
+from tests.instances import row
+from tests.tables import baskets, days, left_out, load, slotting
 
 CLEAN = {"5001": {"a7", "b8"}, "5002": {"a7"}}
 LINES = "5001;a7;1\n5001;b8;1\n5002;a7;1\n"
@@ -36,7 +37,7 @@ def test_columns_are_known_by_name_so_that_returns_are_left_out(tmp_path, headin
 
 
 @pytest.mark.parametrize(
-    ("row", "reason"),
+    ("line", "reason"),
     [
         ("5002;Subtotal;1", "totals"),
         ("5002 Total;1;", "totals"),
@@ -48,8 +49,8 @@ def test_columns_are_known_by_name_so_that_returns_are_left_out(tmp_path, headin
         ("NULL;b8;1", "no order number"),
     ],
 )
-def test_rows_that_only_look_like_picks_are_left_out(tmp_path, row, reason):
-    loaded = load(tmp_path, f"order;sku;qty\n{LINES}{row}\n")
+def test_rows_that_only_look_like_picks_are_left_out(tmp_path, line, reason):
+    loaded = load(tmp_path, f"order;sku;qty\n{LINES}{line}\n")
     assert baskets(loaded.project.fitted) == CLEAN
     assert left_out(loaded.summaries[0]) == {reason: [5]}
 
@@ -97,3 +98,14 @@ def test_a_ledger_of_negative_picks_is_told_the_way_out(tmp_path):
 def test_times_without_a_colon(tmp_path, late, early):
     orders = load(tmp_path, f"order;sku;date\n1;a;{late}\n2;a;{early}\n").project.fitted
     assert (orders.ids, days(orders)) == (("2", "1"), ["2024-03-14"] * 2)
+
+
+def test_a_word_for_an_empty_bin_is_no_sku(tmp_path):
+    bins = "bin,sku\n01-L-01-1,a\n01-L-02-1,<< leer >>\n01-L-03-1,EMPTY\n01-R-01-1,EMPTY\n01-R-02-1,Vide\n"
+    project = load(tmp_path, "order,sku\n1,a\n", layout=row(), current=bins).project
+    assert slotting(project) == {"a": "01-L-01-1", "Vide": "01-R-02-1"}
+
+
+def test_a_part_of_an_address_is_not_taken_for_the_location(tmp_path):
+    with pytest.raises(InputError, match="no column was recognized as the location"):
+        load(tmp_path, "order,sku\n1,a\n", layout=row(), current="sku,aisle,side,bay,level\na,01,L,1,1\n")

@@ -1,7 +1,5 @@
 """Improves a part by swaps, at a falling temperature."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from sim.arrays import Ints
@@ -72,11 +70,10 @@ def anneal(part: Part, allowance: Allowance, random: np.random.Generator, hot: f
         leveller.return_to_best()
 
 
-def batches(part: Part, visited: Ints, work_per_item: int) -> Iterator[Ints]:
+def batches(part: Part, visited: Ints, work_per_item: int) -> list[Ints]:
     """Cut a list of items into calls of some milliseconds, so that a cancel is soon seen."""
     starts, tracks = part.demand.sku_start, len(part.ground.stops)
     work = np.cumsum((starts[visited + 1] - starts[visited]) * (tracks + 30.0) + work_per_item)
-    cuts = (
-        np.flatnonzero(np.diff(work // _WORK_PER_CALL)) + 1 if len(work) and work[-1] > _WORK_PER_CALL else []
-    )
-    yield from np.split(visited, cuts) if len(cuts) else [visited]
+    if len(work) and work[-1] > _WORK_PER_CALL:
+        return np.split(visited, np.flatnonzero(np.diff(work // _WORK_PER_CALL)) + 1)
+    return [visited]

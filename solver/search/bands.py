@@ -44,7 +44,7 @@ def bands_of(part: Part, per_file: int, taper: float) -> Bands:
     per_file = int(np.clip(_MOST_BANDS // len(totals), 2, per_file))
     stretch = (share ** (1 / taper) * per_file).astype(int)
     _, cell, band = np.unique(cell_file * per_file + stretch, return_index=True, return_inverse=True)
-    capacity = np.bincount(band, seats)
+    capacity = np.bincount(band, seats).astype(float)
     sums = [np.bincount(band, metres * seats) for metres in part.rough_metres[track, stop].T]
     return Bands(cell_file, band, cell_file[cell], cell, capacity, track[cell], (sums / capacity).T.round(6))
 

@@ -18,7 +18,7 @@ class Demand(NamedTuple):
     orders: Ints
     weight: Floats
     """By order: what a metre of it costs."""
-    count: Floats
+    copies: Floats
     """By order: how many real orders it stands for."""
 
 
@@ -48,7 +48,7 @@ def restricted(demand: Demand, chosen: Ints, leading: int) -> Demand:
         for order in orders[sku_start[sku] : sku_start[sku + 1]]:
             if number < leading or signature[order]:
                 signature[order] += key
-    merged, weight, count = _merged(signature, demand.weight, demand.count)
+    merged, weight, count = _merged(signature, demand.weight, demand.copies)
 
     own_start = np.zeros(len(chosen) + 1, np.uint32)
     lines = 0

@@ -1,6 +1,9 @@
 """Some aisles and the SKUs in them, cut out so that one thread can work on them alone."""
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from sim.arrays import Floats, Ints
 from sim.slots import slots_of
@@ -38,7 +41,7 @@ class Part:
         self.ground, self.rough_metres, fixed_marks = self._ground(ranks, plan.cells[fixed])
         self.has_rules = bool(self.ground.barred.any())
 
-        def by_item(values: Floats | Ints, for_empty: float) -> Floats:
+        def by_item(values: NDArray[Any], for_empty: float) -> NDArray[Any]:
             return np.append(values, np.full(len(spare), for_empty))
 
         cell, homes = np.append(taken, spare).astype(np.int32), space.home[self.skus]

@@ -20,34 +20,32 @@ def partition(
     problem, space = goal.problem, goal.space
     tours = tours_of(problem.layout)
     zone = tours.zone
-    zone_reach = np.bincount(zone, tours.from_depot) / np.bincount(zone).clip(1)
     apart = problem.rules.keep_blocks and goal.budget is None
     ranks = np.unique(space.rank[space.capacity > 0])
     block = goal.balance.block[zone[ranks]] * apart
     if len(ranks):
         quotes = np.count_nonzero(space.capacity) * min(space.capacity.sum(), 4 * len(problem.skus))
         most_aisles = min(most_aisles, max(int(len(ranks) * math.sqrt(_MOST_QUOTES / quotes)), 2))
-    parts, by_reach = [], goal.rules.max_moves is None and goal.rules.balance is None
+    # Budgets and balance need near and far aisles in one part.
+    by_reach = goal.budget is None and goal.rules.balance is None
+    parts = []
     for own in (ranks[block == number] for number in np.unique(block)):
-        zones, sizes = np.unique(zone[own], return_counts=True)
         count = math.ceil(len(own) / most_aisles)
-        if whole_zones and sizes.max() <= most_aisles:
-            chosen = np.array_split(
-                _shuffled(zones, zone_reach[zones], count, by_reach, random), min(count, len(zones))
-            )
-            parts += [own[np.isin(zone[own], some)] for some in chosen]
-        else:
-            parts += np.array_split(_shuffled(own, tours.from_depot[own], count, by_reach, random), count)
+        together = zone[own] if whole_zones and np.bincount(zone[own]).max() <= most_aisles else own
+        _, first, unit = np.unique(together, return_index=True, return_inverse=True)
+        order = _shuffled(tours.from_depot[own[first]], count if by_reach else 1, random)
+        parts += [own[np.isin(unit, some)] for some in np.array_split(order, min(count, len(order)))]
     return parts
 
 
-def _shuffled(places: Ints, reach: Floats, parts: int, by_reach: bool, random: np.random.Generator) -> Ints:
-    """On a large floor, places about as far from the depot stay close: their SKUs have most to trade."""
-    if parts <= _FEW_PARTS or not by_reach:
-        return random.permutation(places)
-    rank = np.argsort(np.argsort(reach, kind="stable"))
-    blur = len(places) / parts * random.uniform(0.1, 1.0)
-    return places[np.argsort(rank + blur * random.standard_normal(len(places)))]
+def _shuffled(reach: Floats, parts: int, random: np.random.Generator) -> Ints:
+    """Among many parts, places about as far from the depot stay close: their SKUs have most to trade."""
+    if parts <= _FEW_PARTS:
+        return random.permutation(len(reach))
+    blur = len(reach) / parts * random.uniform(0.1, 1.0)
+    return np.argsort(
+        np.argsort(np.argsort(reach, kind="stable")) + blur * random.standard_normal(len(reach))
+    )
 
 
 def share_out(work: Floats, lanes: int) -> list[list[int]]:

@@ -79,17 +79,14 @@ def make_plan(problem: Problem, half_life: float | str, run: Run) -> Solution:
         known = given_starts(goal, run.start)
         unbalanced = None
         if goal.rules.balance is not None:
-            planner.stage, free = (
-                "Searching without balance, to see what it costs",
-                goal.with_rules(balance=None),
-            )
+            planner.stage = "Searching without balance, to see what it costs"
+            free = goal.with_rules(balance=None)
             found = planner.improve(free, best_start(free, given_starts(free, run.start)), UNBALANCED_SHARE)
             unbalanced = goal.judge(found.cells)
         planner.stage = "Searching for a shorter plan" if unbalanced is None else "Balancing the workloads"
         best = planner.improve(goal, best_start(goal, [*known, unbalanced] if unbalanced else known), 1.0)
-    for (
-        start
-    ) in known:  # The imagined orders must not talk the search into a plan that is worse on real ones.
+    # The imagined orders must not talk the search into a plan that is worse on real ones.
+    for start in known:
         if (start.overload, start.weighted) < (best.overload, best.weighted * (1 - 1e-9)):
             best = start
     notes, warnings = ([], []) if unbalanced is None else _on_balance(goal, best, unbalanced)

@@ -65,16 +65,16 @@ def _gather(part: Part, cells: Ints, family: Ints, random: np.random.Generator) 
         anchor = marks[around].min() + random.integers(3)
     around = np.setdiff1d(around, family)
     around = around[np.argsort(np.abs(marks[around] - anchor), kind="stable")]
-    for item, partner in zip(family, around, strict=False):
+    for item, partner in zip(family.tolist(), around.tolist(), strict=False):
         _swap_if_lawful(part, cells, item, partner)
 
 
 def _send_home(part: Part, cells: Ints, family: Ints) -> None:
     home = part.items.home
-    for item in family:
+    for item in family.tolist():
         strangers = np.flatnonzero((cells == home[item]) & (cells != home))
         if cells[item] != home[item] and len(strangers):
-            _swap_if_lawful(part, cells, item, strangers[0])
+            _swap_if_lawful(part, cells, item, int(strangers[0]))
 
 
 def _swap_if_lawful(part: Part, cells: Ints, one: int, other: int) -> None:

@@ -2,7 +2,7 @@
 
 A visit prices one item in every cell, in a single pass over its orders. With the quotes from the other
 items' visits, a swap is then judged in a few nanoseconds. Quotes age, so a swap that looks good is priced
-exactly before it is kept. Indices are unsigned in inner loops, which spares the test for negative ones.
+exactly before it is kept.
 """
 
 import numpy as np
@@ -12,7 +12,7 @@ from sim.kernels import TABLE, Tours
 from solver.search.demand import Demand
 from solver.search.space import NO_CELL
 from solver.search.state import STOP_BITS, STOP_MASK, Ground, Items, Quotes, Terms
-from solver.search.tight import helper, subroutine, tight
+from solver.search.tight import helper, signed, subroutine, tight, unsigned
 from solver.search.tracks import AISLE
 
 WINDOW = 256
@@ -20,7 +20,7 @@ WINDOW = 256
 LOOKS = 6
 """A visit gives up after this many quotes that turn out to be out of date."""
 TOLERANCE = 1e-7
-_NO_TRACK = np.uint32(0)
+_NO_TRACK = unsigned(0)
 
 
 @tight
@@ -28,7 +28,7 @@ def survey(ground: Ground, demand: Demand, items: Items, effort: Floats) -> floa
     """Fill in each order's farthest stops, add up each zone's effort, and return the weighted distance."""
     farthest, total = items.farthest, 0.0
     for number in range(len(demand.weight)):
-        order, metres = np.uint32(number), 0.0
+        order, metres = unsigned(number), 0.0
         for line in range(demand.order_start[order], demand.order_start[order + 1]):
             for kind in range(3):
                 track, stop = _split(items.mark[kind, demand.skus[line]])
@@ -36,12 +36,12 @@ def survey(ground: Ground, demand: Demand, items: Items, effort: Floats) -> floa
                 if first == 0 and ground.winding_rank[track] >= 0:
                     detour = _detour(ground, farthest, order, track, _NO_TRACK)
                     metres += detour
-                    effort[ground.zone[track]] += demand.count[order] * detour
+                    effort[ground.zone[track]] += demand.copies[order] * detour
                 _join(farthest, order, track, stop)
                 now = max(first, stop)
                 metres += ground.metres[track, now] - ground.metres[track, first]
                 added = ground.effort[track, now] - ground.effort[track, first]
-                effort[ground.zone[track]] += demand.count[order] * added
+                effort[ground.zone[track]] += demand.copies[order] * added
         total += demand.weight[order] * metres
     return total
 
@@ -61,7 +61,7 @@ def visit(
     count = len(items.cell)
     _overload(terms)
     for item in visited:
-        returner, debt = np.int64(-1), np.float64(0)
+        returner, debt = signed(-1), 0.0
         if temperature >= 0 and window >= count and terms.move_price[0] > 0 and _random(quotes) < 0.5:
             # Trading one move for another takes two swaps. The first is taken back if no second pays for it.
             returner = _evicted(ground, items, quotes, item)
@@ -125,7 +125,7 @@ def _seek(
     """Make the first swap of the item just quoted that costs less than its slack."""
     begin = max(min(item - int(_random(quotes) * width), len(items.cell) - width), 0)
     start = begin + int(_random(quotes) * width)
-    here, heat, row = np.uint32(items.cell[item]), items.heat[item], quotes.row
+    here, heat, row = unsigned(items.cell[item]), items.heat[item], quotes.row
     base, looks = row[here] - debt, LOOKS
     row[here] = np.inf
     if debt == 0 and _random(quotes) < 0.4:  # Or else the many easy swaps within an aisle crowd out the rest.
@@ -133,12 +133,12 @@ def _seek(
             if (ground.cell_mark[cell, AISLE] ^ items.mark[AISLE, item]) <= STOP_MASK:
                 row[cell] = np.inf
     for lap in range(2):
-        for index in range(np.uint32(begin if lap else start), np.uint32(start if lap else begin + width)):
-            there, allowed = np.uint32(items.cell[index]), slack * min(heat, items.heat[index])
+        for index in range(unsigned(begin if lap else start), unsigned(start if lap else begin + width)):
+            there, allowed = unsigned(items.cell[index]), slack * min(heat, items.heat[index])
             limit = base - row[there] + allowed
             if quotes.table[here, index] - quotes.own[index] >= limit:
                 continue
-            partner = np.int64(index)
+            partner = signed(index)
             if _added_moves(items, item, partner) > max(terms.moves_left[0], 0):
                 continue
             home = items.home[partner]
@@ -174,13 +174,13 @@ def _evicted(ground: Ground, items: Items, quotes: Quotes, item: int) -> int:
 @helper
 def _price(ground: Ground, demand: Demand, items: Items, quotes: Quotes, item: int) -> None:
     """Fill the ramp with what an item adds to its orders at each stop of each track."""
-    farthest, ramp, tracks = items.farthest, quotes.ramp, np.uint32(len(quotes.ramp))
+    farthest, ramp, tracks = items.farthest, quotes.ramp, unsigned(len(quotes.ramp))
     lines = range(demand.sku_start[item], demand.sku_start[item + 1])
     ramp[:] = 0.0
     for line in lines:
         order = demand.orders[line]
         weight, items.visitor[order] = demand.weight[order], item
-        for track in range(np.uint32(1), tracks):
+        for track in range(unsigned(1), tracks):
             ramp[track, farthest[order, track, 0]] += weight
     for kind in range(3):  # Where the item itself is an order's farthest stop, the second counts.
         track, stop = _split(items.mark[kind, item])
@@ -193,17 +193,17 @@ def _price(ground: Ground, demand: Demand, items: Items, quotes: Quotes, item: i
                 freed += weight
             ramp[track, stop] -= freed
 
-    own = np.uint32(items.mark[AISLE, item] >> STOP_BITS)
-    for track in range(np.uint32(1), tracks):
+    own = unsigned(items.mark[AISLE, item] >> STOP_BITS)
+    for track in range(unsigned(1), tracks):
         cost, nearer = 0.0, ramp[track, 0]
         if ground.winding_rank[track] >= 0:
             for line in lines:
                 order = demand.orders[line]
                 absent = own if farthest[order, own, 1] == 0 else _NO_TRACK
                 if farthest[order, track, 0] == 0 or track == absent:
-                    cost += demand.weight[order] * _detour(ground, farthest, order, np.uint32(track), absent)
-        for stop in range(np.uint32(1), ground.stops[track]):
-            cost += nearer * (ground.metres[track, stop] - ground.metres[track, stop - np.uint32(1)])
+                    cost += demand.weight[order] * _detour(ground, farthest, order, unsigned(track), absent)
+        for stop in range(unsigned(1), ground.stops[track]):
+            cost += nearer * (ground.metres[track, stop] - ground.metres[track, stop - unsigned(1)])
             nearer += ramp[track, stop]
             ramp[track, stop] = cost
 
@@ -212,7 +212,7 @@ def _price(ground: Ground, demand: Demand, items: Items, quotes: Quotes, item: i
 def _quote(ground: Ground, items: Items, terms: Terms, quotes: Quotes, item: int) -> None:
     """Turn an item's ramp into its cost in each cell."""
     row, kind, home = quotes.row, items.kind[item], items.home[item]
-    for cell in range(np.uint32(len(row))):
+    for cell in range(unsigned(len(row))):
         cost = 0.0
         for track_kind in range(3):
             cost += quotes.ramp[_split(ground.cell_mark[cell, track_kind])]
@@ -241,9 +241,9 @@ def _partner_change(
                 farthest[order, old_track, 0],
                 farthest[order, track, 0],
             )
-            rest = farthest[order, old_track, np.uint32(old_first == old_stop)]
+            rest = farthest[order, old_track, unsigned(old_first == old_stop)]
             if items.visitor[order] == item:  # An order of both keeps its stops, so a quoted gain is void.
-                rest = farthest[order, track, np.uint32(first == stop)]
+                rest = farthest[order, track, unsigned(first == stop)]
                 rest = max(rest, old_stop) if old_track == track else rest
                 joined += weight * (metres[track, first] - metres[track, rest])
             elif old_track == track:
@@ -294,7 +294,7 @@ def _move(
     change = left = joined = 0.0
     for line in range(demand.sku_start[item], demand.sku_start[item + 1]):
         order = demand.orders[line]
-        weight, count = demand.weight[order], demand.count[order]
+        weight, count = demand.weight[order], demand.copies[order]
         first, second = farthest[order, old_track, 0], farthest[order, old_track, 1]
         if old_track != track:
             if second == 0:
@@ -335,10 +335,10 @@ def _join(farthest: Ints, order: int, track: int, stop: int) -> None:
 @helper
 def _rescan(demand: Demand, items: Items, order: int, kind: int, track: int) -> None:
     """Find an order's two farthest stops on a track from its lines."""
-    first = second = np.uint32(0)
-    for line in range(demand.order_start[order], demand.order_start[order + np.uint32(1)]):
-        stop = np.uint32(items.mark[kind, demand.skus[line]] ^ (track << STOP_BITS))
-        stop = stop if stop <= STOP_MASK else np.uint32(0)
+    first = second = unsigned(0)
+    for line in range(demand.order_start[order], demand.order_start[order + unsigned(1)]):
+        stop = unsigned(items.mark[kind, demand.skus[line]] ^ (track << STOP_BITS))
+        stop = stop if stop <= STOP_MASK else unsigned(0)
         first, second = max(first, stop), max(second, min(first, stop))
     items.farthest[order, track, 0], items.farthest[order, track, 1] = first, second
 
@@ -401,8 +401,8 @@ def _is_winding(ground: Ground, items: Items, one: int, other: int) -> bool:
 
 
 @helper
-def _split(mark: int) -> tuple[np.uint32, np.uint16]:
-    return np.uint32(mark >> STOP_BITS), np.uint16(mark & STOP_MASK)
+def _split(mark: int) -> tuple[int, int]:
+    return unsigned(mark >> STOP_BITS), unsigned(mark & STOP_MASK)
 
 
 @helper

@@ -36,9 +36,7 @@ def tidied(goal: Goal, plan: Candidate, hurry: Callable[[], bool]) -> Candidate:
         part = Part(goal, plan, some, all_spare_slots=True)
         if goal.balance.percent is not None:
             part.terms.stiffness[:] = _RIGID
-            reached = (
-                plan.load / np.maximum(goal.balance.fair_load(plan.load), 1e-9) * goal.balance.fair_share
-            )
+            reached = goal.balance.fair_share * (1 + goal.balance.percent_above(plan.load) / 100)
             part.terms.allowed_share[:] = np.maximum(part.terms.allowed_share, reached)
         _send_home(part, hurry)
         cells = plan.cells.copy()
@@ -58,9 +56,8 @@ def _send_home(part: Part, hurry: Callable[[], bool]) -> None:
     away_before = math.inf
     while len(away := np.flatnonzero((items.home >= 0) & (items.home != items.cell))) < away_before:
         away_before = len(away)
-        for batch in batches(
-            part, away[::-1].copy(), 1000
-        ):  # The rarely picked are likeliest to gain nothing.
+        rarest_first = away[::-1].copy()  # They are likeliest to gain nothing.
+        for batch in batches(part, rarest_first, work_per_item=1000):
             if hurry():
                 return
             swaps.send_home(part.ground, part.demand, items, part.terms, seats, seat_start, batch)

@@ -4,11 +4,17 @@ They take dozens of arrays and allocate none. Counting references to those, or c
 would cost more than the work itself, so both are switched off.
 """
 
+from collections.abc import Callable
 from typing import Any, cast
 
 import numba
+import numpy as np
 
 from sim.compiled import Kernel
+
+# Casts inside kernels. An unsigned index spares the test for a negative one, and arguments of one type spare
+# compiling a helper twice.
+unsigned, signed = cast(Callable[[int], int], np.uint32), cast(Callable[[int], int], np.int64)
 
 _OPTIONS: dict[str, Any] = {
     "_nrt": False,

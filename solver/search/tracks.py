@@ -9,12 +9,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sim import Layout
+from sim import InputError, Layout
 from sim.arrays import Floats, Ints
 from sim.derived import derived
 from sim.kernels import SWEEP, Tours
 from sim.slots import slots_of
 from sim.tours import tours_of
+from solver.search.state import STOP_MASK
 
 AISLE, OUT, BACK = range(3)
 """The three tracks that a slot may lie on."""
@@ -45,6 +46,8 @@ class Tracks:
 def tracks_of(layout: Layout) -> Tracks:
     tours, slots = tours_of(layout), slots_of(layout)
     aisles = [layout.aisles[index] for index in tours.aisle]
+    if longest := next((aisle for aisle in aisles if aisle.bays > STOP_MASK), None):
+        raise InputError(f"Aisle {longest.id} has more than the {STOP_MASK:,} bays that the search can take.")
     rows = [np.zeros(0)] + [2 * (a.setback + (np.arange(a.bays) + 0.5) * a.bay_width) for a in aisles]
     zones, trip_tracks = [0, *tours.zone.tolist()], []
     track, stop = np.zeros((2, 3, len(aisles)), np.int32)

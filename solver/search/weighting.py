@@ -135,4 +135,4 @@ def _weights(orders: Orders, half_life: float | None) -> Floats:
 
 
 def _picks(orders: Orders, weights: Floats) -> Floats:
-    return np.bincount(orders.picks, weights[orders.line_orders], len(orders.skus))
+    return np.bincount(orders.picks, weights[orders.line_orders], len(orders.skus)).astype(float)

@@ -44,7 +44,7 @@ class Planner:
         orders, aisles = problem.orders, len(problem.layout.aisles)
         self._layout_seconds = 1e-7 * orders.lines + 3e-8 * len(orders) * aisles
         """About how long tidying takes before it can first be stopped."""
-        self._tidying_seconds = 2 * self._layout_seconds + 1e-6 * orders.lines + 0.01
+        self._tidying_seconds = 2 * self._layout_seconds + 3e-6 * orders.lines + 0.01
 
     def improve(self, goal: Goal, start: Candidate, share: float) -> Candidate:
         """Search and tidy, in a share of what is left of the run."""

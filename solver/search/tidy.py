@@ -53,11 +53,18 @@ def _send_home(part: Part, hurry: Callable[[], bool]) -> None:
     items = part.items
     seats = np.argsort(items.cell, kind="stable")
     seat_start = np.searchsorted(items.cell[seats], np.arange(len(part.cells) + 1))
-    away_before = math.inf
-    while len(away := np.flatnonzero((items.home >= 0) & (items.home != items.cell))) < away_before:
-        away_before = len(away)
-        rarest_first = away[::-1].copy()  # They are likeliest to gain nothing.
+    everything = stirred = np.ones(len(part.cells), bool)
+    while True:
+        before = items.cell.copy()
+        away = (items.home >= 0) & (items.home != items.cell)
+        rarest_first = np.flatnonzero(away & (stirred[items.cell] | stirred[items.home.clip(0)]))[::-1].copy()
         for batch in batches(part, rarest_first, work_per_item=1000):
             if hurry():
                 return
             swaps.send_home(part.ground, part.demand, items, part.terms, seats, seat_start, batch)
+        if (changed := before != items.cell).any():  # New chances mostly arise where something changed.
+            stirred = np.bincount(before[changed], minlength=len(stirred)) > 0
+        elif stirred is everything:
+            return
+        else:
+            stirred = everything

@@ -18,7 +18,8 @@ FEWEST_ORDERS = 1000
 HELD_OUT = 0.25
 HALF_LIVES = (1 / 2, 1 / 4, 1 / 8)
 """Those tried, as shares of the history."""
-LONE_PICKS = 0.5
+AMPLE_PICKS = 30
+"""Unless most SKUs have so many, a half-life below a quarter leaves too few to learn their pairings from."""
 
 _LEAST_WEIGHT = 1e-6
 
@@ -69,6 +70,8 @@ def weighting_for(problem: Problem, half_life: float | str, hurry: Callable[[], 
     share, gain = _best_half_life(problem, hurry)
     if share is None:
         return _aged(orders, None, "All orders count the same: holding out the latest showed no clear drift.")
+    if np.percentile(orders.frequency[orders.frequency > 0], 25) < AMPLE_PICKS:
+        share = max(share, 1 / 4)
     # The hold-out is one short sample, so its choice is drawn halfway to a quarter of the history.
     chosen = max(round(math.sqrt(share / 4) * (_ages(orders)[0] + 1), 1), 1.0)
     age = f"{chosen:,.0f} later ones in the file" if orders.days is None else f"{chosen:g} days"
@@ -80,7 +83,8 @@ def weighting_for(problem: Problem, half_life: float | str, hurry: Callable[[], 
 
 def _aged(orders: Orders, half_life: float | None, note: str) -> Weighting:
     weights = _weights(orders, half_life)
-    guard = LONE_PICKS if len(orders) >= FEWEST_ORDERS else 0.0
+    # Where orders are long, a pick rarely has a trip to itself, so an imagined order must weigh less.
+    guard = min(0.5, 5 / orders.sizes.mean()) if len(orders) >= FEWEST_ORDERS else 0.0
     return Weighting(
         orders,
         weights,

@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -61,7 +62,10 @@ class Planner:
 
         if not grace and allowance.timed and allowance.left < self._layout_seconds:
             return found  # On a floor this large, even laying it out for tidying would overrun the limit.
-        return tidied(goal, found, hurry)
+        if goal.weighting.of_picked_skus is goal.weighting:
+            return tidied(goal, found, hurry)
+        plainer = replace(goal, weighting=goal.weighting.of_picked_skus)
+        return goal.judge(tidied(plainer, plainer.judge(found.cells), hurry).cells)
 
     def _report(self, best: Candidate) -> None:
         self.run.report(self.allowance.fraction, self.stage, best.distance if self.reports_distance else None)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -40,6 +40,12 @@ class Weighting:
         return cls(orders, np.ones(len(orders)), np.zeros(len(orders.skus)))
 
     @cached_property
+    def of_picked_skus(self) -> "Weighting":
+        """Without the imagined orders of SKUs that nobody picks, which are no reason for a move."""
+        lone_picks = self.lone_picks * (self.orders.frequency > 0)
+        return self if np.array_equal(lone_picks, self.lone_picks) else replace(self, lone_picks=lone_picks)
+
+    @cached_property
     def demand(self) -> Demand:
         return demand_of(self.orders, self.weights, self.lone_picks)
 
@@ -73,7 +79,7 @@ def weighting_for(problem: Problem, half_life: float | str, hurry: Callable[[], 
     if np.percentile(orders.frequency[orders.frequency > 0], 25) < AMPLE_PICKS:
         share = max(share, 1 / 4)
     # The hold-out is one short sample, so its choice is drawn halfway to a quarter of the history.
-    chosen = max(round(math.sqrt(share / 4) * (_ages(orders)[0] + 1), 1), 1.0)
+    chosen = max(round(math.sqrt(share / 4) * float(_ages(orders)[0] + 1), 1), 1.0)
     age = f"{chosen:,.0f} later ones in the file" if orders.days is None else f"{chosen:g} days"
     reason = (
         f"On the latest fitted orders, held out, weighting by age shortened frequency storage by {gain:.1%}."
@@ -88,7 +94,7 @@ def _aged(orders: Orders, half_life: float | None, note: str) -> Weighting:
     return Weighting(
         orders,
         weights,
-        guard * (orders.frequency > 0),
+        np.full(len(orders.skus), guard),
         half_life,
         note,
     )

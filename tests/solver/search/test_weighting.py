@@ -69,3 +69,10 @@ def test_the_guard_keeps_a_chance_pairing_from_hiding_a_sku_in_the_far_end():
         solve(problem, Distance(choice), Stop(steps=500)).plan.to_names(layout) for choice in ("none", "auto")
     ]
     assert [place["rare"] for place in places] == ["01-R-08-1", "01-R-01-1"]
+
+
+def test_the_guard_moves_no_sku_that_nobody_picks():
+    layout = row("1", bays=8)
+    current = Plan.from_names(layout, {"fast": "01-L-01-1", "idle": "01-R-08-1"})
+    problem = Problem(layout, Orders.from_lists([["fast"]] * 1000), current)
+    assert solve(problem, Distance(), Stop(steps=500)).plan == problem.current

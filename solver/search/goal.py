@@ -69,7 +69,10 @@ class Goal:
 
     def judge(self, cells: Ints) -> Candidate:
         layout, slots = self.problem.layout, seated(self.problem, cells)
-        cells = self.space.slot_cell[slots]  # Seating may change the level, and with it the cell.
+        # Seating may change a SKU's level, and so its cell. If that is its home, it gets its own slot back.
+        while not np.array_equal(cells, self.space.slot_cell[slots]):
+            cells = self.space.slot_cell[slots]
+            slots = seated(self.problem, cells)
         trips = walk(layout, self.problem.orders, Plan(self.problem.skus, slots))
         weighted = float((trips.distance * self.weighting.weights[trips.order]).sum())
         imagined = 2 * float((self.weighting.lone_picks * reach_of(layout)[slots]).sum())

@@ -36,6 +36,21 @@ def shake(part: Part, allowance: Allowance, random: np.random.Generator) -> None
     part.place(best_cells)
 
 
+def scramble(part: Part, allowance: Allowance, random: np.random.Generator) -> None:
+    """Keep the best of many cold runs from random plans. They reach narrow optima that warm runs melt."""
+    items, length = part.items, 20 * allowance.sweep(len(part.demand.skus), len(part.skus))
+    alike = items.kind * part.has_rules
+    best, best_cells = part.standing, items.cell.copy()
+    while not allowance.over:
+        cells = items.cell.copy()
+        cells[np.argsort(alike, kind="stable")] = items.cell[np.lexsort((random.random(len(alike)), alike))]
+        part.place(cells)
+        anneal(part, allowance.take_size(length), random, 0.004)
+        if part.standing < best:
+            best, best_cells = part.standing, items.cell.copy()
+    part.place(best_cells)
+
+
 def _shaken(part: Part, cells: Ints, appeal: Floats, random: np.random.Generator) -> Ints:
     family = _family(part, appeal, random)
     if part.is_rationed:

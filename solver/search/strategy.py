@@ -11,12 +11,13 @@ from solver.search.part import Part
 from solver.search.partition import partition
 from solver.search.relaxation import Recipe, relax
 from solver.search.rounds import Crew, Rounds
-from solver.search.shaking import shake
+from solver.search.shaking import scramble, shake
 
 WIDEST, WIDEST_SWAPPED, NARROW = 40, 16, 8
 """The most aisles in a part: for the relaxation, for swaps, and where many sweeps matter more."""
 FULL_RUN = 120
 """The sweeps in which a fresh plan comes close to all that its recipe can give."""
+FEW_SKUS = 100
 AMPLE = 200
 """With so many sweeps for one job, swaps alone can compete with the relaxation."""
 
@@ -90,7 +91,9 @@ def _plan_afresh(part: Part, allowance: Allowance, random: np.random.Generator) 
 
 
 def _rework(part: Part, allowance: Allowance, random: np.random.Generator) -> None:
-    if _sweeps(part, allowance) > FULL_RUN:
+    if len(part.skus) <= FEW_SKUS and random.random() < 0.6:
+        scramble(part, allowance, random)
+    elif _sweeps(part, allowance) > FULL_RUN:
         _shake(part, allowance, random)
     else:
         _relax(part, allowance, random, Recipe.drawn(random, warmth=0.25))

@@ -69,7 +69,7 @@ def main() -> None:
         settle()
     for name in ("Slots", "Layout", "Compare", "Replay"):
         window.workspaces.show_workspace(name)
-        photograph(window, name.lower(), after=3 if name == "Replay" else 0.5)
+        photograph(window, name.lower(), after=25 if name == "Replay" else 0.5)
     window.workspaces.show_workspace("Slots")
     film(window)
 

@@ -12,12 +12,12 @@ import numba
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 
 
-def compiled(function: Kernel) -> Kernel:
+def compiled(function: Kernel, **options: Any) -> Kernel:
     """Compile on first use. The result releases the GIL, so the window stays fluid while it runs."""
     try:
-        return cast(Kernel, numba.njit(nogil=True, cache=True)(function))
+        return cast(Kernel, numba.njit(nogil=True, cache=True, **options)(function))
     except RuntimeError:  # No cache folder is writable.
-        return cast(Kernel, numba.njit(nogil=True)(function))
+        return cast(Kernel, numba.njit(nogil=True, **options)(function))
 
 
 def inlined(function: Kernel) -> Kernel:

@@ -196,6 +196,5 @@ def _report_fraction(task: Task, progress: Progress) -> None:
 
 
 def _advance(task: Task, fraction: float) -> None:
-    if task.cancel.is_set():
-        raise CancelledError
+    task.stop_if_cancelled()
     task.report(fraction)

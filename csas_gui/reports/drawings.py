@@ -11,6 +11,7 @@ from csas_gui.floor.colouring import by_picks
 from csas_gui.floor.picture import FloorPicture, paint_scale_bar
 from csas_gui.floor.viewport import Viewport
 from csas_gui.look.theme import faded, mix
+from csas_gui.project.demand import picks_for_colours
 from csas_gui.project.project import Project
 from csas_gui.project.wording import count, percent
 from csas_gui.reports.pages import BODY, CENTRE, INK, RIGHT, SMALL, STRONG, Pages, Style
@@ -108,7 +109,7 @@ def draw_floor(pages: Pages, box: QRectF, project: Project, plan: Plan) -> None:
     image.fill(QColor(INK.floor))
     size = box.size() * _FLOOR_FINENESS
     viewport = Viewport.fitting(layout.bounds, size.width(), size.height(), FLOOR_MARGIN * _FLOOR_FINENESS)
-    picture = FloorPicture(layout, INK, by_picks(layout, plan, project.fitted.frequency, INK))
+    picture = FloorPicture(layout, INK, by_picks(layout, plan, picks_for_colours(project.fitted), INK))
     with QPainter(image) as painter:
         painter.setFont(pages.font(Style(8 * _FLOOR_FINENESS)))
         picture.paint(painter, viewport)

@@ -10,7 +10,7 @@ from typing import Any, cast
 import numba
 import numpy as np
 
-from sim.compiled import Kernel
+from sim.compiled import Kernel, compiled
 
 # Casts inside kernels. An unsigned index spares the test for a negative one, and arguments of one type spare
 # compiling a helper twice.
@@ -26,10 +26,7 @@ _OPTIONS: dict[str, Any] = {
 
 def tight(function: Kernel) -> Kernel:
     """Like `compiled`, for a kernel that allocates nothing."""
-    try:
-        return cast(Kernel, numba.njit(nogil=True, cache=True, **_OPTIONS)(function))
-    except RuntimeError:  # No cache folder is writable.
-        return cast(Kernel, numba.njit(nogil=True, **_OPTIONS)(function))
+    return compiled(function, **_OPTIONS)
 
 
 def helper(function: Kernel) -> Kernel:

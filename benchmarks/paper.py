@@ -2,14 +2,13 @@
 
 import argparse
 import csv
-import multiprocessing
-import sys
 import time
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from benchmarks.cases import load_case
+from benchmarks.memory import in_own_process, peak_gigabytes
 from csas_gui.project.project import Project
 from sim import InputError, Plan, compare
 from solver import Exact, FindRatios, Frequency, Problem, Result, Stop, preset, solve
@@ -77,8 +76,7 @@ def sixteen(cases: Path) -> Iterator[Row]:
 
 
 def large(cases: Path) -> Iterator[Row]:
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as own_memory:
-        yield from own_memory.submit(_retail, cases).result()
+    yield from in_own_process(_retail, cases)
 
 
 def exact(cases: Path) -> Iterator[Row]:
@@ -105,22 +103,17 @@ def _retail(cases: Path) -> list[Row]:
     project = load_case(cases / "retail-full")
     result = solve(project.problem(), preset(15), Stop(seconds=30))
     return [
-        ("csas-15 on retail-full", f"{_outcome(project, result)}, {_peak_memory()}", "60 s and 2 GB"),
+        (
+            "csas-15 on retail-full",
+            f"{_outcome(project, result)}, {peak_gigabytes():.2f} GB",
+            "60 s and 2 GB",
+        ),
         (
             "Frequency storage on retail-full",
             _savings(project, solve(project.problem(), Frequency()).plan),
             "",
         ),
     ]
-
-
-def _peak_memory() -> str:
-    if sys.platform == "win32":
-        return "memory not measured"
-    import resource
-
-    unit = 1 if sys.platform == "darwin" else 1024
-    return f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e9:.2f} GB"
 
 
 def _savings(project: Project, plan: Plan) -> str:

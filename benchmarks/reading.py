@@ -7,13 +7,10 @@ python -m benchmarks.reading CASES_FOLDER
 
 import argparse
 import math
-import multiprocessing
 import statistics
-import sys
 import time
 import timeit
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -22,6 +19,7 @@ from typing import TypeVar
 import pandas as pd
 
 from benchmarks.cases import load_case
+from benchmarks.memory import in_own_process, peak_gigabytes
 from csas_gui.exchange.layout_file import read_layout, write_layout
 from csas_gui.project.project_file import open_project, save_project
 from sim import Depot, Layout, Orders, Plan, walk
@@ -59,7 +57,7 @@ def enlarge(case: Path, folder: Path) -> None:
                         file.write(f"{first}x{copy},{second}x{copy}\n")
 
 
-def measure(folder: Path, scratch: Path) -> tuple[str, dict[str, float], float | None]:
+def measure(folder: Path, scratch: Path) -> tuple[str, dict[str, float], float]:
     """The case's size, the seconds of each step, and the process's peak memory in GB."""
     seconds: dict[str, float] = {}
 
@@ -80,7 +78,7 @@ def measure(folder: Path, scratch: Path) -> tuple[str, dict[str, float], float |
     assert walk(reopened.layout, reopened.fitted, reopened.current).total == trips.total
     seconds["All four"] = sum(seconds.values())
     size = f"{project.fitted.lines + project.recent.lines:,} lines, {len(project.skus):,} SKUs"
-    peak = _peak_gigabytes()
+    peak = peak_gigabytes()
     timed("pandas.read_csv alone", lambda: [pd.read_csv(path, dtype=str) for path in folder.glob("*.csv")])
     return size, seconds, peak
 
@@ -125,31 +123,19 @@ def print_scoring(case: Path) -> None:
         print(f"| {name} | {1000 * seconds:.0f} ms | {total:,.1f} m |")
 
 
-def _peak_gigabytes() -> float | None:
-    if sys.platform == "win32":
-        return None
-    import resource
-
-    return (
-        resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
-    )
-
-
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cases", type=Path)
     case = parser.parse_args().cases / "retail-full"
-    # A fresh process for each, so that its peak memory is its own.
-    pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), max_tasks_per_child=1)
-    with TemporaryDirectory() as name, pool:
+    with TemporaryDirectory() as name:
         scratch = Path(name)
         enlarge(case, scratch)
-        sizes, seconds, peaks = zip(*pool.map(measure, [case, scratch], [scratch, scratch]), strict=True)
+        runs = [in_own_process(measure, folder, scratch) for folder in (case, scratch)]
+    sizes, seconds, peaks = zip(*runs, strict=True)
     print(f"| Step | {sizes[0]} | {sizes[1]} | Ratio |\n|---|---:|---:|---:|")
     for step, small in seconds[0].items():
         print(f"| {step} | {small:.2f} s | {seconds[1][step]:.2f} s | {seconds[1][step] / small:.1f} |")
-    if all(peaks):
-        print(f"| Peak memory | {peaks[0]:.2f} GB | {peaks[1]:.2f} GB | {peaks[1] / peaks[0]:.1f} |")
+    print(f"| Peak memory | {peaks[0]:.2f} GB | {peaks[1]:.2f} GB | {peaks[1] / peaks[0]:.1f} |")
     print()
     print_scoring(case)
 

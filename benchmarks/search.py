@@ -2,21 +2,19 @@
 
 import argparse
 import csv
-import multiprocessing
-import sys
 import threading
 import time
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
 from functools import cache
 from pathlib import Path
 
 from benchmarks.cases import CASES, load_case
+from benchmarks.memory import in_own_process, peak_gigabytes
 from benchmarks.search_tenfold import tenfold
 from csas_gui.project.project import Project
-from sim import InputError, walk
-from solver import Distance, Exact, Frequency, Problem, Result, Rules, Stop, preset, solve
-from solver.run import Method, available_cores
+from sim import walk
+from solver import Distance, Frequency, Problem, Result, Rules, Stop, solve
+from solver.run import available_cores
 
 Row = tuple[str, str, str]
 """What was measured, the result, and the target."""
@@ -36,7 +34,7 @@ PURE_FIT = Distance(half_life="none")
 def fitted(cases: Path) -> Iterator[Row]:
     for case, reference in FITTED.items():
         for seconds, target in ((10, "at most +0.2%"), (30, "below 0%")):
-            distance = _pure_fit(cases / case, seconds).distance
+            distance = solve(_case(cases / case).problem(), PURE_FIT, Stop(seconds=seconds)).distance
             yield f"{case}, fitted orders, {seconds} s", _against(distance, reference), target
 
 
@@ -87,33 +85,17 @@ def cancel(cases: Path) -> Iterator[Row]:
 
 
 def memory(cases: Path) -> Iterator[Row]:
-    result, _, gigabytes = _in_own_process(cases / "retail-full", False, 10)
+    result, _, gigabytes = in_own_process(_measured, cases / "retail-full", False, 10)
     yield "retail-full, peak memory", f"{gigabytes:.2f} GB, {result.seconds:.1f} s", "1 GB"
 
 
 def scale(cases: Path) -> Iterator[Row]:
-    result, frequency, gigabytes = _in_own_process(cases / "retail-full", True, 120)
+    result, frequency, gigabytes = in_own_process(_measured, cases / "retail-full", True, 120)
     outcome = f"{result.distance / frequency - 1:+.1%} in {result.seconds:.0f} s, {gigabytes:.1f} GB"
     yield "ten times retail-full, against frequency storage", outcome, "below 0% in 300 s, 6 GB"
 
 
-def against_time(cases: Path) -> Iterator[Row]:
-    for case in CASES:
-        problem = _case(cases / case).problem()
-        frequency = solve(problem, Frequency()).distance
-        yield f"{case}, frequency storage", f"{frequency:,.0f} m", ""
-        for seconds in (1, 3, 10, 30):
-            distance = _pure_fit(cases / case, seconds).distance
-            yield f"{case}, distance, {seconds} s", _against(distance, frequency), ""
-        if case.endswith("-359"):
-            yield f"{case}, csas-15, 30 s", _rival(problem, preset(15), frequency), ""
-        yield f"{case}, exact", _rival(problem, Exact(), frequency), ""
-
-
-PARTS = {
-    part.__name__: part
-    for part in (fitted, recent, budgets, balance, small, cancel, memory, scale, against_time)
-}
+PARTS = {part.__name__: part for part in (fitted, recent, budgets, balance, small, cancel, memory, scale)}
 
 
 @cache
@@ -121,20 +103,8 @@ def _case(folder: Path) -> Project:
     return load_case(folder)
 
 
-@cache
-def _pure_fit(folder: Path, seconds: float) -> Result:
-    return solve(_case(folder).problem(), PURE_FIT, Stop(seconds=seconds))
-
-
 def _against(distance: float, reference: float) -> str:
     return f"{distance:,.0f} m ({distance / reference - 1:+.2%})"
-
-
-def _rival(problem: Problem, method: Method, reference: float) -> str:
-    try:
-        return _against(solve(problem, method, Stop(seconds=30)).distance, reference)
-    except InputError:
-        return "refused as too large"
 
 
 def _cancel_delay(problem: Problem, after: float, seconds: float) -> float:
@@ -146,19 +116,12 @@ def _cancel_delay(problem: Problem, after: float, seconds: float) -> float:
     return time.perf_counter() - began - after
 
 
-def _in_own_process(folder: Path, enlarged: bool, seconds: float) -> tuple[Result, float, float]:
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(_measured, folder, enlarged, seconds).result()
-
-
 def _measured(folder: Path, enlarged: bool, seconds: float) -> tuple[Result, float, float]:
     """The result, frequency storage's distance, and the process's peak memory in GB."""
-    import resource  # POSIX only, which the other parts need not be.
-
     problem = tenfold(_case(folder).problem()) if enlarged else _case(folder).problem()
     result = solve(problem, PURE_FIT if enlarged else Distance(), Stop(seconds=seconds))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return result, solve(problem, Frequency()).distance, peak / 1e9
+    peak = peak_gigabytes()
+    return result, solve(problem, Frequency()).distance, peak
 
 
 def main() -> None:
@@ -166,8 +129,8 @@ def main() -> None:
     parser.add_argument("cases", type=Path)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
     arguments = parser.parse_args()
-    print(f"On {available_cores()} cores. Percentages compare with plain swap annealing, and from")
-    print("the rows of frequency storage on with those.\n\n| Measured | Result | Target |\n|---|---|---|")
+    print(f"On {available_cores()} cores. Percentages compare with plain swap annealing.\n")
+    print("| Measured | Result | Target |\n|---|---|---|")
     # A new process starts with its parent's peak memory, so those parts go first.
     for name in sorted(arguments.only, key=lambda name: name not in ("memory", "scale")):
         for row in PARTS[name](arguments.cases):

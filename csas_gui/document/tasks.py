@@ -55,6 +55,11 @@ class Task(QThread):
         if self.cancel.is_set():
             raise CancelledError
 
+    def advance(self, fraction: float) -> None:
+        """Report how far the work is, and leave it if it was cancelled."""
+        self.stop_if_cancelled()
+        self.report(fraction)
+
     def abandon(self) -> None:
         """Cancel, and call nothing back."""
         self._abandoned = True

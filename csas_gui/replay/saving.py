@@ -37,10 +37,6 @@ def save_animation(stage: Stage, reel: Reel, clock: Clock, caption: str) -> Path
         return None
 
     def film(task: Task) -> Path:
-        def on_progress(share: float) -> None:
-            task.stop_if_cancelled()
-            task.report(share)
-
         write_gif(
             path,
             reel,
@@ -49,7 +45,7 @@ def save_animation(stage: Stage, reel: Reel, clock: Clock, caption: str) -> Path
             theme=scene.theme,
             unit=scene.unit,
             caption=caption,
-            on_progress=on_progress,
+            on_progress=task.advance,
         )
         return path
 

@@ -113,7 +113,7 @@ class Exports(QObject):
         if sheet and (path := self._ask("Export move sheet", "move sheet", _PDF)):
 
             def work(task: Task) -> None:
-                write_pdf(path, sheet.title, lambda pages: sheet.draw(pages, partial(_advance, task)))
+                write_pdf(path, sheet.title, lambda pages: sheet.draw(pages, task.advance))
 
             self._write(path, work, cancellable=True)
 
@@ -179,22 +179,17 @@ def _write_report(project: Project, scenario: Scenario, earlier: Evaluation, pat
         report = partial(_report_fraction, task)
         fresh = known.moves if known and not known.done else None
         moves = fresh or moves_between(project, project.current, scenario.plan, report, task.cancel)
-    _advance(task, 1.0)
+    task.advance(1.0)
     write_report(evaluation, scenario, moves, path)
 
 
 def _print(sheet: MoveSheet, printer: QPrinter, task: Task) -> None:
     with pages_on(printer, sheet.title) as pages:
         try:
-            sheet.draw(pages, partial(_advance, task))
+            sheet.draw(pages, task.advance)
         except CancelledError:
             printer.abort()
 
 
 def _report_fraction(task: Task, progress: Progress) -> None:
     task.report(progress.fraction)
-
-
-def _advance(task: Task, fraction: float) -> None:
-    task.stop_if_cancelled()
-    task.report(fraction)

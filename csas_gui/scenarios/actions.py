@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QInputDialog, QWidget
 
 from csas_gui.document.document import Document
+from csas_gui.document.tasks import Task
 from csas_gui.document.waiting import wait_for
 from csas_gui.look.file_dialogs import ask_to_save
 from csas_gui.look.widgets import action, show_error
@@ -170,9 +171,9 @@ class ScenarioActions(QObject):
         if not path:
             return
 
-        def write(_: object) -> str:
-            export_model(project.problem(scenario.rules), method, block, path)
+        def write(task: Task) -> str:
+            export_model(project.problem(scenario.rules), method, block, path, task.advance)
             return f"Exported {path}"
 
-        if done := wait_for(self._widget, "Writing the model…", write, cancellable=False):
+        if done := wait_for(self._widget, "Writing the model…", write):
             self.said.emit(done)

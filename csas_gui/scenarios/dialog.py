@@ -29,7 +29,6 @@ from csas_gui.scenarios.method_pages import MethodPage, method_page
 from solver import FindRatios, Rules, Stop
 from solver.baselines import Immediate
 from solver.csas.find_ratios import FIND_RATIOS_STOP
-from solver.run import DEFAULT_SECONDS
 
 _LARGEST = 2**31 - 1
 _WIDTH = 520
@@ -121,7 +120,11 @@ class ScenarioDialog(QDialog):
 
     def _make_time(self, scenario: Scenario) -> QLayout:
         self.seconds = QDoubleSpinBox(minimum=0.1, maximum=86_400, decimals=1, suffix=" s")
-        self.seconds.setValue(scenario.stop.seconds or DEFAULT_SECONDS)
+        if scenario.stop.steps:
+            self.seconds.setMinimum(0)
+            self.seconds.setSpecialValueText(count(scenario.stop.steps, "step"))
+            self.seconds.setToolTip(plain_tip("Steps repeat exactly. Type seconds for a time limit instead."))
+        self.seconds.setValue(scenario.stop.seconds or 0)
         self._seconds_shown = self._seconds_offered = self.seconds.value()
         self.seed = QSpinBox(maximum=_LARGEST, value=min(scenario.seed, _LARGEST))
         self.seed.setToolTip(

@@ -2,6 +2,7 @@
 
 import re
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -19,21 +20,34 @@ MAX_VARIABLES = 150_000
 INCUMBENT_STEPS = 3_000_000
 
 
-def export_model(problem: Problem, method: Csas, block: str, path: Path) -> None:
-    """Write an LP or MPS file, as the suffix says. An old file is replaced only by a whole new one."""
+def export_model(
+    problem: Problem,
+    method: Csas,
+    block: str,
+    path: Path,
+    on_progress: Callable[[float], None] = lambda fraction: None,
+) -> None:
+    """Write an LP or MPS file, as the suffix says. An old file is replaced only by a whole new one.
+
+    `on_progress` may raise to call the export off.
+    """
     suffix = path.suffix.lower()
     if suffix not in (".lp", ".mps"):
         raise InputError(f"{path.name}: the name of a model file must end in .lp or .mps.")
     try:
         with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-            lp, draft = whole_model(problem, method, block).lp, Path(folder, "model")
+            lp = whole_model(problem, method, block, lambda fraction: on_progress(fraction / 2)).lp
+            draft = Path(folder, "model")
             (lp.writeLP if suffix == ".lp" else lp.writeMPS)(str(draft))
+            on_progress(1.0)
             draft.replace(path)
     except OSError as error:
         raise InputError(f"{path} cannot be written: {error.strerror}.") from error
 
 
-def whole_model(problem: Problem, method: Csas, block: str) -> LinearModel:
+def whole_model(
+    problem: Problem, method: Csas, block: str, on_progress: Callable[[float], None] = lambda fraction: None
+) -> LinearModel:
     """The linear model with every SKU free that is not pinned, and C / P as a short search finds it."""
     models = {own.name: (own, model) for own, model in method.models(problem).items()}
     if block not in models:
@@ -50,7 +64,7 @@ def whole_model(problem: Problem, method: Csas, block: str) -> LinearModel:
         )
     zones = search(instance, goal, Budget(steps=INCUMBENT_STEPS), 1.0, np.random.default_rng(0))
     labels = [_label(number, problem.skus[sku]) for number, sku in enumerate(instance.skus.tolist())]
-    return LinearModel(instance, goal, zones, instance.free, range(instance.zone_count), labels)
+    return LinearModel(instance, goal, zones, instance.free, range(instance.zone_count), labels, on_progress)
 
 
 def _label(number: int, sku: str) -> str:

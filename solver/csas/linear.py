@@ -4,7 +4,7 @@ It departs from Z in two ways: g(D) is taken as -(1 - 1/t) D, and C / P is held 
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -36,6 +36,7 @@ class LinearModel:
         free: Ints,
         open_zones: Sequence[int],
         labels: Sequence[str] | None = None,
+        on_progress: Callable[[float], None] = lambda fraction: None,
     ) -> None:
         """`labels` are legal names for the block's SKUs, which are otherwise numbered."""
         self.lp = pulp.LpProblem("csas", pulp.LpMinimize)
@@ -51,7 +52,7 @@ class LinearModel:
         self._keep_room()
         affinity = instance.affinity(zones)
         incumbent = instance.achieved(zones, affinity)
-        scores, picks = self._totals(affinity, incumbent)
+        scores, picks = self._totals(affinity, incumbent, on_progress)
         slope = 1 - 1 / goal.t
         if goal.sign < 0:
             deviations = -self._rewards(goal, scores, incumbent)
@@ -83,7 +84,9 @@ class LinearModel:
                 for zone in self._open if len(skus) else ():
                     self.lp += pulp.lpSum(self._put[sku, zone] for sku in skus) <= int(left[group, zone])
 
-    def _totals(self, affinity: Floats, incumbent: Floats) -> tuple[list[Any], list[Any]]:
+    def _totals(
+        self, affinity: Floats, incumbent: Floats, on_progress: Callable[[float], None]
+    ) -> tuple[list[Any], list[Any]]:
         """A variable for each zone's score, and one for its picks."""
         instance, free = self._instance, self._free
         among = instance.together[free][:, free]
@@ -104,6 +107,7 @@ class LinearModel:
                 score.update(zip(self._products(pairs, zone), pairs.data.tolist(), strict=True))
             scores.append(self._named(f"score_{zone + 1}", score))
             picks.append(self._named(f"picks_{zone + 1}", picked))
+            on_progress((zone + 1) / instance.zone_count)
         return scores, picks
 
     def _products(self, pairs: Any, zone: int) -> list[Any]:

@@ -157,6 +157,17 @@ def test_passing_over_find_ratios_does_not_lengthen_another_methods_search(docum
     assert dialog.seconds.value() == usual
 
 
+def test_a_step_limit_is_shown_and_kept_until_a_time_is_typed(document, qtbot):
+    scenario = Scenario("Mine", preset(15), stop=Stop(steps=2_000))
+    dialog = ScenarioDialog(document.project, scenario)
+    qtbot.addWidget(dialog)
+    assert dialog.seconds.text() == "2,000 steps"
+    assert dialog.applied_to(scenario).stop == Stop(steps=2_000)
+    dialog.seconds.selectAll()
+    qtbot.keyClicks(dialog.seconds, "10")
+    assert dialog.applied_to(scenario).stop == Stop(seconds=10)
+
+
 def test_the_linear_model_is_exported_from_the_menu(table, document, monkeypatch, tmp_path, qtbot):
     document.open(paper_project().with_scenario(scenario := Scenario("Mine", preset(15))))
     document.select(scenario.id)

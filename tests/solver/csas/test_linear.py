@@ -1,3 +1,4 @@
+from concurrent.futures import CancelledError
 from dataclasses import replace
 from itertools import product
 
@@ -93,6 +94,19 @@ def test_an_exported_model_has_the_same_optimum_when_read_back(tmp_path, name):
 def test_a_bad_export_is_refused(tmp_path, block, name, reason):
     with pytest.raises(InputError, match=reason):
         export_model(Problem(row(), Orders.from_lists(["ab"])), preset(15), block, tmp_path / name)
+
+
+@pytest.mark.parametrize("stop_at", [0.1, 1.0])
+def test_an_export_that_is_called_off_leaves_the_old_file(tmp_path, stop_at):
+    def on_progress(fraction):
+        if fraction >= stop_at:
+            raise CancelledError
+
+    path = tmp_path / "m.lp"
+    path.write_text("old")
+    with pytest.raises(CancelledError):
+        export_model(Problem(row(), Orders.from_lists(["ab"])), preset(15), "A", path, on_progress)
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
 
 
 def test_a_model_too_large_to_write_leaves_the_old_file(tmp_path, monkeypatch):

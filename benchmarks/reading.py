@@ -27,6 +27,7 @@ from sim.slots import slots_of
 
 COPIES = 10
 REPEATS = 7
+ROUNDS = 5
 
 Result = TypeVar("Result")
 
@@ -130,12 +131,14 @@ def main() -> None:
     with TemporaryDirectory() as name:
         scratch = Path(name)
         enlarge(case, scratch)
-        runs = [in_own_process(measure, folder, scratch) for folder in (case, scratch)]
+        # The sizes take turns, so that a slow spell of the machine falls on both.
+        runs = [in_own_process(measure, folder, scratch) for folder in (case, scratch) * ROUNDS]
     sizes, seconds, peaks = zip(*runs, strict=True)
-    print(f"| Step | {sizes[0]} | {sizes[1]} | Ratio |\n|---|---:|---:|---:|")
-    for step, small in seconds[0].items():
-        print(f"| {step} | {small:.2f} s | {seconds[1][step]:.2f} s | {seconds[1][step] / small:.1f} |")
-    print(f"| Peak memory | {peaks[0]:.2f} GB | {peaks[1]:.2f} GB | {peaks[1] / peaks[0]:.1f} |")
+    print(f"| Median of {ROUNDS} | {sizes[0]} | {sizes[1]} | Ratio |\n|---|---:|---:|---:|")
+    rows = [(step, [run[step] for run in seconds], "s") for step in seconds[0]]
+    for name, values, unit in [*rows, ("Peak memory", list(peaks), "GB")]:
+        small, large = statistics.median(values[::2]), statistics.median(values[1::2])
+        print(f"| {name} | {small:.2f} {unit} | {large:.2f} {unit} | {large / small:.1f} |")
     print()
     print_scoring(case)
 

@@ -12,7 +12,7 @@ from benchmarks.cases import CASES, load_case
 from benchmarks.memory import in_own_process, peak_gigabytes
 from benchmarks.search_tenfold import tenfold
 from csas_gui.project.project import Project
-from sim import walk
+from sim import compare, walk
 from solver import Distance, Frequency, Problem, Result, Rules, Stop, solve
 from solver.run import available_cores
 
@@ -47,6 +47,13 @@ def recent(cases: Path) -> Iterator[Row]:
         unit = "orders" if project.fitted.days is None else "days"
         chosen = "no half-life" if half_life is None else f"half-life {half_life:,g} {unit}"
         yield f"{case}, recent orders, 30 s", f"{_against(distance, reference)}, {chosen}", "at most +1%"
+        rivals = project.current, solve(project.problem(), Frequency()).plan
+        savings = [compare(project.layout, project.recent, rival, result.plan).saving for rival in rivals]
+        yield (
+            f"{case}, that plan's saving",
+            "{:.1%} on today, {:.1%} on frequency storage".format(*savings),
+            "",
+        )
 
 
 def budgets(cases: Path) -> Iterator[Row]:

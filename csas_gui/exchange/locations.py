@@ -71,9 +71,10 @@ def listed_locations(records: Records, layout: Layout | None, reading: Reading) 
         records.without({"listed twice": spare & same, rule: spare}, merged=True)
     summary.result = f"locations of {count(len(chosen), 'SKU')}"
 
+    positions = records.columns.get(Field.POSITION)
+
     def slots_in(row: int) -> tuple[int, ...]:
-        shelf = found[codes[row]]
-        position = records[Field.POSITION].at(row) if Field.POSITION in records.columns else ""
+        shelf, position = found[codes[row]], positions.at(row) if positions else ""
         if layout is None or len(shelf) == 1 or not position:
             return shelf
         if named := tuple(slot for slot in shelf if str(slots_of(layout).position[slot]) == position):

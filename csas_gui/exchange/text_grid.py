@@ -18,7 +18,7 @@ from sim import InputError
 
 SEPARATORS = ("\t", ";", ",", "|", " ")
 _SAMPLE_CHARACTERS = 500_000
-_CHUNK_CELLS = 1_000_000
+_CHUNK_CELLS = 300_000  # Larger chunks outgrow the cache, and smaller ones repeat more of their values.
 
 
 class TextGrid:

@@ -31,6 +31,8 @@ def prepare(*, for_tests: bool, for_qt: bool) -> None:
     _say("Setting up a private environment in .venv. This takes a few minutes, once.")
     _create()
     _install_project(".[dev]" if for_tests else ".")
+    _say("Compiling the search.")
+    _succeeds(PYTHON, "main.py", "demo", "--steps", "1", quietly=True)  # Or else the first solve would do it.
     for name in {stamp.name, "installed"}:
         (FOLDER / name).write_text(wanted, encoding="ascii")
 

@@ -12,13 +12,17 @@ from PySide6.QtCore import QMessageLogContext, QSettings, QTimer, QtMsgType, qIn
 from PySide6.QtWidgets import QApplication
 
 from csas_gui import __version__
+from csas_gui.document.tasks import Task
 from csas_gui.shell.overrides import guard_overrides
 from csas_gui.shell.preferences import apply_appearance, data_folder
 from csas_gui.shell.unexpected import ErrorReporter, start_log
 from csas_gui.shell.window import MainWindow
+from solver import Distance
 
 _SWITCH_SECONDS = 0.001
 _SIGNAL_POLL_MILLISECONDS = 250
+_WARM_UP_MILLISECONDS = 200
+"""After the first painting, which compiling would hold up."""
 
 
 def run_application(path: Path | None, advice: Callable[[], str]) -> int:
@@ -29,6 +33,7 @@ def run_application(path: Path | None, advice: Callable[[], str]) -> int:
     sys.excepthook = ErrorReporter(window, log, window.files.recovery.save_copy).report
     window.show()
     QTimer.singleShot(0, window, partial(_begin, window, path))
+    QTimer.singleShot(_WARM_UP_MILLISECONDS, window, partial(_warm_up, window))
 
     # Python sees Ctrl+C only while it runs, so a timer wakes it now and then.
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window, window.close))
@@ -57,6 +62,12 @@ def make_application(advice: Callable[[], str]) -> QApplication:
 def _begin(window: MainWindow, path: Path | None) -> None:
     if not window.files.offer_recovery() and path:
         window.files.open(path)
+
+
+def _warm_up(window: MainWindow) -> None:
+    """Compile the search while the planner reads the first page."""
+    if window.isVisible():
+        Task(window, lambda _: Distance().prepare(), lambda _: None)
 
 
 def _instead_of_aborting(

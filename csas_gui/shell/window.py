@@ -22,7 +22,6 @@ from csas_gui.shell.help import Manual
 from csas_gui.shell.menus import Menus
 from csas_gui.shell.welcome import Welcome
 from csas_gui.shell.workspaces import Workspaces
-from solver import Distance
 
 _STATUS_MILLISECONDS = 8000
 
@@ -146,7 +145,6 @@ class MainWindow(QMainWindow):
             height = QSettings().value("window/table_height", self.table.sizeHint().height(), int)
             self.resizeDocks([self.dock], [int(str(height))], Qt.Orientation.Vertical)
             self.menus.offer_project_commands(True)
-            Task(self, lambda _: Distance().prepare(), lambda _: None)  # Ready by the time it is asked for.
         self.workspaces.show_workspace("Slots" if self.document.project.layout.aisles else "Layout")
         self._show_title()
 

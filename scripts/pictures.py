@@ -63,7 +63,7 @@ def main() -> None:
     for scenario in (
         budget,
         Scenario("CSAS 15", preset(15), stop=Stop(5)),
-        Scenario("Optimized", Distance()),
+        Scenario("Optimized", Distance(), stop=Stop(5)),
     ):
         window.document.run("Optimize", [scenario])
         settle()

@@ -9,10 +9,18 @@ from csas_gui.project.by_hand import ByHand
 from csas_gui.project.project import Project
 from csas_gui.project.scenario import Outcome, Scenario
 from sim import Plan
-from solver import Problem, Progress, solve
+from solver import Problem, Progress, Stop, solve
 
 _IMPROVING_KINDS = ("by-hand", "exact")
 """These methods go on from the plan that their scenario has."""
+
+_LINES_A_SECOND = 25_000
+_LEAST_SECONDS, _MOST_SECONDS = 5, 120
+
+
+def usual_stop(project: Project) -> Stop:
+    """About when the distance search has found all but the last few tenths of a percent."""
+    return Stop(min(max(round(project.fitted.lines / _LINES_A_SECOND), _LEAST_SECONDS), _MOST_SECONDS))
 
 
 def run_scenario(

@@ -12,12 +12,13 @@ from csas_gui.document.waiting import wait_for
 from csas_gui.look.file_dialogs import ask_to_save
 from csas_gui.look.widgets import action, show_error
 from csas_gui.project.method_kinds import method_title
-from csas_gui.project.running import scenario_by_hand, with_current_plan
+from csas_gui.project.running import scenario_by_hand, usual_stop, with_current_plan
 from csas_gui.project.scenario import Scenario, new_id
 from csas_gui.scenarios.dialog import ScenarioDialog
-from solver import Csas, Distance, preset
+from solver import Csas, Distance, Stop, preset
 from solver.csas.presets import PAPER_STOP
 from solver.methods import PAPER_SCENARIOS
+from solver.run import DEFAULT_SECONDS
 
 
 class ScenarioActions(QObject):
@@ -97,7 +98,10 @@ class ScenarioActions(QObject):
             self._document.run(verb, scenarios)
 
     def _optimize(self) -> None:
-        self._start("Optimize", [Scenario(self._document.project.free_name("Optimized"), Distance())])
+        project = self._document.project
+        self._start(
+            "Optimize", [Scenario(project.free_name("Optimized"), Distance(), stop=usual_stop(project))]
+        )
 
     def _run(self) -> None:
         self._start(
@@ -116,7 +120,8 @@ class ScenarioActions(QObject):
         self._start("Run the paper's 16", scenarios)
 
     def _new(self) -> None:
-        self._set_up("Add scenario", Scenario("", Distance()))
+        seconds = max(usual_stop(self._document.project).seconds or 0, DEFAULT_SECONDS)  # Rules take longer.
+        self._set_up("Add scenario", Scenario("", Distance(), stop=Stop(seconds)))
 
     def _edit(self) -> None:
         if self._document.scenario:

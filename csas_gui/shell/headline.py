@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from csas_gui.document.document import Document
+from csas_gui.document.run_queue import QueuedRun
 from csas_gui.look import spacing
 from csas_gui.look.elided_label import ElidedLabel
 from csas_gui.look.widgets import STRETCH, column, label, plain_tip, restyle, row
@@ -64,13 +65,21 @@ class Headline(QWidget):
         self.more_cautions.setVisible(bool(others))
         restyle(self.remark, "role", role)
 
+    def _how_far(self, run: QueuedRun) -> str:
+        if run.progress is None:
+            return "Queued"
+        text, evaluation = f"{run.progress.fraction:.0%}  {run.progress.stage}", self._document.evaluation
+        before, given = evaluation.baseline and evaluation.baseline.fitted, run.problems.project
+        same_work = (given.layout, given.history) == (evaluation.project.layout, evaluation.project.history)
+        if run.trace and before and before.total and not before.unslotted_lines and same_work:
+            text += f": {wording.typeset(wording.percent(1 - run.trace[-1][1] / before.total))} saved so far"
+        return text
+
     def _remark(self) -> tuple[str, str]:
         document = self._document
         scenario, evaluation, figures = document.scenario, document.evaluation, document.figures
         if run := document.runs.of(document.selected_id):
-            return (
-                f"{run.progress.fraction:.0%}  {run.progress.stage}" if run.progress else "Queued"
-            ), "muted"
+            return self._how_far(run), "muted"
         if obstacle := (scenario.error if scenario else None) or evaluation.obstacle:
             return obstacle, "caution"
         if figures is None:

@@ -9,7 +9,7 @@ from csas_gui.document.document import Document
 from csas_gui.project import wording
 from csas_gui.project.basis import basis_of, is_stale
 from csas_gui.project.by_hand import ByHand
-from csas_gui.project.running import with_plan
+from csas_gui.project.running import usual_stop, with_plan
 from csas_gui.project.scenario import Scenario
 from csas_gui.slotting.shown import Shown
 from sim import Plan
@@ -78,7 +78,10 @@ def keep_blocks(document: Document, shown: Shown, keep: bool) -> str:
 def optimize_rest(document: Document, shown: Shown) -> str:
     pins = int(shown.pinned.sum())
     name = f"Optimized around {wording.count(pins, 'pin')}" if pins else "Optimized"
-    document.run("Optimize the rest", [Scenario(document.project.free_name(name), Distance(), shown.rules)])
+    scenario = Scenario(
+        document.project.free_name(name), Distance(), shown.rules, usual_stop(document.project)
+    )
+    document.run("Optimize the rest", [scenario])
     return f"Optimizing, with {wording.count(pins, 'SKU')} pinned."
 
 

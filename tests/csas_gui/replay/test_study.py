@@ -18,7 +18,9 @@ def test_orders_are_ranked_by_their_walk_and_by_what_they_save(proposed):
 
 def test_the_typical_day_is_of_middling_size_and_saves_what_the_whole_history_does(proposed):
     days = ["c", "cc", "aaa", "aaca", "ccccc", "aaaaaa"]
-    dates = [np.datetime64("2026-01-05") + day for day, skus in enumerate(days) for _ in skus]
+    dates = [
+        np.datetime64("2026-01-05") + np.timedelta64(day, "D") for day, skus in enumerate(days) for _ in skus
+    ]
     orders = Orders.from_lists("".join(days), dates)
     plans = [("Today", proposed.current), ("Proposal", proposed.scenarios[0].plan)]
     # The whole history saves 46%; the three middling days save 0%, 33% and 67%.

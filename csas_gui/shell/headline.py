@@ -68,11 +68,11 @@ class Headline(QWidget):
     def _how_far(self, run: QueuedRun) -> str:
         if run.progress is None:
             return "Queued"
-        text, evaluation = f"{run.progress.fraction:.0%}  {run.progress.stage}", self._document.evaluation
+        text, evaluation = f"{run.progress.stage}… {run.progress.fraction:.0%}", self._document.evaluation
         before, given = evaluation.baseline and evaluation.baseline.fitted, run.problems.project
         same_work = (given.layout, given.history) == (evaluation.project.layout, evaluation.project.history)
         if run.trace and before and before.total and not before.unslotted_lines and same_work:
-            text += f": {wording.typeset(wording.percent(1 - run.trace[-1][1] / before.total))} saved so far"
+            text += f" · {wording.typeset(wording.percent(1 - run.trace[-1][1] / before.total))} saved so far"
         return text
 
     def _remark(self) -> tuple[str, str]:

@@ -34,7 +34,7 @@ def test_the_sample_is_one_click_away_and_stop_keeps_a_saving(start, qtbot, sett
     wait_for_a_plan_so_far(qtbot, window)
     _, distance = window.document.runs.running()[0].trace[-1]
     so_far = 1 - distance / window.document.evaluation.baseline.fitted.total
-    assert window.header.headline.remark.full_text.endswith(f": {so_far:.1%} saved so far")
+    assert window.header.headline.remark.full_text.endswith(f" {so_far:.1%} saved so far")
     qtbot.mouseClick(window.header.optimize, Qt.LeftButton)
     settle()
     figures, headline = window.document.figures, window.header.headline

@@ -36,7 +36,8 @@ _MONTHS = {
     for length in (3, 4, len(name))
 }
 _CLOCK = re.compile(
-    r"(?:(?<=\d)T|[\s,_]+)(\d{1,2})(?::|h|(?<=\d\d \d\d)\.|(?<=\d\d \d)\.)(\d\d)"
+    r"(?:(?<=\d)T|[\s,_]+|(?<=\d{4}-\d\d-\d\d)-|(?<=[a-z]\d{4}):)"  # The last two are Db2's and SAS's.
+    r"(\d{1,2})(?::|h|(?<=\d\d \d\d)\.|(?<=\d\d \d)\.|(?<=\d{4}-\d\d-\d\d-\d\d)\.)(\d\d)"
     r"(?:[:.](\d\d)(?:[.,:]\d+)?)?\s*(?:([ap])\.?m\b\.?)?"
     r"\s*(?:[a-z]{1,5}\b)?\s*(?:[+-]\d\d?:?(?:\d\d)?\b)?",
     re.IGNORECASE,

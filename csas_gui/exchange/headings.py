@@ -27,7 +27,9 @@ _NAMES = {
         дата 日期 日付
     """,
     Field.QUANTITY: """
-        qtypicked pickedqty quantitypicked pickedquantity pickqty quantity qty pcs pieces units
+        qtypicked pickedqty quantitypicked pickedquantity pickqty quantity qty
+        qtyshipped shippedqty quantityshipped shippedquantity qtydelivered deliveredqty quantitydelivered
+        deliveredquantity liefermenge pcs pieces units
         menge anzahl anz stuck stueck stk lfimg kwmeng quantite qte cantidad cant unidades uds quantita qta
         quantidade aantal stuks antal ilosc количество 数量
     """,

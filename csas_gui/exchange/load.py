@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from csas_gui.drafting.names import natural
+from csas_gui.exchange.column import NOTHING
 from csas_gui.exchange.headings import same_heading
 from csas_gui.exchange.layout_file import read_layout_and_unit
 from csas_gui.exchange.locations import Location, listed_locations, picked_locations
@@ -24,9 +25,10 @@ from csas_gui.exchange.table import Records, open_table, read_records
 from csas_gui.exchange.watch import ReadingCancelled, Watch
 from csas_gui.project.project import History, Project
 from csas_gui.project.wording import count
-from sim import InputError, Orders, Plan
+from sim import InputError, Layout, Orders, Plan
 from sim.errors import name_some
 from sim.slots import slots_of
+from solver.placement import HEAVY, class_name
 from solver.run import Progress
 
 __all__ = ["Loaded", "Reading", "ReadingCancelled", "Sources", "TableFile", "load_project"]
@@ -195,14 +197,34 @@ def _with_details(project: Project, tables: Sequence[Records]) -> Project:
     details = {Field.NAME: dict(project.sku_names), Field.CLASS: dict(project.sku_classes)}
     for records in tables:
         if records.summary.role is Role.SKUS:
-            records = _one_row_per_sku(records)
+            records = _one_row_per_sku(_without_filler_classes(records))
         for key in details.keys() & records.columns.keys():
             pairs, _ = records[Field.SKU].pairs_with(records[key])
             if key is Field.CLASS:  # An empty cell takes a class away, while a name is never lost.
+                _warn_of_unknown_classes(records, project.layout)
                 details[key] |= {sku: "" for sku, _ in pairs}
             details[key] |= {sku: text for sku, text in reversed(pairs) if text}
     classes = {sku: name for sku, name in details[Field.CLASS].items() if name}
     return replace(project, sku_names=details[Field.NAME], sku_classes=classes)
+
+
+def _without_filler_classes(records: Records) -> Records:
+    if Field.CLASS not in records.columns:
+        return records
+    classes = records[Field.CLASS].mapped(lambda name: "" if name.casefold() in NOTHING else name)
+    return records.with_column(Field.CLASS, classes)
+
+
+def _warn_of_unknown_classes(records: Records, layout: Layout) -> None:
+    """An item list's "class" is often A, B or C, and its storage type "ambient": no rule could hold."""
+    slots = slots_of(layout)
+    known = {"", HEAVY, *map(class_name, slots.storage_class.values())}
+    unknown = [f"“{name}”" for name in records[Field.CLASS].values if class_name(name) not in known]
+    if unknown and len(slots):
+        cause = f"No slot of the layout has the storage class {name_some(unknown)}."
+        advice = "Give slots that class, or leave it empty for SKUs that may lie anywhere."
+        remedy = f"If the column means something else, add {Field.CLASS.flag} none."
+        records.summary.warnings.append(Remark(f"{cause} {advice}", remedy))
 
 
 def _one_row_per_sku(records: Records) -> Records:

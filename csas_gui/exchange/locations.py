@@ -77,7 +77,8 @@ def listed_locations(records: Records, layout: Layout | None, reading: Reading) 
         shelf, position = found[codes[row]], positions.at(row) if positions else ""
         if layout is None or len(shelf) == 1 or not position:
             return shelf
-        if named := tuple(slot for slot in shelf if str(slots_of(layout).position[slot]) == position):
+        number = re.sub(r"^0+|[.,]0+$", "", position)
+        if named := tuple(slot for slot in shelf if str(slots_of(layout).position[slot]) == number):
             return named
         raise InputError(f"{records.place(row)}: {codes[row]} has no position “{position}”.")
 

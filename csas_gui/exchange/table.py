@@ -47,6 +47,8 @@ class Table:
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
     encoding_guess: str | None = None
+    guessed_spaces: bool = False
+    """Spaces were taken for the separator, though cells may hold them too."""
 
     @property
     def missing(self) -> list[Field]:
@@ -75,7 +77,8 @@ def tables_in(file: TableFile, role: Role) -> Iterator[Table]:
         decoded = decode(data, name, reading.encoding)
         del data
         grid = TextGrid(decoded.text, name, reading.separator)
-        yield Table(name, role, grid, recognize(grid.head, role, reading), encoding_guess=decoded.guess)
+        shape = recognize(grid.head, role, reading)
+        yield Table(name, role, grid, shape, encoding_guess=decoded.guess, guessed_spaces=grid.guessed_spaces)
         return
     book = Workbook(data, name)
     sheets = book.visible_sheets or book.sheets
@@ -188,12 +191,27 @@ def check_columns(table: Table) -> None:
             problem = f"{table.source}: no column was recognized as the {field.value}. It has: {found}."
         sheet = f", or the sheet with {table.role.sheet_flag}" if len(table.sheets) > 1 else ""
         raise Unsettled(problem, f"Head it “{field.name.lower()}”, or name it with {field.flag}{sheet}.")
+    if table.guessed_spaces:
+        _check_words_are_cells(table)
     if len(set(shape.columns.values())) < len(shape.columns):
         raise InputError(f"{table.source}: one column is chosen for two things.")
     if table.role is Role.SKUS and not {Field.NAME, Field.CLASS} & set(shape.columns):
         raise Unsettled(
             f"{table.source}: no column was recognized as the SKU name or the storage class.",
             f"Name one with {Field.NAME.flag} or {Field.CLASS.flag}.",
+        )
+
+
+def _check_words_are_cells(table: Table) -> None:
+    """A heading or a cell of two words shifts the columns after it. A few footers may have any width."""
+    shape = table.shape
+    width = sum(map(bool, shape.headings)) or len(shape.headings)
+    words = [sum(map(bool, row)) for row in table.grid.head[shape.first_row :]]
+    uneven = [row for row, count in enumerate(words, shape.first_row + 1) if count not in (0, width)]
+    if len(uneven) > max(words.count(width) / 10, min(words.count(width), 2)):
+        raise InputError(
+            f"{table.source}, row {uneven[0]}: spaces separate the columns, but the rows do not have one "
+            "word for each. Save it with commas or tabs."
         )
 
 

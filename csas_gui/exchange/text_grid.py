@@ -32,6 +32,7 @@ class TextGrid:
         sample = text if len(text) <= _SAMPLE_CHARACTERS else text[:_SAMPLE_CHARACTERS].rpartition("\n")[0]
         self._quoted = True
         self._separator = separator or max(SEPARATORS, key=lambda candidate: self._fit(sample, candidate))
+        self.guessed_spaces = not separator and self._separator == " "
         self._data = text.encode()
         if not self._separator.isascii():
             raise InputError(f"{source} uses the separator {self._separator}. Save it with commas or tabs.")

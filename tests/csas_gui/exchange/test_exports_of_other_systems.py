@@ -1,8 +1,10 @@
 """Exports in the styles of ERP systems, web shops and spreadsheets, which all hold the same two orders."""
 
+from dataclasses import replace
+
 import pytest
 
-from sim import InputError
+from sim import InputError, Rack
 from tests.instances import row
 from tests.tables import baskets, days, left_out, load, slotting
 
@@ -109,3 +111,40 @@ def test_a_word_for_an_empty_bin_is_no_sku(tmp_path):
 def test_a_part_of_an_address_is_not_taken_for_the_location(tmp_path):
     with pytest.raises(InputError, match="no column was recognized as the location"):
         load(tmp_path, "order,sku\n1,a\n", layout=row(), current="sku,aisle,side,bay,level\na,01,L,1,1\n")
+
+
+def test_what_was_shipped_counts_before_what_was_ordered(tmp_path):
+    text = "Order;Item;Qty Ordered;Qty Shipped\n5001;a7;1;1\n5001;b8;1;1\n5002;a7;1;1\n5002;b8;1;0\n"
+    assert read(tmp_path, text) == CLEAN
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Order No  Item No  Name\n5001      a7       Red tea\n5001      b8       Green tea\n",
+        "Order  Description  SKU\n5001   Red tea      a7\n5001   Green tea    b8\n5002   Red tea      a7\n",
+    ],
+)
+def test_columns_that_spaces_within_cells_would_shift_are_refused(tmp_path, text):
+    with pytest.raises(InputError, match="row 2: spaces separate the columns"):
+        read(tmp_path, text)
+
+
+def test_columns_of_single_words_may_be_lined_up_with_spaces(tmp_path):
+    assert read(tmp_path, "Order  SKU\n-----  ---\n5001   a7\n5001   b8\n5002   a7\nEnd\n") == CLEAN
+
+
+def test_fillers_are_no_storage_class_and_one_that_no_slot_has_is_reported(tmp_path):
+    skus = "sku;class\na7;N/A\nb8;-\nc9;A\nd1;Heavy\n"
+    loaded = load(tmp_path, f"order;sku;qty\n{LINES}", layout=row(), skus=skus)
+    assert loaded.project.sku_classes == {"c9": "A", "d1": "Heavy"}
+    (warning,) = loaded.summaries[-1].warnings
+    assert "has the storage class “A”." in warning.text
+
+
+@pytest.mark.parametrize("position", ["2", "02", "2.0"])
+def test_a_shelf_position_is_a_number_however_it_is_spelled(tmp_path, position):
+    layout = replace(row("1"), aisles=(replace(row().aisles[0], left=Rack(3, 1, 2)),))
+    current = f"sku;slot;shelf position\na7;01-L-01-1;{position}\n"
+    loaded = load(tmp_path, f"order;sku;qty\n{LINES}", layout=layout, current=current)
+    assert slotting(loaded.project) == {"a7": "01-L-01-1-2"}

@@ -73,7 +73,7 @@ def write_sheet(sheet: Sheet, path: Path) -> None:
     text = buffer.getvalue()
     with replacing(path) as draft:
         # Excel needs the byte-order mark to read UTF-8, but it trips simpler programs, so ASCII goes without.
-        draft.write_bytes(text.encode("utf-8" if text.isascii() else "utf-8-sig"))
+        draft.write_bytes(text.encode("utf-8" if text.isascii() else "utf-8-sig", "replace"))
 
 
 def write_workbook(sheets: Sequence[Sheet], path: Path) -> None:
@@ -119,6 +119,7 @@ def _add_sheet(book: Any, sheet: Sheet) -> None:
 
 
 def _write_text(page: Any, row: int, place: int, text: str, style: Any) -> None:
+    text = text.encode(errors="replace").decode()  # A project's JSON can spell half a character.
     if text.startswith("<r>") and text.endswith("</r>"):
         # XlsxWriter would take this for its own markup. In fragments it is escaped like any other text.
         page.write_rich_string(row, place, text[0], text[1], text[2:], style)

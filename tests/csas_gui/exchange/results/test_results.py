@@ -6,10 +6,13 @@ from python_calamine import CalamineWorkbook
 
 from csas_gui.exchange.layout_file import write_layout
 from csas_gui.exchange.load import Sources, load_project
+from csas_gui.exchange.options import Role, TableFile
 from csas_gui.exchange.results import write_comparison, write_moves, write_plan
 from csas_gui.exchange.results.assumptions import RANDOM_BASELINE, SYNTHETIC, assumptions
 from csas_gui.exchange.results.comparison import STALE
 from csas_gui.exchange.results.moves import working_days
+from csas_gui.exchange.results.sheets import Column, Sheet, write_sheet
+from csas_gui.exchange.table import open_table
 from csas_gui.project.project import History, Project
 from csas_gui.project.running import scenario_by_hand
 from csas_gui.project.scenario import Scenario
@@ -193,3 +196,9 @@ def test_skus_that_share_a_shelfs_code_keep_their_positions(tmp_path, name, slot
     assert {record["slot"] for record in records_of(path)} == {"A1", "A2"}
     assert ("shelf position" in records_of(path)[0]) == has_gaps
     assert read_back(project, path).slots.tolist() == slots
+
+
+@pytest.mark.parametrize("name", ["plan.csv", "plan.xlsx"])
+def test_half_a_character_does_not_stop_an_export(tmp_path, name):
+    write_sheet(Sheet("Plan", [Column("sku"), Column("slot")], [["a\ud800", "1"]]), tmp_path / name)
+    assert open_table(TableFile(tmp_path / name), Role.CURRENT).grid.head[1] == ["a?", "1"]

@@ -1,6 +1,5 @@
 """How a shift is worked. The number of pickers belongs to each zone of the layout."""
 
-import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -24,13 +23,15 @@ class ShiftSettings:
     days_per_year: int = 250
 
     def __post_init__(self) -> None:
-        _require(0 < self.speed < math.inf, "The walking speed must be above 0.")
-        _require(0 <= self.pick_seconds < math.inf, "The seconds per pick must be 0 or more.")
-        _require(0 <= self.depot_seconds < math.inf, "The seconds at the depot must be 0 or more.")
+        # The far limits keep every sum of times and costs finite.
+        _require(self.speed > 0, "The walking speed must be above 0.")
+        _require(0.001 <= self.speed <= 1000, "The walking speed must be between 0.001 and 1,000 m/s.")
+        _require(0 <= self.pick_seconds <= 86_400, "The seconds per pick must be between 0 and 86,400.")
+        _require(0 <= self.depot_seconds <= 86_400, "The seconds at the depot must be between 0 and 86,400.")
         _require(0 < self.shift_hours <= 24, "A shift must be longer than 0 and at most 24 hours.")
         _require(self.release in ("day", "order"), "Work is released by 'day' or by 'order'.")
         _require(self.orders_per_day is None or self.orders_per_day >= 1, "A day needs at least one order.")
-        _require(self.wage is None or 0 <= self.wage < math.inf, "The wage must be 0 or more.")
+        _require(self.wage is None or 0 <= self.wage <= 1e9, "The wage must be between 0 and a billion.")
         _require(1 <= self.days_per_year <= 366, "A year has between 1 and 366 working days.")
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from sim import InputError, Plan, walk
-from sim.errors import name_some
+from sim.errors import count, name_some
 from solver.placement import mended, placement_of
 from solver.problem import Problem
 from solver.run import Method, Progress, Run, Solution, Stop, available_cores
@@ -67,7 +67,7 @@ def check(problem: Problem, method: Method) -> None:
         if forced.sum() > rules.max_moves:
             skus = name_some([sku for sku, moves in zip(problem.skus, forced, strict=True) if moves])
             raise InputError(
-                f"Pins, blocked slots and storage classes force {forced.sum():,} moves ({skus}), "
+                f"Pins, blocked slots and storage classes force {count(int(forced.sum()), 'move')} ({skus}), "
                 f"but the budget is {rules.max_moves:,}."
             )
 

@@ -8,11 +8,12 @@ import numpy as np
 
 from csas_gui.project.basis import is_stale
 from csas_gui.project.project import Project
-from sim import Comparison, InputError, Orders, Plan, Trips, compare, walk
+from sim import Comparison, InputError, Orders, Plan, Rack, Trips, compare, walk
 from sim.errors import count
 from sim.faults import check_layout
 from sim.shift import work_shift
 from sim.shift_figures import ShiftFigures, shift_figures
+from sim.slots import slots_of
 from solver import Frequency, Problem, Random, solve
 
 
@@ -127,8 +128,19 @@ def _baseline(project: Project) -> Figures:
     check_layout(project.layout)
     if not project.fitted.lines:
         raise InputError("There are no orders yet. Import an order history.")
-    plan = project.current or solve(Problem(project.layout, project.fitted), Random()).plan
-    return _score(project, plan, None)
+    return _score(project, project.current or _random_storage(project), None)
+
+
+def _random_storage(project: Project) -> Plan:
+    """Blind to the classes of slots as to those of SKUs, so that it exists wherever the SKUs fit."""
+
+    def plain(rack: Rack | None) -> Rack | None:
+        return rack and replace(rack, classes={})
+
+    aisles = tuple(replace(a, left=plain(a.left), right=plain(a.right)) for a in project.layout.aisles)
+    has_classes = slots_of(project.layout).storage_class
+    layout = replace(project.layout, aisles=aisles) if has_classes else project.layout  # Keeps its ways.
+    return solve(Problem(layout, project.fitted), Random()).plan
 
 
 def _frequency(project: Project, baseline: Figures) -> Figures | None:

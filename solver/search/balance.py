@@ -6,6 +6,7 @@ import numpy as np
 
 from sim import Trips
 from sim.arrays import Floats, Ints
+from sim.slots import slots_of
 from solver.problem import Problem
 
 MOST_PRESSURE = 10.0
@@ -26,8 +27,11 @@ class Balance:
     def of(cls, problem: Problem, percent: float | None) -> "Balance":
         layout, shift = problem.layout, problem.shift
         block = np.array([layout.blocks.index(zone.block) for zone in layout.zones])
-        pickers = np.array([zone.pickers for zone in layout.zones])
-        fair_share = pickers / np.bincount(block, pickers)[block]
+        # A zone that can hold nothing can be given no work, and would only drag the mean down.
+        slots = slots_of(layout)
+        can_work = np.bincount(slots.zone[~slots.blocked], minlength=len(block)) > 0
+        pickers = np.array([zone.pickers for zone in layout.zones]) * can_work
+        fair_share = pickers / np.maximum(np.bincount(block, pickers)[block], 1)
         metres = shift.pick_seconds * shift.speed, shift.depot_seconds * shift.speed
         return cls(percent, block, fair_share, *metres)
 

@@ -1,1 +1,1 @@
-"""One module per command of `csas_gui.cli`, each with a `run(options)`, and what they share."""
+"""One module per command of `csas_gui.cli`, each with a `run(options)`, their flags, and what they share."""

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from csas_gui.commands.solving import print_savings, run_interruptibly, tell_remarks
+from csas_gui.commands.solving import ctrl_c_held, print_savings, run_interruptibly, tell_remarks
 from csas_gui.exchange.safe_write import check_writable
 from csas_gui.project.figures import evaluate
 from csas_gui.project.project_file import save_project
@@ -21,10 +21,11 @@ def run(options: Namespace) -> None:
         f"and {project.recent.lines:,} recent ones, which only judge the plan.\n",
         flush=True,
     )
-    scenario = run_interruptibly(project, scenario)
-    project = project.with_scenario(scenario)
-    evaluation = evaluate(project)
-    tell_remarks(evaluation, scenario)
-    print_savings(evaluation)
-    if options.save_project:
-        save_project(project, options.save_project)
+    with ctrl_c_held():
+        scenario = run_interruptibly(project, scenario)
+        project = project.with_scenario(scenario)
+        evaluation = evaluate(project)
+        tell_remarks(evaluation, scenario)
+        print_savings(evaluation)
+        if options.save_project:
+            save_project(project, options.save_project)

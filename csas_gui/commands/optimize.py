@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from csas_gui.commands.inputs import check_outputs, load, settings_from
-from csas_gui.commands.solving import print_savings, run_interruptibly, tell_remarks
+from csas_gui.commands.solving import ctrl_c_held, print_savings, run_interruptibly, tell_remarks
 from csas_gui.commands.terminal import ProgressBar, print_json, tell
 from csas_gui.exchange.flags import reading_options
 from csas_gui.exchange.load import Sources
@@ -36,13 +36,14 @@ def run(options: Namespace) -> None:
     if options.moves_out and project.current is None:
         raise InputError("A move list needs today's plan: give --current.")
 
-    scenario = run_interruptibly(project, scenario)
-    project = project.with_scenario(scenario)
-    evaluation = evaluate(project)
-    plan = evaluation.scenarios[scenario.id].plan
-    write_plan(project, plan, options.out)
-    if options.save_project:
-        save_project(project, options.save_project)
+    with ctrl_c_held():  # Until the plan is safe, since people press it more than once.
+        scenario = run_interruptibly(project, scenario)
+        project = project.with_scenario(scenario)
+        evaluation = evaluate(project)
+        plan = evaluation.scenarios[scenario.id].plan
+        write_plan(project, plan, options.out)
+        if options.save_project:
+            save_project(project, options.save_project)
     if options.moves_out and project.current:
         with ProgressBar() as bar:
             moves = moves_between(project, project.current, plan, bar.show)

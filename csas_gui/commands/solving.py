@@ -2,7 +2,9 @@
 
 import signal
 import threading
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
 
 from csas_gui.commands.terminal import ProgressBar, print_table, tell
 from csas_gui.project.figures import Evaluation, Figures
@@ -14,18 +16,23 @@ from csas_gui.project.wording import METRES_PER, MISSING, count, percent
 _POLL_SECONDS = 0.1
 
 
-def run_interruptibly(project: Project, scenario: Scenario) -> Scenario:
-    """Solve in a thread, so that Ctrl+C reaches this one at once and keeps the best plan so far."""
-    cancel = threading.Event()
-    # A handler, because KeyboardInterrupt could strike between any two lines and lose the plan.
-    usual = signal.signal(signal.SIGINT, lambda *_: cancel.set())
+@contextmanager
+def ctrl_c_held() -> Iterator[threading.Event]:
+    """Ctrl+C only sets the event: KeyboardInterrupt could strike between any two lines and lose the plan."""
+    pressed = threading.Event()
+    usual = signal.signal(signal.SIGINT, lambda *_: pressed.set())
     try:
-        with ProgressBar() as bar, ThreadPoolExecutor(1) as pool:
-            solving = pool.submit(run_scenario, project, scenario, on_progress=bar.show, cancel=cancel)
-            while not solving.done():
-                wait([solving], _POLL_SECONDS)
+        yield pressed
     finally:
         signal.signal(signal.SIGINT, usual)
+
+
+def run_interruptibly(project: Project, scenario: Scenario) -> Scenario:
+    """Solve in a thread, so that Ctrl+C reaches this one at once and keeps the best plan so far."""
+    with ctrl_c_held() as cancel, ProgressBar() as bar, ThreadPoolExecutor(1) as pool:
+        solving = pool.submit(run_scenario, project, scenario, on_progress=bar.show, cancel=cancel)
+        while not solving.done():
+            wait([solving], _POLL_SECONDS)
     if cancel.is_set():
         tell("Stopped early: this is the best plan so far.")
     return solving.result()

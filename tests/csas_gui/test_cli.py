@@ -3,10 +3,11 @@ import os
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
-from csas_gui.commands import terminal
+from csas_gui.commands import optimize, simulate, terminal
 from csas_gui.exchange.layout_file import layout_to_json
 from csas_gui.start import main
 from tests.instances import row
@@ -87,6 +88,22 @@ def test_figures_are_null_where_their_input_is_missing(answer):
     assert {result[key] for key in ("baseline_distance", "recent_distance", "moves")} == {None}
 
 
+def test_random_storage_is_a_baseline_where_the_skus_need_the_classed_slots(answer, folder):
+    layout = layout_to_json(row("1", bays=2))
+    layout["aisles"][0]["left"]["classes"] = {"2-1": "cold"}
+    (folder / "layout.json").write_text(json.dumps(layout))
+    (folder / "skus.csv").write_text("sku,storage class\na,cold\n")
+    assert answer(*OPTIMIZE, "--skus", "skus.csv", "--method", "exact")["distance"] == 10 + 10 + 6 + 10
+
+
+def test_a_zone_without_slots_does_not_count_towards_balance(answer, folder):
+    layout = layout_to_json(row("11"))
+    layout["zones"] += [{"id": "spare", "block": "A"}, {"id": "planned", "block": "B"}]
+    (folder / "layout.json").write_text(json.dumps(layout))
+    result = answer(*OPTIMIZE, "--balance", "0", "--steps", "2000")
+    assert (result["distance"], result["warnings"]) == (32, [])
+
+
 def test_ctrl_c_keeps_the_best_plan_so_far(answer, folder, monkeypatch):
     sent = []
 
@@ -97,6 +114,31 @@ def test_ctrl_c_keeps_the_best_plan_so_far(answer, folder, monkeypatch):
     monkeypatch.setattr(terminal.ProgressBar, "show", interrupt)
     assert answer(*OPTIMIZE, "--seconds", "3600")["cancelled"]
     assert len((folder / "new.csv").read_text(encoding="utf-8").splitlines()) == 5
+
+
+def test_ctrl_c_after_the_solve_does_not_lose_the_plan(answer, folder, monkeypatch):
+    evaluate = optimize.evaluate
+    monkeypatch.setattr(optimize, "evaluate", lambda p: signal.raise_signal(signal.SIGINT) or evaluate(p))
+    answer(*OPTIMIZE, "--method", "frequency")
+    assert (folder / "new.csv").exists()
+
+
+def test_ctrl_c_within_compiled_code_ends_plainly(capsys, monkeypatch):
+    def walk(*_):
+        raise SystemError from KeyboardInterrupt()
+
+    monkeypatch.setattr(simulate, "walk", walk)
+    assert main(SIMULATE) == 130
+    assert capsys.readouterr().err.endswith("csas: Interrupted.\n")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Other systems have no device that is always full.")
+def test_a_full_disk_under_standard_output_gets_a_message():
+    command = [sys.executable, "-c", "from csas_gui.start import main; raise SystemExit(main())", *SIMULATE]
+    with Path("/dev/full").open("wb") as full:
+        result = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
+    assert result.returncode == 2
+    assert result.stderr.splitlines()[-1].startswith("csas: The command could not finish")
 
 
 OVERLAPPING = json.dumps(layout_to_json(row())).replace('"x": 4.0', '"x": 3.5')
@@ -118,6 +160,8 @@ OVERLAPPING = json.dumps(layout_to_json(row())).replace('"x": 4.0', '"x": 3.5')
             "19 SKUs but only 18",
         ),
         ([*SIMULATE, "--speed", "0"], "", "", "speed must be above 0"),
+        ([*SIMULATE, "--speed", "1e-320"], "", "", "speed must be between"),
+        ([*SIMULATE, "--pick-seconds", "1e308"], "", "", "per pick must be between"),
         ([*OPTIMIZE, "--method", "csas-17"], "", "", "no method 'csas-17'"),
         ([*OPTIMIZE, "--seconds", "soon"], "", "", "--seconds"),
         ([*OPTIMIZE, "--max-moves", "3"], "", "", "needs the current plan"),

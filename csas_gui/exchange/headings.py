@@ -35,7 +35,7 @@ _NAMES = {
     """,
     Field.STATUS: """
         linestatus itemstatus pickstatus status orderstatus auftragsstatus bestellstatus statut etat estado
-        stato
+        stato cancelled canceled iscancelled iscanceled void voided storniert storno
     """,
     Field.SLOT: """
         slot picklocation pickslot pickface bin binlocation storagebin location loc currentslot

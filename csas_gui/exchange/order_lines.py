@@ -27,6 +27,7 @@ _WHOLE_NUMBER = re.compile(r"\d+(?:\.0)?")
 _CANCELLED = re.compile(
     r"(?:wc-)?(?:cancel|void|storn|ann?ul|geannul)(?!.*(?:request|pending))", re.IGNORECASE
 )
+_TICKED = re.compile(r"y|yes|true|t|x|-?1(?:\.0)?|j|ja|wahr", re.IGNORECASE)
 _LATEST = np.iinfo(np.int64).max
 
 
@@ -53,7 +54,7 @@ def keep_picks(records: Records) -> Records:
     records = _with_numbers_filled_down(records)
     reasons = _not_orders(records)
     if Field.STATUS in records.columns:
-        reasons["a status of cancelled"] = records[Field.STATUS].where(_CANCELLED.match)
+        reasons["a status of cancelled"] = _cancelled(records)
     remedy = ""
     if Field.QUANTITY in records.columns:
         returns = records[Field.QUANTITY].where(lambda quantity: _is_positive(quantity) is False)
@@ -132,6 +133,13 @@ def _not_orders(records: Records) -> dict[str, Flags]:
         "comments": orders.where(_COMMENT.fullmatch),
         "words in place of an order number": wordy & is_prose & (2 * wordy.sum() < len(orders)),
     }
+
+
+def _cancelled(records: Records) -> Flags:
+    """By the word, or by a tick in a column that is headed with it."""
+    status = records[Field.STATUS]
+    asks = _CANCELLED.search(records.summary.columns[Field.STATUS.value])
+    return status.where(_CANCELLED.match) | (status.where(_TICKED.fullmatch) & bool(asks))
 
 
 def _is_positive(quantity: str) -> bool | None:

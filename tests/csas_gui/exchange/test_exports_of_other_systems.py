@@ -67,6 +67,15 @@ def test_cancelled_lines_are_no_picks(tmp_path, status):
     assert read(tmp_path, text) == CLEAN
 
 
+@pytest.mark.parametrize(
+    ("heading", "yes", "no"), [("Cancelled", "Y", "N"), ("is_canceled", "1", "0"), ("Storno", "X", "")]
+)
+def test_a_tick_under_cancelled_is_no_pick_but_one_under_status_is(tmp_path, heading, yes, no):
+    rows = f"5001;a7;{no}\n5001;b8;{no}\n5002;a7;{no}\n5003;a7;{yes}\n"
+    assert read(tmp_path, f"order;sku;{heading}\n{rows}") == CLEAN
+    assert read(tmp_path, f"order;sku;status\n{rows}") == CLEAN | {"5003": {"a7"}}
+
+
 def test_a_pivot_table_names_each_order_once(tmp_path):
     loaded = load(tmp_path, "order,sku\n1,a\n,b\n2,a\n,c\n")
     assert baskets(loaded.project.fitted) == {"1": {"a", "b"}, "2": {"a", "c"}}

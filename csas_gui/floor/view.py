@@ -45,6 +45,8 @@ class FloorView(QWidget):
         self.unit: Unit = "m"
         self.hint = ""
         """Shown on a blank floor: what to do next."""
+        self.headroom = 0
+        """Pixels along the top that a fitted floor leaves to a layer."""
         self._picture = FloorPicture(Layout(), theme())
         self._tool = Tool()
         self._viewport = Viewport.fitting(None, self.width(), self.height())
@@ -94,7 +96,7 @@ class FloorView(QWidget):
 
     def fit(self) -> None:
         """Show the whole floor, and keep it whole through resizes until the planner pans or zooms."""
-        self.look_at(Viewport.fitting(self._picture.bounds, self.width(), self.height()))
+        self.look_at(self._fitting(self._picture.bounds))
         self._fitted = True
 
     def zoom(self, factor: float) -> None:
@@ -103,7 +105,7 @@ class FloorView(QWidget):
     def reveal(self, area: Rect) -> None:
         """Pan, and if need be zoom out, until an area is in sight."""
         if not all(map(self._viewport.visible.contains, area.corners)):
-            whole = Viewport.fitting(area, self.width(), self.height())
+            whole = self._fitting(area)
             self.look_at(replace(whole, scale=min(whole.scale, self._viewport.scale)))
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -189,6 +191,9 @@ class FloorView(QWidget):
             QToolTip.showText(event.globalPos(), plain_tip(self._tool.tip(pointer)), self)
             return True
         return super().event(event)
+
+    def _fitting(self, area: Rect | None) -> Viewport:
+        return Viewport.fitting(area, self.width(), self.height(), headroom=self.headroom)
 
     def _pointer(self, event: QMouseEvent) -> Pointer:
         held = bool(event.buttons() & Qt.MouseButton.LeftButton)

@@ -22,13 +22,14 @@ class Viewport:
 
     @classmethod
     def fitting(
-        cls, area: Rect | None, width: float, height: float, margin: float = _FIT_MARGIN
+        cls, area: Rect | None, width: float, height: float, margin: float = _FIT_MARGIN, headroom: float = 0
     ) -> "Viewport":
+        """`headroom` is a strip of pixels along the top that is kept free, besides the margin."""
         area = area or _BLANK_FLOOR
         # The margins at the sides are wider, because names stand there.
-        across, up = max(width - 3 * margin, 1), max(height - 2 * margin, 1)
+        across, up = max(width - 3 * margin, 1), max(height - 2 * margin - headroom, 1)
         scale = min(across / max(area.width, 8), up / max(area.height, 8))
-        return cls(width, height, area.centre, max(scale, _SCALES[0]))
+        return cls(width, height, area.centre, max(scale, _SCALES[0])).panned(QPointF(0, headroom / 2))
 
     @property
     def visible(self) -> Rect:

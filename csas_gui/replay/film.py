@@ -16,7 +16,7 @@ from csas_gui.look import spacing
 from csas_gui.look.theme import LIGHT, Theme
 from csas_gui.project.project import Unit
 from csas_gui.replay.clock import DEFAULT_SPEED, clock_text
-from csas_gui.replay.picker_scene import PickerScene
+from csas_gui.replay.picker_scene import BADGE_ROOM, PickerScene
 from csas_gui.replay.scene import BANNER_HEIGHT, Scene, write
 from csas_gui.replay.study import Reel
 from sim import InputError, Layout
@@ -117,7 +117,7 @@ def write_gif(
     If `on_progress` raises, no file is written.
     """
     scenes = [PickerScene(reel, side, theme, unit) for side in range(len(reel.timelines))]
-    viewport = viewport or Viewport.fitting(reel.layout.bounds, 960 // len(scenes), 420)
+    viewport = viewport or Viewport.fitting(reel.layout.bounds, 960 // len(scenes), 420, headroom=BADGE_ROOM)
     camera, times = Camera(reel.layout, scenes, viewport), clip.times(reel.length)
 
     def frame(time: float) -> Image.Image:

@@ -21,6 +21,9 @@ from sim import Depot
 from sim.geometry import Point, Rect
 from sim.timeline import PickerState, TimedRoute
 
+BADGE_ROOM = 18
+"""What a fitted floor's margin lacks to hold the badge above the aisles' names."""
+
 _GROUND_STRENGTH = 0.34
 _FLASH_SECONDS = 0.5
 """As the viewer counts them, whatever the speed."""

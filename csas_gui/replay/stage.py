@@ -14,7 +14,7 @@ from csas_gui.look.theme import theme
 from csas_gui.look.widgets import column, framed, label, row
 from csas_gui.replay.clock import Clock
 from csas_gui.replay.lanes import Lanes, TimeWindow
-from csas_gui.replay.picker_scene import PickerScene
+from csas_gui.replay.picker_scene import BADGE_ROOM, PickerScene
 from csas_gui.replay.scene import BANNER_HEIGHT, Scene
 from sim import Layout
 
@@ -65,6 +65,7 @@ class Stage(QWidget):
         self._notice_bar = framed(row(self.notice, margin=spacing.TINY), "bar")
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self._clock, self._mirroring = clock, False
+        floor.headroom = BADGE_ROOM
         second = self.panes[1].floor
         second.setAccessibleName("Floor plan of the proposal")
         second.setFocusPolicy(Qt.FocusPolicy.ClickFocus)

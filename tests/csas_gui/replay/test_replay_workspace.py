@@ -325,3 +325,13 @@ def test_orders_without_dates_that_outlast_a_shift_bring_advice(open_replay, pro
     shift = ShiftSettings(shift_hours=0.001, orders_per_day=per_day)
     replay = open_replay(replace(proposed, history=history, shift=shift))
     assert ("Orders a day" in replay.stage.notice.text()) == advised
+
+
+def test_the_badge_covers_nothing_of_a_fitted_floor(replay):
+    floor, scene = replay.stage.panes[1].floor, replay.stage.scenes[1]
+    replay.player.clock.seek(20)
+    picture = floor.grab().toImage()
+    rows, columns = range(picture.height() // 4), range(picture.width())
+    badge_foot = max(y for y in rows for x in columns if picture.pixelColor(x, y) == scene.theme.good)
+    top = floor.viewport.rect(floor.picture.layout.bounds).top()
+    assert badge_foot < top - floor.fontMetrics().height()

@@ -2,12 +2,16 @@
 
 import re
 from collections.abc import Collection
+from itertools import takewhile
 from math import gcd
 
 from csas_gui.drafting.names import letters, letters_number, natural
+from sim import Rack
+from sim.layout import Cell
 
 _SMALLEST_STRIDE = 5
 """Numbers with a smaller common divisor, such as 2, 4 and 6, are taken to have gaps."""
+_LONGEST_LABEL = 3
 
 
 class Numbering:
@@ -57,3 +61,27 @@ class Numbering:
         # Bays 101 to 120 are twenty bays, with no hundred empty ones before them.
         hundreds = min(values) // 100 * 100 if 100 % self._stride == 0 else 0
         self._first = hundreds if hundreds in values else hundreds + self._stride
+
+
+def bay_labels(rack: Rack) -> list[str]:
+    """What the planner's codes call the bays: with odd ones on the left, the tenth there is 19."""
+    return _labels_of(rack, [(bay + 1, 1, 1) for bay in range(rack.bays)])
+
+
+def level_labels(rack: Rack) -> list[str]:
+    return _labels_of(rack, [(1, level + 1, 1) for level in range(rack.levels)])
+
+
+def _labels_of(rack: Rack, cells: list[Cell]) -> list[str]:
+    """The part in which the cells' codes differ, if it can be their name, or else their count."""
+    codes = [rack.codes.get(cell, "") for cell in cells]
+    start, tail = _shared_start(codes), _shared_start([code[::-1] for code in codes])
+    labels = [code[start : len(code) - tail] for code in codes]
+    named = all(label.isalnum() and len(label) <= _LONGEST_LABEL for label in labels)
+    if named and len(set(labels)) == len(labels):
+        return labels
+    return [str(number + 1) for number in range(len(cells))]
+
+
+def _shared_start(codes: list[str]) -> int:
+    return len(list(takewhile(lambda column: len(set(column)) == 1, zip(*codes, strict=False))))

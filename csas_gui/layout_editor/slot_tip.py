@@ -1,5 +1,6 @@
 """What the floor plan says of the slot under the pointer."""
 
+from csas_gui.drafting.numbering import bay_labels
 from sim import Layout
 from sim.slots import NO_SLOT, slots_of
 
@@ -10,10 +11,11 @@ def slot_tip(layout: Layout, slot: int) -> str:
     slots = slots_of(layout)
     aisle, side, (bay, level, position) = slots.place(slot)
     zone = layout.zones[slots.zone[slot]]
+    rack = dict(layout.aisles[slots.aisle[slot]].racks())[side]
     lines = [
         slots.label(slot),
         f"Aisle {aisle}, {'left' if side == 'L' else 'right'} side",
-        f"Bay {bay}, level {level}, position {position}",
+        f"Bay {bay_labels(rack)[bay - 1]}, level {level}, position {position}",
         f"Zone {zone.id}, block {zone.block}",
     ]
     if slot in slots.storage_class:

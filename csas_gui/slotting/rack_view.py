@@ -1,4 +1,4 @@
-"""One rack from the front: bays across, with bay 1 on the left, and levels upwards."""
+"""One rack from the front: bays across, with the first on the left, and levels upwards."""
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QRect, QRectF, QSize, Qt
@@ -15,6 +15,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
 
+from csas_gui.drafting.numbering import bay_labels, level_labels
 from csas_gui.look import spacing
 from csas_gui.look.theme import faded, theme
 from csas_gui.look.widgets import plain_tip
@@ -42,6 +43,8 @@ class RackView(QAbstractScrollArea):
         self._selection, self._hand, self._marks = selection, hand, marks
         self._grid: Ints = np.empty((0, 0), int)
         """The slots as they are drawn: the top level first."""
+        self._bay_labels: list[str] = []
+        self._level_labels: list[str] = []
         self._levels, self._aimed_at = 1, NO_SLOT
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName("Front view of the rack")
@@ -72,7 +75,9 @@ class RackView(QAbstractScrollArea):
             slot = 0
         if slot != NO_SLOT:
             own = np.flatnonzero((slots.aisle == slots.aisle[slot]) & (slots.side == slots.side[slot]))
-            bays, levels, positions = slots.place(int(own[-1]))[2]
+            _, side, (bays, levels, positions) = slots.place(int(own[-1]))
+            rack = dict(self._selection.shown.project.layout.aisles[slots.aisle[slot]].racks())[side]
+            self._bay_labels, self._level_labels = bay_labels(rack), level_labels(rack)
             self._grid = own.reshape(bays, levels, positions).transpose(1, 0, 2).reshape(levels, -1)[::-1]
             self._fit_scroll_bars()
             self._scroll_to(slot)
@@ -215,13 +220,13 @@ class RackView(QAbstractScrollArea):
             painter.drawText(
                 QRectF(spacing.TINY, top, _LEFT - spacing.TINY, height),
                 centred,
-                str(table.level[slots[index]]),
+                self._level_labels[table.level[slots[index]] - 1],
             )
         positions, foot = table.position[slots].max(), min(boxes[-1, 1] + boxes[-1, 3], self._area().bottom())
         for index in np.flatnonzero((boxes[:, 1] == boxes[0, 1]) & (table.position[slots] == 1)):
             left, _, width, _ = boxes[index].tolist()
-            painter.drawText(
-                QRectF(left, foot, width * positions, _BOTTOM), centred, str(table.bay[slots[index]])
-            )
-            if positions > 1:
+            under = QRectF(left, foot, width * positions, _BOTTOM)
+            if under.center().x() > _LEFT:
+                painter.drawText(under, centred, self._bay_labels[table.bay[slots[index]] - 1])
+            if positions > 1 and left >= _LEFT:
                 painter.drawLine(left - 1, _TOP, left - 1, int(foot) + spacing.TINY)

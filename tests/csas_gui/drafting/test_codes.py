@@ -7,7 +7,8 @@ from csas_gui.drafting.code_pattern import CodePattern, guess_pattern
 from csas_gui.drafting.from_codes import racks_from_codes
 from csas_gui.drafting.grid import Arrangement
 from csas_gui.drafting.marking import Mark, Run, mark_slots
-from sim import InputError, Plan
+from csas_gui.drafting.numbering import bay_labels, level_labels
+from sim import InputError, Plan, Rack
 from sim.faults import faults_of
 from sim.slots import slots_of
 
@@ -131,3 +132,15 @@ def test_readings_that_cannot_be_right_say_why():
     for role in ("bay", "level", "position"):
         with pytest.raises(InputError, match="scattered"):
             floor(far_apart, CodePattern(shape, ("aisle", *[role] * 9)))
+
+
+def test_bays_and_levels_are_called_as_in_the_codes():
+    aisle = floor(codes_like("{}-{:02d}-{}", "ABCD", 12, "ABC", share=0.9)).aisles[0]
+    assert bay_labels(aisle.left) == ["01", "03", "05", "07", "09", "11"]
+    assert level_labels(aisle.right) == ["A", "B", "C"]
+
+
+@pytest.mark.parametrize("codes", [(), ("A-05-1", ""), ("A-05-1-K", "A-07-1-X"), ("BULK", "BULK")])
+def test_bays_are_counted_where_the_codes_do_not_tell(codes):
+    rack = Rack(2, codes={(bay, 1, 1): code for bay, code in enumerate(codes, 1)})
+    assert (bay_labels(rack), level_labels(rack)) == (["1", "2"], ["1"])

@@ -59,6 +59,11 @@ class Shown:
     def picks(self, sku: int) -> str:
         return wording.count(int(self.project.fitted.frequency[sku]), "pick")
 
+    def pin(self, sku: int) -> str:
+        """Pins are the project's, so in this plan a pinned SKU may lie elsewhere."""
+        slot = int(self.project.pinned.slots[sku])
+        return "pinned" if slot == self.slot_of(sku) else f"pinned to {self.slots.label(slot)}"
+
     def describe(self, slot: int) -> str:
         """A few lines on a slot and what lies in it."""
         if slot == NO_SLOT:
@@ -69,4 +74,4 @@ class Shown:
         if sku is None:
             return "\n".join([*lines, "Blocked" if self.slots.blocked[slot] else "Empty"])
         lines.append(f"{self.code(sku)}  {self.name(sku)}".strip())
-        return "\n".join([*lines, self.picks(sku) + (" · pinned" if self.pinned[sku] else "")])
+        return "\n".join([*lines, self.picks(sku) + (f" · {self.pin(sku)}" if self.pinned[sku] else "")])

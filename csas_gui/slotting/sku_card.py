@@ -78,7 +78,7 @@ class SkuCard(QWidget):
             f"class {ABC_NAMES[abc_classes(shown.project.fitted)[sku]]}",
             shown.place(sku),
             shown.storage_class(sku),
-            "pinned" if shown.pinned[sku] else "",
+            shown.pin(sku) if shown.pinned[sku] else "",
         ]
         self.title.set_text(title)
         self.facts.set_text(" · ".join(filter(None, facts)))

@@ -13,7 +13,7 @@ from csas_gui.slotting.colourings import COLOURINGS
 from csas_gui.slotting.cursor import ARROWS, on_floor
 from csas_gui.slotting.marks import highlight
 from csas_gui.slotting.sku_model import Column, trend_text
-from sim import Orders, Rack
+from sim import Orders, Plan, Rack
 from tests.instances import paper_project, random_project, row, scattered_layout
 
 
@@ -215,3 +215,12 @@ def test_the_workspace_fits_a_small_screen(planner_of):
 )
 def test_trends_in_words(growth, text):
     assert trend_text(growth) == text
+
+
+def test_a_sku_that_is_pinned_elsewhere_says_where(planner_of):
+    project = paper_project()
+    pins = Plan.from_names(project.layout, {"a": "01-L-01-1", "c": "01-R-01-1"})
+    planner = planner_of(replace(project, pinned=pins))
+    shown = planner.view.selection.shown
+    assert shown.describe(planner.slot("01-L-01-1")).endswith("pinned")
+    assert shown.describe(planner.slot("02-L-02-1")).endswith("pinned to 01-R-01-1")

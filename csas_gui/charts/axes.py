@@ -16,10 +16,12 @@ from csas_gui.look import spacing
 from csas_gui.look.theme import theme
 from csas_gui.project import wording
 from csas_gui.project.project import Unit
+from sim.arrays import Floats
 
 _EPOCH = date(1970, 1, 1)
 _DAY_STEPS = (1, 2, 7, 14, 28, 56, 91, 182)
 _WIDEST_NAME = 170
+_FINEST_DECIMAL = 8
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ class Axis:
     decimals: int = 1
     """Of a value that is read out. With none, ticks too are whole numbers."""
     dated: bool = False
+    most: float = math.inf
+    """No tick stands above this, though the chart may need room there."""
 
     @classmethod
     def count(cls, title: str = "") -> "Axis":
@@ -55,6 +59,10 @@ class Axis:
     def dates(cls, title: str = "") -> "Axis":
         """For days since 1 January 1970, which is what numpy's datetime64[D] counts."""
         return cls(title, decimals=0, dated=True)
+
+    def denoised(self, values: Floats) -> Floats:
+        """Without errors of rounding, which a chart of nothing else would stretch to its full height."""
+        return (values / self.per).round(_FINEST_DECIMAL) * self.per
 
     def text(self, value: float, decimals: int | None = None) -> str:
         if not math.isfinite(value):
@@ -97,6 +105,7 @@ class Scale(pg.AxisItem):
         origin = 4 if self._axis.dated else 0  # 5 January 1970 was a Monday.
         first, last = math.ceil((low - origin) / step - 1e-9), math.floor((high - origin) / step + 1e-9)
         values = [origin + index * step for index in range(first, last + 1)]
+        values = [value for value in values if value <= self._axis.most + step * 1e-9]
         if self._names is not None:
             values = [value for value in values if 0 <= value < len(self._names)]
         return [(step, values)]

@@ -64,7 +64,7 @@ class BarChart(Chart):
         self._categories, self._series, self._axis = categories, series, axis
         self._category_title, self._stacked, self._references = category_title, stacked, references
         self._selected, self._notes = selected if selected in range(len(categories)) else None, notes
-        self._values = np.array([bars.values for bars in series], dtype=float)
+        self._values = axis.denoised(np.array([bars.values for bars in series], dtype=float))
         lengths = np.nan_to_num(self._values, posinf=0, neginf=0)
         self._ends = lengths.cumsum(axis=0) if stacked else lengths
         self._starts = self._ends - lengths
@@ -154,7 +154,7 @@ class BarChart(Chart):
             return []
         metrics, room = self.fontMetrics(), self._room
         each: list[tuple[float, float, str]] = [
-            (float(self._places(series)[category]), value, self._axis.text(value))
+            (float(self._places(series)[category]), float(value), self._axis.text(float(value)))
             for (series, category), value in np.ndenumerate(self._values)
             if np.isfinite(value)
         ]

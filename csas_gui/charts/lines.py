@@ -65,7 +65,7 @@ class LineChart(Chart):
         from_zero: bool = True,
     ) -> None:
         """Replace the data. The first line lies on top. `selected` rings a point, named as by `clicked`."""
-        points = [np.array([line.x, line.y], dtype=float).T for line in lines]
+        points = [np.column_stack([line.x, y_axis.denoised(np.array(line.y, float))]) for line in lines]
         known = [np.flatnonzero(np.isfinite(each).all(axis=1)) for each in points]
         if not any(map(len, known)):
             self.show_hint()
@@ -114,7 +114,7 @@ class LineChart(Chart):
         for reference in self._references:
             reference.draw(painter, self._view)
         for index, (line, known) in reversed(list(enumerate(zip(self._lines, self._known, strict=True)))):
-            if len(known) == 1 or (line.dots and len(known) <= _MOST_DOTS):
+            if len(known) and ((line.dots and len(known) <= _MOST_DOTS) or self._is_speck(index)):
                 painter.setPen(Qt.PenStyle.NoPen)
                 painter.setBrush(colour_of(line.ink))
                 for point in known.tolist():
@@ -124,6 +124,11 @@ class LineChart(Chart):
                 painter.setPen(QPen(colour_of(ink or self._lines[spot[0]].ink), 2))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
                 painter.drawEllipse(self._view.mapFromView(self._anchor(spot)), 2 * _DOT, 2 * _DOT)
+
+    def _is_speck(self, line: int) -> bool:
+        """Whether a line is too short to be seen without dots."""
+        extent = np.ptp(self._points[line][self._known[line]], axis=0)
+        return bool((extent < 2 * _DOT * np.array(self._view.viewPixelSize())).all())
 
     def _spot_at(self, point: QPointF) -> Spot | None:
         """Each line's nearest point along x, and of those the nearest on the screen."""

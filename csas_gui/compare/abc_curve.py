@@ -1,5 +1,7 @@
 """How few SKUs make most of the picks."""
 
+from dataclasses import replace
+
 from csas_gui.charts import Axis, Band, Ink, Line, LineChart, Pale, Reference
 from csas_gui.compare.page import Page
 from csas_gui.compare.savings import FITTED_INK, RECENT_INK
@@ -56,7 +58,7 @@ class AbcPage(Page):
         self.chart.show_lines(
             lines,
             Axis.count("Most picked SKUs"),
-            Axis.percent("Share of picks"),
+            replace(Axis.percent("Share of picks"), most=1.0),
             bands=bands,
             references=[Reference("", limit, Pale("text")) for limit in ABC_LIMITS],
         )

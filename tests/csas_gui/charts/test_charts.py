@@ -191,3 +191,24 @@ def test_a_matrix_reads_out_the_cell_under_the_pointer(qtbot, shown):
     qtbot.keyClick(chart, Qt.Key.Key_Down)
     qtbot.keyClick(chart, Qt.Key.Key_Right)
     assert chart.readout == "2 by 3"
+
+
+def test_errors_of_rounding_are_drawn_as_zero(bars, lines, tmp_path):
+    def drawn(values):
+        bars.show_bars(["a", "b"], [Bars("", values)], Axis("", " min", 60))
+        lines.show_lines([Line("", [0, 1], values)], Axis(), Axis.percent())
+        return texts_in(bars, tmp_path), texts_in(lines, tmp_path)
+
+    assert drawn([3e-11, -1e-11]) == drawn([0, 0])
+
+
+def test_no_tick_stands_above_the_most_that_an_axis_can_be(lines, tmp_path):
+    share = Axis("", "%", 0.01, most=1.0)
+    lines.show_lines([Line("", [0, 1], [0, 1])], Axis(), share, references=[Reference("", 2)])
+    assert [text for text in texts_in(lines, tmp_path) if text.endswith("%")][-1] == "100%"
+
+
+def test_a_line_too_short_to_see_is_dotted(lines, tmp_path):
+    lines.show_lines([Line("", [0, 9], [0, 9]), Line("", [5, 5.01], [1, 1])], Axis(), Axis())
+    lines.save(tmp_path / "chart.svg")
+    assert len(ElementTree.parse(tmp_path / "chart.svg").findall(".//{*}circle")) == 2

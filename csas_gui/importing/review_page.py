@@ -19,8 +19,9 @@ from csas_gui.importing.recent_line import RecentLine
 from csas_gui.look import spacing
 from csas_gui.look.widgets import STRETCH, column, framed, label, row, scrolled
 from csas_gui.project.project import Project
-from csas_gui.project.wording import count
+from csas_gui.project.wording import count, percent
 from sim import InputError, Plan
+from sim.arrays import Ints
 from sim.slots import slots_of
 from solver.run import Progress
 
@@ -149,9 +150,19 @@ def _effects(job: Job, loaded: Loaded) -> list[str]:
     if _placed(old.current) and _slotting(old) != _slotting(new):
         counts = f"{count(_placed(new.current), 'SKU')} have a slot, where {_placed(old.current):,} had one"
         effects.append(f"Today's slotting changes: {counts}.")
+    elif new.current and new.history is not old.history:
+        effects += _unslotted(new.current, new.fitted.frequency + new.recent.frequency)
     if new.current is None and not loaded.codes and len(new.fitted):
         effects.append("There is no current slotting, so savings are measured against random storage.")
     return effects
+
+
+def _unslotted(current: Plan, picks: Ints) -> list[str]:
+    lost = picks[~current.placed & (picks > 0)]
+    if not len(lost):
+        return []
+    skus, share = count(len(lost), "picked SKU"), percent(lost.sum() / picks.sum())
+    return [f"Today's slotting has no slot for {skus}, with {share} of the picks."]
 
 
 def _placed(plan: Plan | None) -> int:

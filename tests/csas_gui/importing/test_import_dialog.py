@@ -191,3 +191,10 @@ def test_enter_presses_the_button_that_has_the_focus(start, press, qtbot, settle
     qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
     settle()
     assert "1 February 2024" in shown(dialog)
+
+
+def test_new_orders_say_how_many_of_their_picks_have_no_slot(start, press):
+    dialog = start(paper_project(), orders=ORDERS.replace("4,b", "4,new"))
+    press(dialog, "Next")
+    said = [each.text() for each in dialog.review.findChildren(QLabel)]
+    assert "Today's slotting has no slot for 1 picked SKU, with 25.0% of the picks." in said

@@ -201,6 +201,7 @@ class BatchesTab(QWidget):
         self.caution.setVisible(bool(cautions))
         self.batches.rows.show_rows(len(worklist.moves.batches), partial(_batch_row, project, worklist))
         if worklist != before:
+            self.status.clear()  # What was exported is no longer this list.
             self.batches.selectRow(min(worklist.done, len(worklist.moves.batches) - 1))
         self._show_batch()
         self.mark.setEnabled(True)

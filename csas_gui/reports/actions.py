@@ -120,9 +120,8 @@ class Exports(QObject):
     def _print(self) -> None:
         sheet = self._sheet()
         if sheet and (printer := self._ask_for_printer(sheet.title)):
-            self._carry_out(
-                partial(_print, sheet, printer), "Printing the move sheet…", "Sent to the printer"
-            )
+            done = f"Printed to {file}" if (file := printer.outputFileName()) else "Sent to the printer"
+            self._carry_out(partial(_print, sheet, printer), "Printing the move sheet…", done)
 
     def _ask_for_printer(self, title: str) -> QPrinter | None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)

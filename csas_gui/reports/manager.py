@@ -161,7 +161,7 @@ class _Report:
 
     def _plans(self, pages: Pages) -> None:
         rivals = [entry for entry in self.others if entry.scenario and entry is not self.chosen]
-        rivals.sort(key=lambda entry: -(entry.figures.fitted_saving or 0))
+        rivals.sort(key=lambda entry: -((entry.figures.on_recent or entry.figures.on_fitted).saving or 0))
         frequency = [entry for entry in self.others if entry.scenario is None]
         shown = [self.baseline, *frequency, self.chosen, *rivals][:_MOST_PLANS]
 

@@ -113,6 +113,7 @@ def draw_floor(pages: Pages, box: QRectF, project: Project, plan: Plan) -> None:
     with QPainter(image) as painter:
         painter.setFont(pages.font(Style(8 * _FLOOR_FINENESS)))
         picture.paint(painter, viewport)
+        painter.translate(0, 4 * _FLOOR_FINENESS)  # Clear of the frame.
         paint_scale_bar(painter, viewport, project.unit, INK)
     pages.painter.drawImage(box, image)
     pages.panel(box, None, INK.border, radius=0)

@@ -26,7 +26,7 @@ from csas_gui.reports.drawings import (
     pale,
 )
 from csas_gui.reports.pages import BODY, INK, RIGHT, SMALL, STRONG, WIDTH, Pages, Style, write_pdf
-from sim import ShiftFigures
+from sim.shift_figures import BATCHING_CAVEAT, ShiftFigures
 from sim.shift_figures import HOUR
 from solver import MoveList
 
@@ -95,7 +95,7 @@ class _Report:
 
     def _cards(self, pages: Pages) -> None:
         cards = [*self._gains(), *self._costs()][:4]
-        box = pages.block(78, _GAP)
+        box = pages.block(78, 4)
         width = (WIDTH + _GAP) / len(cards) - _GAP
         for place, (title, figure, detail) in enumerate(cards):
             card = QRectF(place * (width + _GAP), box.top(), width, box.height())
@@ -105,6 +105,7 @@ class _Report:
             pages.write(QRectF(left, card.top() + 9, room, 14), title, SMALL)
             pages.write(QRectF(left, card.top() + 24, room, 28), figure, Style(size, bold=True))
             pages.write(QRectF(left, card.top() + 54, room, 14), detail, SMALL)
+        pages.write(pages.block(14, _GAP), BATCHING_CAVEAT, SMALL)
 
     def _gains(self) -> list[tuple[str, str, str]]:
         project, comparison = self.project, self.figures.on_recent or self.figures.on_fitted
@@ -129,7 +130,11 @@ class _Report:
         work = duration(self.moves.handled() * minutes * 60)
         return [
             ("Moves", count(self.moves.moves), f"{work} of work"),
-            ("Pays back in", payback_text(self.project, self.moves), f"at {minutes:g} minutes a move"),
+            (
+                "Pays back in",
+                payback_text(self.project, self.moves),
+                f"fitted orders, {minutes:g} min a move",
+            ),
         ]
 
     def _cautions(self, pages: Pages) -> None:

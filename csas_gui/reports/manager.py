@@ -26,8 +26,7 @@ from csas_gui.reports.drawings import (
     pale,
 )
 from csas_gui.reports.pages import BODY, INK, RIGHT, SMALL, STRONG, WIDTH, Pages, Style, write_pdf
-from sim.shift_figures import BATCHING_CAVEAT, ShiftFigures
-from sim.shift_figures import HOUR
+from sim.shift_figures import BATCHING_CAVEAT, HOUR, ShiftFigures
 from solver import MoveList
 
 _GAP, _SECTION_GAP = 10.0, 20.0

@@ -83,6 +83,10 @@ class Slots:
         cell = int(self.bay[slot]), int(self.level[slot]), int(self.position[slot])
         return self._aisle_ids[self.aisle[slot]], SIDES[self.side[slot]], cell
 
+    def rack_of(self, slot: int) -> Rack:
+        aisle, side, _ = self.place(slot)
+        return self._racks[aisle, side][1]
+
     def at(self, aisle: str, side: Side, cell: Cell) -> int:
         """The slot at a place, or NO_SLOT."""
         first, rack = self._racks.get((aisle, side), (0, None))

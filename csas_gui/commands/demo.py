@@ -21,8 +21,8 @@ def run(options: Namespace) -> None:
         f"and {project.recent.lines:,} recent ones, which only judge the plan.\n",
         flush=True,
     )
-    with ctrl_c_held():
-        scenario = run_interruptibly(project, scenario)
+    with ctrl_c_held() as pressed:
+        scenario = run_interruptibly(project, scenario, pressed)
         project = project.with_scenario(scenario)
         evaluation = evaluate(project)
         tell_remarks(evaluation, scenario)

@@ -36,8 +36,8 @@ def run(options: Namespace) -> None:
     if options.moves_out and project.current is None:
         raise InputError("A move list needs today's plan: give --current.")
 
-    with ctrl_c_held():  # Until the plan is safe, since people press it more than once.
-        scenario = run_interruptibly(project, scenario)
+    with ctrl_c_held() as pressed:  # Until the plan is safe, since people press it more than once.
+        scenario = run_interruptibly(project, scenario, pressed)
         project = project.with_scenario(scenario)
         evaluation = evaluate(project)
         plan = evaluation.scenarios[scenario.id].plan

@@ -27,9 +27,9 @@ def ctrl_c_held() -> Iterator[threading.Event]:
         signal.signal(signal.SIGINT, usual)
 
 
-def run_interruptibly(project: Project, scenario: Scenario) -> Scenario:
+def run_interruptibly(project: Project, scenario: Scenario, cancel: threading.Event) -> Scenario:
     """Solve in a thread, so that Ctrl+C reaches this one at once and keeps the best plan so far."""
-    with ctrl_c_held() as cancel, ProgressBar() as bar, ThreadPoolExecutor(1) as pool:
+    with ProgressBar() as bar, ThreadPoolExecutor(1) as pool:
         solving = pool.submit(run_scenario, project, scenario, on_progress=bar.show, cancel=cancel)
         while not solving.done():
             wait([solving], _POLL_SECONDS)

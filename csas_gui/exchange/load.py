@@ -268,12 +268,12 @@ def _with_current(
         stays = np.array([sku not in locations for sku in old.skus], bool) & ~np.isin(old.slots, plan.slots)
         kept = _placed_only(old.only(stays))
         plan = Plan(plan.skus + kept.skus, np.append(plan.slots, kept.slots))
-    placed, picks = set(plan.skus), _picks(project)
-    if homeless := [sku for sku, times in picks.items() if times and sku not in placed]:
-        share = sum(picks[sku] for sku in homeless) / sum(picks.values())
+    project = replace(project, current=plan)
+    homeless, share = project.picked_without_slot()
+    if homeless:
         cause = f"No slot is given for {count(len(homeless), 'picked SKU')}, with {share:.1%} of the picks"
         summary.warnings.append(Remark(f"{cause}: {name_some(homeless)}."))
-    return replace(project, current=plan)
+    return project
 
 
 def _with_pins(project: Project, records: Records, reading: Reading) -> Project:

@@ -21,7 +21,6 @@ from csas_gui.look.widgets import STRETCH, column, framed, label, row, scrolled
 from csas_gui.project.project import Project
 from csas_gui.project.wording import count, percent
 from sim import InputError, Plan
-from sim.arrays import Ints
 from sim.slots import slots_of
 from solver.run import Progress
 
@@ -151,18 +150,18 @@ def _effects(job: Job, loaded: Loaded) -> list[str]:
         counts = f"{count(_placed(new.current), 'SKU')} have a slot, where {_placed(old.current):,} had one"
         effects.append(f"Today's slotting changes: {counts}.")
     elif new.current and new.history is not old.history:
-        effects += _unslotted(new.current, new.fitted.frequency + new.recent.frequency)
+        effects += _unslotted(new)
     if new.current is None and not loaded.codes and len(new.fitted):
         effects.append("There is no current slotting, so savings are measured against random storage.")
     return effects
 
 
-def _unslotted(current: Plan, picks: Ints) -> list[str]:
-    lost = picks[~current.placed & (picks > 0)]
-    if not len(lost):
+def _unslotted(project: Project) -> list[str]:
+    lost, share = project.picked_without_slot()
+    if not lost:
         return []
-    skus, share = count(len(lost), "picked SKU"), percent(lost.sum() / picks.sum())
-    return [f"Today's slotting has no slot for {skus}, with {share} of the picks."]
+    skus = count(len(lost), "picked SKU")
+    return [f"Today's slotting has no slot for {skus}, with {percent(share)} of the picks."]
 
 
 def _placed(plan: Plan | None) -> int:

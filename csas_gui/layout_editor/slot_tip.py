@@ -11,11 +11,10 @@ def slot_tip(layout: Layout, slot: int) -> str:
     slots = slots_of(layout)
     aisle, side, (bay, level, position) = slots.place(slot)
     zone = layout.zones[slots.zone[slot]]
-    rack = dict(layout.aisles[slots.aisle[slot]].racks())[side]
     lines = [
         slots.label(slot),
         f"Aisle {aisle}, {'left' if side == 'L' else 'right'} side",
-        f"Bay {bay_labels(rack)[bay - 1]}, level {level}, position {position}",
+        f"Bay {bay_labels(slots.rack_of(slot))[bay - 1]}, level {level}, position {position}",
         f"Zone {zone.id}, block {zone.block}",
     ]
     if slot in slots.storage_class:

@@ -119,6 +119,12 @@ class Project:
     def skus(self) -> tuple[str, ...]:
         return self.fitted.skus
 
+    def picked_without_slot(self) -> tuple[list[str], float]:
+        """The picked SKUs that the current plan leaves out, and their share of all picks."""
+        picks = self.fitted.frequency + self.recent.frequency
+        lost = picks * ~self.current.placed if self.current else picks
+        return [self.skus[sku] for sku in lost.nonzero()[0]], float(lost.sum() / max(picks.sum(), 1))
+
     def problem(self, rules: Rules | None = None) -> Problem:
         return Problem(
             self.layout,

@@ -75,10 +75,11 @@ class RackView(QAbstractScrollArea):
             slot = 0
         if slot != NO_SLOT:
             own = np.flatnonzero((slots.aisle == slots.aisle[slot]) & (slots.side == slots.side[slot]))
-            _, side, (bays, levels, positions) = slots.place(int(own[-1]))
-            rack = dict(self._selection.shown.project.layout.aisles[slots.aisle[slot]].racks())[side]
+            rack = slots.rack_of(slot)
             self._bay_labels, self._level_labels = bay_labels(rack), level_labels(rack)
-            self._grid = own.reshape(bays, levels, positions).transpose(1, 0, 2).reshape(levels, -1)[::-1]
+            self._grid = (
+                own.reshape(rack.bays, rack.levels, -1).transpose(1, 0, 2).reshape(rack.levels, -1)[::-1]
+            )
             self._fit_scroll_bars()
             self._scroll_to(slot)
         self.viewport().update()

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from csas_gui.exchange.load import Sources, load_project
+from csas_gui.files.loading.load import Sources, load_project
 from csas_gui.project.project import Project
 
 CASES = ("warehouse-359", "warehouse-full", "wholesale-359", "wholesale-full", "retail-full")

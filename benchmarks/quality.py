@@ -7,7 +7,7 @@ from benchmarks.cases import CASES, load_case
 from sim import InputError, Plan, walk
 from solver import Distance, Frequency, Problem, Stop, preset, solve
 from solver.exact.model import DistanceModel, TooLarge
-from solver.exact.part import part_of
+from solver.exact.scope import part_of
 from solver.milp import minimize
 from solver.placement import mended
 from solver.run import Method

@@ -20,8 +20,8 @@ import pandas as pd
 
 from benchmarks.cases import load_case
 from benchmarks.memory import in_own_process, peak_gigabytes
-from csas_gui.exchange.layout_file import read_layout, write_layout
-from csas_gui.project.project_file import open_project, save_project
+from csas_gui.files.layout_file import read_layout, write_layout
+from csas_gui.files.project_file import open_project, save_project
 from sim import Depot, Layout, Orders, Plan, walk
 from sim.slots import slots_of
 

@@ -13,13 +13,13 @@ import numpy as np
 from PySide6.QtWidgets import QApplication, QWidget
 
 from benchmarks.cases import CASES, load_case
-from csas_gui.document.document import Document
-from csas_gui.document.tasks import Task
-from csas_gui.look.style import apply_theme
-from csas_gui.look.theme import LIGHT
 from csas_gui.project.project import Project
 from csas_gui.project.running import scenario_by_hand
-from csas_gui.replay.workspace import ReplayWorkspace
+from csas_gui.ui.document.document import Document
+from csas_gui.ui.document.tasks import Task
+from csas_gui.ui.kit.style import apply_theme
+from csas_gui.ui.kit.theme import LIGHT
+from csas_gui.ui.workspaces.replay.workspace import ReplayWorkspace
 from sim import shift_figures, walk, work_shift
 from sim.shift_settings import Release
 from solver import Frequency, solve

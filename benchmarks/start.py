@@ -15,7 +15,7 @@ STARTS = 5
 # The real start-up, ended by the first page's first painting.
 _UNTIL_PAINTED = """
 import os
-from csas_gui.shell.welcome import Welcome
+from csas_gui.ui.shell.welcome import Welcome
 from csas_gui.start import main
 
 Welcome.paintEvent = lambda *_: os._exit(0)

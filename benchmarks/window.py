@@ -18,16 +18,16 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from benchmarks.cases import load_case
-from csas_gui.document.tasks import Task
-from csas_gui.layout_editor.tools.base import EditTool
-from csas_gui.layout_editor.tools.drawing import AisleTool
-from csas_gui.layout_editor.tools.painting import SlotBrush
-from csas_gui.layout_editor.tools.select import SelectTool
-from csas_gui.layout_editor.workspace import LayoutWorkspace
 from csas_gui.project.scenario import Scenario
-from csas_gui.shell.application import make_application
-from csas_gui.shell.window import MainWindow
-from csas_gui.slotting.workspace import SlotsWorkspace
+from csas_gui.ui.document.tasks import Task
+from csas_gui.ui.shell.application import make_application
+from csas_gui.ui.shell.window import MainWindow
+from csas_gui.ui.workspaces.layout.tools.base import EditTool
+from csas_gui.ui.workspaces.layout.tools.drawing import AisleTool
+from csas_gui.ui.workspaces.layout.tools.painting import SlotBrush
+from csas_gui.ui.workspaces.layout.tools.select import SelectTool
+from csas_gui.ui.workspaces.layout.workspace import LayoutWorkspace
+from csas_gui.ui.workspaces.slots.workspace import SlotsWorkspace
 from sim.geometry import Point
 from solver import Distance, Stop
 

@@ -17,9 +17,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else list(arguments)
     if opens_window(arguments):
         return _open_window(Path(arguments[0]) if arguments else None)
-    from csas_gui import cli  # Each path loads only what it needs.
+    from csas_gui.cli.main import run_command
 
-    return cli.main(arguments)
+    return run_command(arguments)
 
 
 def opens_window(arguments: Sequence[str]) -> bool:
@@ -40,7 +40,7 @@ def _open_window(path: Path | None) -> int:
     except ImportError as error:
         print(f"csas: {_advice(f'Qt does not load: {error}')}", file=sys.stderr)
         return 2
-    from csas_gui.shell.application import run_application
+    from csas_gui.ui.shell.application import run_application
 
     return run_application(path, lambda: _advice(_NO_SCREEN))
 

@@ -11,9 +11,9 @@ from environment import FOLDER, PYTHON, ROOT
 
 OPEN_THE_WINDOW = """
 import csas_gui, sys
-from csas_gui.look.icons import icon
-from csas_gui.shell.application import make_application
-from csas_gui.shell.window import MainWindow
+from csas_gui.ui.kit.icons import icon
+from csas_gui.ui.shell.application import make_application
+from csas_gui.ui.shell.window import MainWindow
 
 assert csas_gui.__file__.startswith(sys.prefix), csas_gui.__file__
 application = make_application(str)

@@ -8,14 +8,14 @@ from pathlib import Path
 from PIL import Image
 from PySide6.QtWidgets import QApplication, QWidget
 
-from csas_gui.document.tasks import Task
 from csas_gui.project.scenario import Scenario
-from csas_gui.replay.film import Clip, write_gif
-from csas_gui.replay.study import Study
-from csas_gui.scenarios.dialog import ScenarioDialog
-from csas_gui.shell.application import make_application
-from csas_gui.shell.preferences import choose_appearance
-from csas_gui.shell.window import MainWindow
+from csas_gui.ui.document.tasks import Task
+from csas_gui.ui.panels.scenarios.dialog import ScenarioDialog
+from csas_gui.ui.shell.application import make_application
+from csas_gui.ui.shell.preferences import choose_appearance
+from csas_gui.ui.shell.window import MainWindow
+from csas_gui.ui.workspaces.replay.film import Clip, write_gif
+from csas_gui.ui.workspaces.replay.study import Study
 from solver import Distance, Rules, Stop, preset
 
 FOLDER = Path(__file__).resolve().parent.parent / "docs" / "pictures"

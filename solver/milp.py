@@ -19,7 +19,7 @@ GRACE_SECONDS = 0.2
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class MilpResult:
     values: Mapping[str, float]
     """A feasible solution by variable name, or nothing if none was found."""
     objective: float
@@ -39,7 +39,7 @@ def minimize(
     nodes: int | None = None,
     cancel: threading.Event | None = None,
     on_wait: Callable[[], None] = lambda: None,
-) -> Outcome:
+) -> MilpResult:
     """Solve a model that has integer variables. Without `seconds`, the outcome repeats exactly.
 
     `start` gives some variables' values in a known solution. `on_wait` is called now and then,
@@ -80,13 +80,13 @@ class _Highs(pulp.HiGHS):
         self._best: tuple[float, list[float]] = math.inf, []
         self._bound, self._proven = -math.inf, False
 
-    def outcome(self, lp: Any) -> Outcome:
+    def outcome(self, lp: Any) -> MilpResult:
         """PuLP calls an interrupted solve optimal, so neither its status nor its values are used."""
         proven, bound, (objective, columns) = self._proven, self._bound, self._best
         names = [variable.name for variable in lp.variables()] if columns else []
         constant = lp.objective.constant  # HiGHS never sees it.
         values = dict(zip(names, columns, strict=True))
-        return Outcome(values, objective + constant, min(bound, objective) + constant, proven)
+        return MilpResult(values, objective + constant, min(bound, objective) + constant, proven)
 
     def callSolver(self, lp: Any) -> None:
         highs = lp.solverModel

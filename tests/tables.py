@@ -5,8 +5,8 @@ import io
 
 import xlsxwriter
 
-from csas_gui.exchange.layout_file import write_layout
-from csas_gui.exchange.load import Reading, Sources, load_project
+from csas_gui.files.layout_file import write_layout
+from csas_gui.files.loading.load import Reading, Sources, load_project
 from tests.instances import row
 
 

@@ -1,1 +1,1 @@
-"""A project, its scenarios and its file. Nothing here needs Qt."""
+"""The project, its scenarios, figures and moves, and edits to its floor. Nothing here needs Qt."""

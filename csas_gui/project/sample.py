@@ -7,10 +7,10 @@ families have seasons, so that later orders differ from earlier ones as real one
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
-from importlib.resources import files
 
 import numpy as np
 
+from csas_gui.bundled import bundled_folder
 from csas_gui.project.project import History, Project
 from csas_gui.project.records import from_record
 from sim import Aisle, Depot, Layout, Orders, Rack, Zone
@@ -48,7 +48,7 @@ class _Recipe:
 
 
 def sample_project() -> Project:
-    text = (files("csas_gui.resources") / "sample.json").read_text(encoding="utf-8")
+    text = (bundled_folder("resources") / "sample.json").read_text(encoding="utf-8")
     recipe = from_record(_Recipe, json.loads(text), "sample")
     random = np.random.default_rng(recipe.seed)
     products = [

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 
 @dataclass(eq=False)
-class Budget:
+class WorkBudget:
     """Work is paced by `steps` where they are finite, so that it repeats; `seconds` then only cut it off."""
 
     seconds: float = math.inf

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from sim import InputError
-from solver.csas.budget import Budget
+from solver.csas.budget import WorkBudget
 from solver.csas.linear import LinearModel, pair_count
 from solver.csas.method import Csas
 from solver.csas.objective import objective_of
@@ -62,7 +62,7 @@ def whole_model(
             f"The model of block {block} has {variables:,} variables, one for each zone and each SKU or "
             f"pair of SKUs ordered together. Up to {MAX_VARIABLES:,} can be written."
         )
-    zones = search(instance, goal, Budget(steps=INCUMBENT_STEPS), 1.0, np.random.default_rng(0))
+    zones = search(instance, goal, WorkBudget(steps=INCUMBENT_STEPS), 1.0, np.random.default_rng(0))
     labels = [_label(number, problem.skus[sku]) for number, sku in enumerate(instance.skus.tolist())]
     return LinearModel(instance, goal, zones, instance.free, range(instance.zone_count), labels, on_progress)
 

@@ -14,7 +14,7 @@ from scipy import sparse
 from sim.arrays import Floats, Ints
 from solver.csas.instance import Instance
 from solver.csas.objective import PICKS, SCORE, Objective, score_per_pick
-from solver.milp import Outcome
+from solver.milp import MilpResult
 
 
 def pair_count(instance: Instance, free: Ints) -> int:
@@ -66,7 +66,7 @@ class LinearModel:
         """The incumbent, as values of the variables."""
         return {put: float(self._zones[sku] == zone) for (sku, zone), put in self._put.items()}
 
-    def assignment(self, outcome: Outcome) -> Ints:
+    def assignment(self, outcome: MilpResult) -> Ints:
         """The solver's assignment, or the incumbent if it has none."""
         zones = self._zones.copy()
         for (sku, zone), put in self._put.items():

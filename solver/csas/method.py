@@ -96,5 +96,7 @@ class Csas:
         return Solution(
             plan,
             notes=tuple(zoning.note for zoning in zonings),
-            details={"blocks": [table.as_json() for table in block_tables(problem, self, plan)]},
+            details={
+                "blocks": [table.as_json() for table in block_tables(problem, self.models(problem), plan)]
+            },
         )

@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from sim.arrays import Ints
-from solver.csas.budget import Budget
+from solver.csas.budget import WorkBudget
 from solver.csas.instance import Instance
 from solver.csas.linear import LinearModel, pair_count
 from solver.csas.objective import Objective
-from solver.milp import Outcome, minimize
+from solver.milp import MilpResult, minimize
 
 STAGE = "Improving the zones with PuLP"
 WHOLE_VARIABLES = 600
@@ -26,7 +26,7 @@ PATIENCE = 12
 
 
 def polish(
-    instance: Instance, goal: Objective, zones: Ints, budget: Budget, random: np.random.Generator
+    instance: Instance, goal: Objective, zones: Ints, budget: WorkBudget, random: np.random.Generator
 ) -> tuple[Ints, str]:
     """An assignment that is no worse by the exact Z, and sentences on what PuLP added and proved."""
     incumbent = _Incumbent(instance, goal, zones, budget)
@@ -46,11 +46,11 @@ def polish(
 
 
 class _Incumbent:
-    def __init__(self, instance: Instance, goal: Objective, zones: Ints, budget: Budget) -> None:
+    def __init__(self, instance: Instance, goal: Objective, zones: Ints, budget: WorkBudget) -> None:
         self.instance, self.goal, self.zones, self.budget = instance, goal, zones, budget
         self.value = goal.value(instance.achieved(zones))
 
-    def improve(self, free: Ints, open_zones: list[int], nodes: int | None) -> tuple[Outcome, bool]:
+    def improve(self, free: Ints, open_zones: list[int], nodes: int | None) -> tuple[MilpResult, bool]:
         """Solve the linear model, and take its answer if the exact Z is higher."""
         model = LinearModel(self.instance, self.goal, self.zones, free, open_zones)
         outcome = minimize(

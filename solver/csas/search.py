@@ -5,7 +5,7 @@ import numpy as np
 from sim.arrays import Ints
 from sim.derived import derived
 from solver.csas.annealing import State, Tables, anneal
-from solver.csas.budget import Budget
+from solver.csas.budget import WorkBudget
 from solver.csas.instance import Instance
 from solver.csas.objective import Objective
 
@@ -22,7 +22,7 @@ ENOUGH_FINDS = 10
 
 
 def search(
-    instance: Instance, goal: Objective, budget: Budget, until: float, random: np.random.Generator
+    instance: Instance, goal: Objective, budget: WorkBudget, until: float, random: np.random.Generator
 ) -> Ints:
     """The best assignment found by the time that the share `until` of the budget is used."""
     if budget.is_over:
@@ -46,7 +46,9 @@ def search(
     return best
 
 
-def _cool(tables: Tables, goal: Objective, state: State, hot: float, budget: Budget, until: float) -> float:
+def _cool(
+    tables: Tables, goal: Objective, state: State, hot: float, budget: WorkBudget, until: float
+) -> float:
     """The best Z of one round, which cools faster if the budget would otherwise end before it does."""
     began, cooled, value = budget.used, 0.0, -np.inf
     steps = max(min(ROUND_STEPS_PER_SKU * len(tables.free), (until - began) * budget.steps), 1)
@@ -61,7 +63,7 @@ def _cool(tables: Tables, goal: Objective, state: State, hot: float, budget: Bud
     return value
 
 
-def _scramble(tables: Tables, goal: Objective, state: State, budget: Budget) -> None:
+def _scramble(tables: Tables, goal: Objective, state: State, budget: WorkBudget) -> None:
     steps = int(min(20 * len(tables.free) + len(tables.partner), CHUNK_STEPS))
     anneal(tables, goal, state, BOILING, BOILING, steps, np.inf)
     budget.spend(steps, STAGE)

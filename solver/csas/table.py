@@ -1,16 +1,16 @@
 """Any plan as the paper's Table 1 would show it."""
 
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from sim import Plan, walk
+from solver.csas.blocks import Block
+from solver.csas.model import BlockModel
 from solver.csas.objective import PICKS, SCORE, objective_of
 from solver.problem import Problem
-
-if TYPE_CHECKING:
-    from solver.csas.method import Csas
 
 
 @dataclass(frozen=True)
@@ -34,13 +34,13 @@ class BlockTable:
         }
 
 
-def block_tables(problem: Problem, method: "Csas", plan: Plan) -> tuple[BlockTable, ...]:
+def block_tables(problem: Problem, models: Mapping[Block, BlockModel], plan: Plan) -> tuple[BlockTable, ...]:
     """Each zone's score and picks under a plan, against the centroids of a scenario's models."""
     trips = walk(problem.layout, problem.orders, plan)
     pairs = trips.lines * (trips.lines - 1.0) / 2
     by_zone = np.array([np.bincount(trips.zone, pairs, trips.zone_count), trips.lines_by_zone], float)
     tables = []
-    for block, model in method.models(problem).items():
+    for block, model in models.items():
         goal, achieved = objective_of(model, block.slots), by_zone[:, list(block.zones)]
         centroids, value = goal.centroids(achieved).tolist(), goal.value(achieved)
         tables.append(

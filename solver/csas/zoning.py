@@ -12,7 +12,7 @@ from sim.arrays import Ints
 from sim.derived import derived
 from sim.slots import slots_of
 from solver.csas.blocks import Block, blocks_of
-from solver.csas.budget import Budget
+from solver.csas.budget import WorkBudget
 from solver.csas.instance import Instance, build_instance
 from solver.csas.memo import Memo
 from solver.csas.model import BlockModel
@@ -44,7 +44,7 @@ def warm_up() -> None:
     (block,) = blocks_of(layout)
     instance = build_instance(Problem(layout, Orders.from_lists(["a"])), block)
     goal = objective_of(BlockModel.of("C", block.name), block.slots)
-    search(instance, goal, Budget(steps=1), 1.0, np.random.default_rng(0))
+    search(instance, goal, WorkBudget(steps=1), 1.0, np.random.default_rng(0))
 
 
 def instance_of(problem: Problem, block: Block) -> Instance:
@@ -78,7 +78,9 @@ def solve_blocks(
 
         def work() -> Zoning:
             nonlocal cut_short
-            budget = Budget(min(seconds, run.seconds_left), stop.steps or math.inf, run.cancel, on_progress)
+            budget = WorkBudget(
+                min(seconds, run.seconds_left), stop.steps or math.inf, run.cancel, on_progress
+            )
             zoning = solve_block(instance_of(problem, block), model, budget, run.seed, with_pulp)
             cut_short = run.cancelled or (budget.is_over if stop.steps else budget.seconds < seconds / 2)
             return zoning
@@ -96,7 +98,9 @@ def solve_blocks(
         return list(pool.map(solve_task, range(len(tasks))))
 
 
-def solve_block(instance: Instance, model: BlockModel, budget: Budget, seed: int, with_pulp: bool) -> Zoning:
+def solve_block(
+    instance: Instance, model: BlockModel, budget: WorkBudget, seed: int, with_pulp: bool
+) -> Zoning:
     block = instance.block
     zones, note = instance.start, "There was no choice of zone to make."
     if instance.zone_count > 1 and len(instance.free):

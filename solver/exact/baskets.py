@@ -7,7 +7,7 @@ import numpy as np
 
 from sim.slots import slots_of
 from sim.tours import tours_of
-from solver.exact.part import Part
+from solver.exact.scope import Scope
 from solver.problem import Problem
 
 
@@ -32,9 +32,9 @@ class Basket:
         return visits + Counter({frozenset(): self.orders - visits.total()})
 
 
-def free_skus_by_order(problem: Problem, part: Part) -> dict[int, tuple[int, ...]]:
+def free_skus_by_order(problem: Problem, scope: Scope) -> dict[int, tuple[int, ...]]:
     orders = problem.orders
-    lines = part.free[orders.picks]
+    lines = scope.free[orders.picks]
     found: dict[int, list[int]] = defaultdict(list)
     for order, sku in zip(orders.line_orders[lines].tolist(), orders.picks[lines].tolist(), strict=True):
         found[order].append(sku)
@@ -42,16 +42,16 @@ def free_skus_by_order(problem: Problem, part: Part) -> dict[int, tuple[int, ...
 
 
 def baskets_of(
-    problem: Problem, part: Part, free_skus: dict[int, tuple[int, ...]]
+    problem: Problem, scope: Scope, free_skus: dict[int, tuple[int, ...]]
 ) -> dict[tuple[int, ...], Basket]:
     orders, slots, tours = problem.orders, slots_of(problem.layout), tours_of(problem.layout)
     baskets: dict[tuple[int, ...], Basket] = defaultdict(Basket)
     for skus in free_skus.values():
         baskets[skus].orders += 1
 
-    aisle, depth = tours.rank[slots.aisle[part.base]], slots.depth[part.base]
-    open_zones = tours.zone[[place.aisle for place in part.places]]
-    near_by = ~part.free & np.isin(tours.zone[aisle], open_zones)
+    aisle, depth = tours.rank[slots.aisle[scope.base]], slots.depth[scope.base]
+    open_zones = tours.zone[[place.aisle for place in scope.places]]
+    near_by = ~scope.free & np.isin(tours.zone[aisle], open_zones)
     lines = near_by[orders.picks] & np.isin(orders.line_orders, list(free_skus))
     held = orders.picks[lines]
     trips: dict[tuple[int, int], dict[int, float]] = defaultdict(dict)

@@ -16,9 +16,9 @@ from sim.arrays import Ints
 from sim.slots import NO_SLOT
 from sim.tours import tours_of
 from solver.exact.baskets import Basket, baskets_of, free_skus_by_order
-from solver.exact.part import Part, Place
 from solver.exact.routes import Routes
-from solver.milp import Outcome
+from solver.exact.scope import Place, Scope
+from solver.milp import MilpResult
 from solver.placement import placement_of
 from solver.problem import Problem
 
@@ -34,13 +34,13 @@ class TooLarge(InputError):
 class DistanceModel:
     """`lp` minimizes the distance of the whole plan. Raises TooLarge before it builds anything."""
 
-    def __init__(self, problem: Problem, part: Part) -> None:
-        self._problem, self._part, self._routes = problem, part, Routes(problem.layout)
+    def __init__(self, problem: Problem, scope: Scope) -> None:
+        self._problem, self._part, self._routes = problem, scope, Routes(problem.layout)
         self._zone_of = tours_of(problem.layout).zone.tolist()
         self._numbers = count()
-        self._place_of = {slot: place for place, slots in part.places.items() for slot in slots}
+        self._place_of = {slot: place for place, slots in scope.places.items() for slot in slots}
         self._allowed = self._allowed_places()
-        free_skus = free_skus_by_order(problem, part)
+        free_skus = free_skus_by_order(problem, scope)
         self._check_size(set(free_skus.values()))
 
         self.lp = pulp.LpProblem("distance", pulp.LpMinimize)
@@ -50,9 +50,9 @@ class DistanceModel:
         }
         self._keep_rules()
         self._beyond = {sku: self._at_or_beyond(sku) for sku in self._put if problem.orders.frequency[sku]}
-        held = Plan(problem.skus, part.base).only(~part.free)
+        held = Plan(problem.skus, scope.base).only(~scope.free)
         self._cost = pulp.LpAffineExpression(constant=walk(problem.layout, problem.orders, held).total)
-        for skus, basket in baskets_of(problem, part, free_skus).items():
+        for skus, basket in baskets_of(problem, scope, free_skus).items():
             for zone, aisles in self._open_aisles(skus).items():
                 entered = {aisle: self._charge_depth(skus, basket, aisle) for aisle in aisles}
                 self._charge_route(skus, basket, zone, entered)
@@ -67,7 +67,7 @@ class DistanceModel:
             for place, put in puts.items()
         }
 
-    def slots_of(self, outcome: Outcome) -> Ints:
+    def slots_of(self, outcome: MilpResult) -> Ints:
         """The solver's plan. A SKU keeps its slot if its place has it, and the most picked lie lowest."""
         problem, slots = self._problem, self._part.base.copy()
         homes = (problem.current.slots if problem.current else np.full(len(slots), NO_SLOT)).tolist()

@@ -6,7 +6,7 @@ from dataclasses import replace
 from sim import InputError, Plan, walk
 from sim.arrays import Ints
 from solver.exact.model import DistanceModel, TooLarge
-from solver.exact.part import Part, part_of
+from solver.exact.scope import Scope, scope_of
 from solver.milp import minimize
 from solver.placement import mended, placement_of
 from solver.problem import Problem
@@ -24,28 +24,28 @@ STAGE = "Proving with PuLP"
 def solve_exactly(problem: Problem, run: Run, skus: tuple[str, ...], aisles: tuple[str, ...]) -> Solution:
     whole = not (skus or aisles)
     run.report(0.0, "Building the model")
-    part = part_of(problem, _base(problem, run, whole), skus, aisles)
-    slots, bound = part.base, _distance(problem, part.base)
+    scope = scope_of(problem, _base(problem, run, whole), skus, aisles)
+    slots, bound = scope.base, _distance(problem, scope.base)
     remarks: tuple[str, ...] = ()
-    if problem.orders.frequency[part.free].any():
+    if problem.orders.frequency[scope.free].any():
         try:
-            model = DistanceModel(problem, part)
+            model = DistanceModel(problem, scope)
         except TooLarge:
             if whole:
                 raise
-            part = part.without_empty_slots()
-            model = DistanceModel(problem, part)
+            scope = scope.without_empty_slots()
+            model = DistanceModel(problem, scope)
             remarks = ("The SKUs only traded slots: with the empty ones nearby, the model was too large.",)
-        start = _searched(problem, run, slots) if whole else _searched_part(problem, run, part)
+        start = _searched(problem, run, slots) if whole else _searched_part(problem, run, scope)
         slots, bound = _improve(problem, run, model, start)
     if problem.current:
         tidied = without_needless_moves(problem, slots)  # It knows nothing of parts.
-        slots = tidied if whole or part.allows(tidied) else slots
+        slots = tidied if whole or scope.allows(tidied) else slots
 
     distance = _distance(problem, slots)
     closed = math.isclose(distance, bound, rel_tol=1e-9, abs_tol=1e-5)
     bound = distance if closed else max(bound, 0.0)
-    scope = "" if whole else f" that changes only the selected part ({part.free.sum():,} SKUs)"
+    scope = "" if whole else f" that changes only the selected part ({scope.free.sum():,} SKUs)"
     if closed:
         account = f"Proven: no plan{scope} is shorter on the fitted orders."
     elif bound:
@@ -57,7 +57,7 @@ def solve_exactly(problem: Problem, run: Run, skus: tuple[str, ...], aisles: tup
         Plan(problem.skus, slots),
         proven=closed and whole,
         notes=(account, *remarks),
-        details={"bound": bound, "gap": 1 - bound / distance, "free_skus": int(part.free.sum())},
+        details={"bound": bound, "gap": 1 - bound / distance, "free_skus": int(scope.free.sum())},
     )
 
 
@@ -86,10 +86,10 @@ def _searched(problem: Problem, run: Run, slots: Ints) -> Ints:
     return min(slots, found, key=lambda plan: _distance(problem, plan))
 
 
-def _searched_part(problem: Problem, run: Run, part: Part) -> Ints:
-    slots = _searched(part.as_problem(problem), run, part.base)
+def _searched_part(problem: Problem, run: Run, scope: Scope) -> Ints:
+    slots = _searched(scope.as_problem(problem), run, scope.base)
     # With less room, SKUs that have no current slot may have been dealt to other blocks.
-    return slots if placement_of(problem).lawful(slots).all() else part.base
+    return slots if placement_of(problem).lawful(slots).all() else scope.base
 
 
 def _improve(problem: Problem, run: Run, model: DistanceModel, slots: Ints) -> tuple[Ints, float]:

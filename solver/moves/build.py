@@ -3,15 +3,15 @@
 import threading
 from collections.abc import Callable, Mapping
 from concurrent.futures import CancelledError
-from itertools import accumulate, chain
+from itertools import accumulate
 
 import numpy as np
 
 from sim import InputError, Layout, Orders, Plan, walk
 from sim.errors import name_some
+from solver.moves.chains import chains_between
 from solver.moves.sequence import Sequencer
 from solver.moves.steps import Batch, MoveList
-from solver.moves.threads import threads_between
 from solver.run import Progress
 
 MIN_BATCH_SIZE = 2
@@ -35,11 +35,11 @@ def move_list(
     """
     if batch_size < MIN_BATCH_SIZE:
         raise InputError(f"A batch needs at least {MIN_BATCH_SIZE} moves, so that two SKUs can swap.")
-    skus = tuple(dict.fromkeys(chain(orders.skus, current.skus, target.skus)))
+    skus = tuple(dict.fromkeys((*orders.skus, *current.skus, *target.skus)))
     orders, current = orders.for_skus(skus), current.for_skus(skus)
     target = _completed(target.for_skus(skus), current)
-    threads = threads_between(current, target)
-    total, reported = sum(map(len, threads)), -1
+    chains = chains_between(current, target)
+    total, reported = sum(map(len, chains)), -1
 
     def advance(stage: str, begin: float, end: float, skus_done: int) -> None:
         nonlocal reported
@@ -51,11 +51,11 @@ def move_list(
             on_progress(Progress(fraction, stage))
 
     sequencer = Sequencer(layout, orders, current, target, classes or {}, batch_size)
-    for done, sku in enumerate(chain.from_iterable(thread.skus.tolist() for thread in threads), 1):
+    for done, sku in enumerate((sku for each in chains for sku in each.skus.tolist()), 1):
         sequencer.appraise(sku)
         advance("Measuring each move", 0.0, 0.2, done)
-    for thread, done in zip(threads, accumulate(map(len, threads)), strict=True):
-        sequencer.add(thread)
+    for chain, done in zip(chains, accumulate(map(len, chains)), strict=True):
+        sequencer.add(chain)
         advance("Measuring each move", 0.2, 0.3, done)
 
     batches: list[Batch] = []

@@ -14,22 +14,22 @@ from sim import Layout, Orders, Plan
 from sim.arrays import Floats
 from sim.slots import NO_SLOT, slots_of
 from sim.tours import reach_of
+from solver.moves.chains import Chain, Cutter, Piece
 from solver.moves.meter import Meter
 from solver.moves.steps import LEAST_SAVING, Step
-from solver.moves.threads import Cutter, Piece, Thread
 from solver.placement import slot_objection
 
 CANDIDATES = 32
-"""How many ways to split a thread are measured, of those that look best."""
+"""How many ways to split a chain are measured, of those that look best."""
 EXTRA_MOVE_PRICE = 1.0
 """A split costs one extra move, and is charged this many times what the average move gains or loses."""
 SHORT_LIST_BATCHES = 5
 """A list of so few batches is likely done in one go, so it is split no more than it must be."""
 LOOKAHEAD = 10
-"""How many threads are asked for a piece that fills up a batch, if the best piece is too long for it."""
+"""How many chains are asked for a piece that fills up a batch, if the best piece is too long for it."""
 FILLER_SHORTFALL = 0.3
 """A batch is left short rather than filled with a piece that falls this far behind the best."""
-REVIEWED_SKUS, REVIEWED_THREADS = 64, 4
+REVIEWED_SKUS, REVIEWED_CHAINS = 64, 4
 """How many are looked at anew after each batch."""
 THOROUGH_MOVES = 400
 """Longer lists get fewer candidates and reviews in proportion, so that they too take seconds."""
@@ -41,12 +41,12 @@ class Offer(NamedTuple):
     """Minus the saving per move, net of an extra move's price, since the heap puts the least first."""
     tiebreak: int
     measured_at: int
-    thread: Thread
+    chain: Chain
     piece: Piece
 
 
 class Sequencer:
-    """Each thread offers its best piece, chosen by what its SKUs save one by one and then measured whole."""
+    """Each chain offers its best piece, chosen by what its SKUs save one by one and then measured whole."""
 
     def __init__(
         self,
@@ -83,11 +83,11 @@ class Sequencer:
         if self._picks[sku]:
             self._gain[sku] = self._meter.saving_of([self._cutter.home(sku)])
 
-    def add(self, thread: Thread) -> None:
-        """Take on a thread, once all SKUs are appraised."""
-        if len(thread):
-            pieces = self._pieces_of(thread, self._batch_size) or [self._last_resort(thread)]
-            heapq.heappush(self._offers, self._best_offer(thread, pieces))
+    def add(self, chain: Chain) -> None:
+        """Take on a chain, once all SKUs are appraised."""
+        if len(chain):
+            pieces = self._pieces_of(chain, self._batch_size) or [self._last_resort(chain)]
+            heapq.heappush(self._offers, self._best_offer(chain, pieces))
 
     def batches(self) -> Iterator[tuple[list[Step], float]]:
         """Each batch's steps, and the metres that they save."""
@@ -109,12 +109,12 @@ class Sequencer:
                 self.appraise(sku)
                 self._waiting.append(sku)
         oldest = heapq.nsmallest(
-            int(REVIEWED_THREADS * self._effort), self._offers, key=attrgetter("measured_at")
+            int(REVIEWED_CHAINS * self._effort), self._offers, key=attrgetter("measured_at")
         )
         for offer in oldest:
             self._offers.remove(offer)
             heapq.heapify(self._offers)
-            self.add(offer.thread)
+            self.add(offer.chain)
 
     def _best_piece(self, room: int) -> Piece | None:
         """The best piece that fits, unless a new batch would start much better."""
@@ -124,40 +124,40 @@ class Sequencer:
         asked, best = [leader], None
         worst = leader.loss + FILLER_SHORTFALL * abs(leader.loss)
         while True:
-            if pieces := self._pieces_of(asked[-1].thread, room):
-                offer = self._best_offer(asked[-1].thread, pieces)
+            if pieces := self._pieces_of(asked[-1].chain, room):
+                offer = self._best_offer(asked[-1].chain, pieces)
                 if offer.loss <= worst:
                     best, worst = offer, offer.loss
             if not self._offers or self._offers[0].loss > worst or len(asked) == LOOKAHEAD:
                 break
             asked.append(self._leader())
         for offer in asked:
-            if best is None or offer.thread is not best.thread:
+            if best is None or offer.chain is not best.chain:
                 heapq.heappush(self._offers, offer)
         return best.piece if best else None
 
     def _leader(self) -> Offer:
         """Take the best offer off the heap. Moves since it was made may have changed its worth."""
         while (offer := heapq.heappop(self._offers)).measured_at != self._taken:
-            self.add(offer.thread)
+            self.add(offer.chain)
         return offer
 
-    def _best_offer(self, thread: Thread, pieces: list[Piece]) -> Offer:
+    def _best_offer(self, chain: Chain, pieces: list[Piece]) -> Offer:
         """A piece that is a candidate time and again is measured anew only once it leads."""
-        offers = [self._offer(thread, piece) for piece in pieces]
+        offers = [self._offer(chain, piece) for piece in pieces]
         heapq.heapify(offers)
         while offers[0].measured_at != self._taken:
             del self._measured[tuple(offers[0].piece.steps)]
-            heapq.heapreplace(offers, self._offer(thread, offers[0].piece))
+            heapq.heapreplace(offers, self._offer(chain, offers[0].piece))
         return offers[0]
 
-    def _offer(self, thread: Thread, piece: Piece) -> Offer:
+    def _offer(self, chain: Chain, piece: Piece) -> Offer:
         key = tuple(piece.steps)
         if key not in self._measured:
             self._measured[key] = self._meter.saving_of(piece.steps), self._taken
         saving, measured_at = self._measured[key]
         loss = (self._price * piece.steps[-1].temporary - saving) / piece.moves
-        return Offer(loss, next(self._tiebreak), measured_at, thread, piece)
+        return Offer(loss, next(self._tiebreak), measured_at, chain, piece)
 
     def _take(self, piece: Piece) -> None:
         self._meter.carry_out(piece.steps)
@@ -168,33 +168,33 @@ class Sequencer:
             self.appraise(piece.steps[-1].sku)
         self.add(piece.rest)
 
-    def _pieces_of(self, thread: Thread, room: int) -> list[Piece]:
-        """Lawful pieces of at most `room` moves. Only a thread that is longer than a batch is split."""
+    def _pieces_of(self, chain: Chain, room: int) -> list[Piece]:
+        """Lawful pieces of at most `room` moves. Only a chain that is longer than a batch is split."""
         pieces, to_beat = [], -np.inf
-        if not thread.is_cycle:  # Its best beginning, since poor moves may clear the way for a rich one.
-            gains = self._gain[thread.skus[:room]]
+        if not chain.is_cycle:  # Its best beginning, since poor moves may clear the way for a rich one.
+            gains = self._gain[chain.skus[:room]]
             means = np.cumsum(gains) / np.arange(1, len(gains) + 1)
-            pieces.append(self._cutter.start_of_chain(thread, len(means) - int(means[::-1].argmax())))
+            pieces.append(self._cutter.start_of_chain(chain, len(means) - int(means[::-1].argmax())))
             to_beat = max(means.max(), 0)
-        elif len(thread) <= room:  # Pickers are least likely to miss the least picked SKU while it is staged.
-            pieces.append(self._cutter.whole_cycle(thread, int(self._picks[thread.skus].argmin())))
-        if len(thread) <= self._batch_size:
+        elif len(chain) <= room:  # Pickers are least likely to miss the least picked SKU while it is staged.
+            pieces.append(self._cutter.whole_cycle(chain, int(self._picks[chain.skus].argmin())))
+        if len(chain) <= self._batch_size:
             return pieces
         sizes = sorted({size for size in (*_SHORT_STRETCHES, room // 2, room) if 2 <= size <= room})
         if not self._is_short:
-            return pieces + self._lawful_stretches(thread, sizes, to_beat)
-        if thread.is_cycle and room == self._batch_size:
-            return self._lawful_stretches(thread, [room]) or self._lawful_stretches(thread, sizes)
+            return pieces + self._lawful_stretches(chain, sizes, to_beat)
+        if chain.is_cycle and room == self._batch_size:
+            return self._lawful_stretches(chain, [room]) or self._lawful_stretches(chain, sizes)
         return pieces
 
-    def _lawful_stretches(self, thread: Thread, sizes: list[int], to_beat: float = -np.inf) -> list[Piece]:
-        rates = self._stretch_rates(thread, sizes)
-        places = (divmod(place, len(thread)) for place in _best_first(rates.ravel(), to_beat))
+    def _lawful_stretches(self, chain: Chain, sizes: list[int], to_beat: float = -np.inf) -> list[Piece]:
+        rates = self._stretch_rates(chain, sizes)
+        places = (divmod(place, len(chain)) for place in _best_first(rates.ravel(), to_beat))
         stretches = ((first, sizes[row]) for row, first in places)
-        lawful = (stretch for stretch in stretches if not self._stretch_objection(thread, *stretch))
-        return [self._cutter.stretch(thread, *stretch) for stretch in islice(lawful, self._candidates)]
+        lawful = (stretch for stretch in stretches if not self._stretch_objection(chain, *stretch))
+        return [self._cutter.stretch(chain, *stretch) for stretch in islice(lawful, self._candidates)]
 
-    def _last_resort(self, cycle: Thread) -> Piece:
+    def _last_resort(self, cycle: Chain) -> Piece:
         """For a long cycle in which no SKU may wait in another's slot."""
         if opening := self._opening(cycle):
             return opening
@@ -202,9 +202,9 @@ class Sequencer:
         first = int(self._stretch_rates(cycle, [size]).argmax())
         return self._cutter.stretch(cycle, first, size, self._stretch_objection(cycle, first, size))
 
-    def _stretch_rates(self, thread: Thread, sizes: list[int]) -> Floats:
+    def _stretch_rates(self, chain: Chain, sizes: list[int]) -> Floats:
         """By size and first SKU, roughly what a stretch saves per move. -inf where there is none."""
-        skus, length = thread.skus, len(thread)
+        skus, length = chain.skus, len(chain)
         twice = np.concatenate([skus, skus[: self._batch_size]])
         sums, reach = np.cumsum(self._gain[twice]), self._reach[self._slots[twice]]
         picks, in_slots = self._picks[skus], np.count_nonzero(self._slots[skus] != NO_SLOT)
@@ -213,15 +213,15 @@ class Sequencer:
             last = slice(size - 1, size - 1 + length)
             detour = picks * (reach[last] - reach[:length])
             row[:] = (sums[last] - sums[:length] - detour - self._price) / size
-            if not thread.is_cycle:
+            if not chain.is_cycle:
                 row[0] = row[in_slots - size + 1 :] = -np.inf  # The first SKU can go home at once.
         return rates
 
-    def _stretch_objection(self, thread: Thread, first: int, size: int) -> str | None:
-        last = thread.skus[(first + size - 1) % len(thread)]
-        return self._objection(thread.skus[first], int(self._slots[last]))
+    def _stretch_objection(self, chain: Chain, first: int, size: int) -> str | None:
+        last = chain.skus[(first + size - 1) % len(chain)]
+        return self._objection(chain.skus[first], int(self._slots[last]))
 
-    def _opening(self, cycle: Thread) -> Piece | None:
+    def _opening(self, cycle: Chain) -> Piece | None:
         """Let a SKU wait in an empty slot that it may have and no SKU is bound for, if there is one."""
         spoken_for = np.concatenate([self._slots, self._target])
         spare = np.setdiff1d(np.arange(len(self._table)), spoken_for[spoken_for != NO_SLOT])

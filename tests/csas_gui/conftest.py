@@ -1,10 +1,10 @@
 import pytest
 from PySide6.QtCore import QCoreApplication, QSettings, QStandardPaths
 
-from csas_gui.document.document import Document
-from csas_gui.document.tasks import Task
-from csas_gui.look.style import apply_theme
-from csas_gui.look.theme import LIGHT
+from csas_gui.ui.document.document import Document
+from csas_gui.ui.document.tasks import Task
+from csas_gui.ui.kit.style import apply_theme
+from csas_gui.ui.kit.theme import LIGHT
 from tests.instances import random_project
 
 PATIENCE = 180_000

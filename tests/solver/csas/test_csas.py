@@ -159,13 +159,15 @@ def test_the_fastest_block_takes_the_preset_wherever_it_lies(number, letters):
 def test_table_1s_view_of_a_plan_worked_on_paper():
     project = paper_project()  # Zone 1 picks ab, ac, c and a; zone 2 picks d.
     method = Csas(blocks=(BlockModel.of("B", "A", (1, 2), (1, 2)),))
-    (table,) = block_tables(project.problem(), method, project.current)
+    (table,) = block_tables(project.problem(), method.models(project.problem()), project.current)
     assert (table.zones, table.slots, table.score, table.picks) == (("1", "2"), (12, 6), (2, 0), (6, 1))
     assert (*table.score_centroid, *table.pick_centroid) == pytest.approx((1, 1, 3.5, 3.5))
     assert table.penalty == pytest.approx((1 / 3 - 1) + 2 / 7 * 2.5 * (2.5 / 6 - 1))
     assert table.objective == pytest.approx(2 + table.penalty)
     assert json.loads(json.dumps(table.as_json())) == table.as_json()
-    assert block_tables(project.problem(), preset(8), project.current)[0].pick_centroid == (None, None)
+    assert block_tables(project.problem(), preset(8).models(project.problem()), project.current)[
+        0
+    ].pick_centroid == (None, None)
 
 
 def test_only_a_preset_as_the_paper_has_it_carries_its_number():

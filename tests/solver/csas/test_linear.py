@@ -10,7 +10,7 @@ from sim import InputError, Orders
 from solver import Problem, Rules, preset
 from solver.csas import export
 from solver.csas.blocks import blocks_of
-from solver.csas.budget import Budget
+from solver.csas.budget import WorkBudget
 from solver.csas.export import export_model, whole_model
 from solver.csas.linear import LinearModel
 from solver.csas.model import BlockModel
@@ -64,7 +64,7 @@ def test_pulp_alone_improves_a_poor_incumbent_and_says_by_how_much(skus, how):
     layout = row("123", bays=skus // 6 + 1)
     instance, goal = block_of(Problem(layout, random_orders(1, skus, 400)), "D")
     poor = np.arange(len(instance.skus)) % 3
-    zones, note = polish(instance, goal, poor, Budget(steps=4_000_000), np.random.default_rng(0))
+    zones, note = polish(instance, goal, poor, WorkBudget(steps=4_000_000), np.random.default_rng(0))
     gain = goal.value(instance.achieved(zones)) - goal.value(instance.achieved(poor))
     assert gain > 0
     assert is_lawful(instance, zones)

@@ -1,1 +1,0 @@
-"""Planners’ files in and results out. Nothing here needs Qt."""

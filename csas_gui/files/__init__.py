@@ -1,0 +1,1 @@
+"""Planners' tables in, the layout and project files, and results out. Nothing here needs Qt."""

@@ -1,0 +1,1 @@
+"""Turns tables of orders, locations and SKU details into a project."""

@@ -1,0 +1,237 @@
+"""The `.csas` file, whose format is described in docs/project-file.md."""
+
+import zipfile
+import zlib
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from csas_gui.files.archive import Archive
+from csas_gui.files.layout_file import layout_from_json, layout_to_json
+from csas_gui.files.safe_write import replacing
+from csas_gui.project.method_kinds import METHOD_KINDS
+from csas_gui.project.project import Backdrop, Handling, History, Project, Unit
+from csas_gui.project.records import from_record, to_record
+from csas_gui.project.scenario import Outcome, Scenario
+from sim import InputError, Orders, Plan, ShiftSettings
+from sim.slots import NO_SLOT, slots_of
+from solver import Rules, Stop
+
+FORMAT = "csas-project"
+VERSION = 1
+
+
+@dataclass(frozen=True)
+class _StoredOutcome:
+    basis: str
+    seconds: float
+    proven: bool
+    cancelled: bool
+    edited: bool
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+    details: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class _StoredScenario:
+    id: str
+    name: str
+    kind: str
+    settings: Mapping[str, Any]
+    rules: Rules
+    stop: Stop
+    seed: int
+    error: str | None
+    outcome: _StoredOutcome | None
+
+
+@dataclass(frozen=True)
+class _StoredBackdrop:
+    x: float
+    y: float
+    width: float
+    opacity: float
+
+
+@dataclass(frozen=True)
+class _Contents:
+    """project.json. These classes are the format: they change only with VERSION and a migration."""
+
+    format: str
+    version: int
+    name: str
+    synthetic: bool
+    unit: Unit
+    dated: tuple[bool, bool]
+    has_current: bool
+    shift: ShiftSettings
+    handling: Handling
+    backdrop: _StoredBackdrop | None
+    sku_names: Mapping[str, str]
+    sku_classes: Mapping[str, str]
+    scenarios: tuple[_StoredScenario, ...]
+
+
+def save_project(project: Project, path: str | PathLike[str]) -> None:
+    """Write a project. An old file is replaced only once the new one is whole."""
+    with (
+        replacing(Path(path)) as draft,
+        zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as file,
+    ):
+        _write(Archive(file), project)
+
+
+def open_project(path: str | PathLike[str]) -> Project:
+    """Read a project, or raise an InputError that says why not. The file is never changed."""
+    try:
+        with zipfile.ZipFile(path) as file:
+            return _read(Archive(file))
+    except FileNotFoundError as error:
+        raise InputError(f"{path} does not exist.") from error
+    except InputError as error:
+        raise InputError(f"{path} cannot be opened: {error}") from error
+    except OSError as error:
+        raise InputError(f"{path} cannot be opened: {error.strerror or error}.") from error
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OverflowError) as error:
+        raise InputError(f"{path} is damaged, or is not a CSAS Planner project.") from error
+
+
+def _write(archive: Archive, project: Project) -> None:
+    contents = _Contents(
+        FORMAT,
+        VERSION,
+        project.name,
+        project.synthetic,
+        project.unit,
+        (project.fitted.days is not None, project.recent.days is not None),
+        project.current is not None,
+        project.shift,
+        project.handling,
+        _StoredBackdrop(**_same_fields(project.backdrop, _StoredBackdrop)) if project.backdrop else None,
+        project.sku_names,
+        project.sku_classes,
+        tuple(map(_stored, project.scenarios)),
+    )
+    archive.write_json("project.json", to_record(contents), indent=1)
+    archive.write_json("layout.json", layout_to_json(project.layout))
+    archive.write_json("skus.json", project.skus)
+    for folder, orders in (("fitted", project.fitted), ("recent", project.recent)):
+        archive.write_json(f"{folder}/ids.json", orders.ids)
+        archive.write_array(f"{folder}/starts.npy", orders.starts)
+        archive.write_array(f"{folder}/picks.npy", orders.picks)
+        if orders.days is not None:
+            archive.write_array(f"{folder}/days.npy", orders.days)
+    plans = {"current": project.current, "pinned": project.pinned}
+    plans |= {f"scenario-{number}": scenario.plan for number, scenario in enumerate(project.scenarios, 1)}
+    for name, plan in plans.items():
+        if plan is not None:
+            archive.write_array(f"plans/{name}.npy", plan.slots)
+    if project.backdrop:
+        archive.write("backdrop.png", project.backdrop.png)
+
+
+def _stored(scenario: Scenario) -> _StoredScenario:
+    outcome = _StoredOutcome(**_same_fields(scenario.outcome, _StoredOutcome)) if scenario.outcome else None
+    method = scenario.method
+    return _StoredScenario(
+        scenario.id,
+        scenario.name,
+        method.kind,
+        to_record(method),
+        scenario.rules,
+        scenario.stop,
+        scenario.seed,
+        scenario.error,
+        outcome,
+    )
+
+
+def _same_fields(value: object, kind: type) -> dict[str, Any]:
+    return {field.name: getattr(value, field.name) for field in fields(kind)}
+
+
+def _read(archive: Archive) -> Project:
+    contents = _read_contents(archive)
+    layout = layout_from_json(archive.read_json("layout.json"), "layout.json")
+    skus = archive.read_texts("skus.json")
+    if len(set(skus)) < len(skus):
+        raise InputError("its part skus.json lists a SKU twice.")
+
+    def plan(name: str) -> Plan:
+        slots = archive.read_array(f"plans/{name}.npy", "<i4", len(skus))
+        if ((slots < NO_SLOT) | (slots >= len(slots_of(layout)))).any():
+            raise InputError(f"its plan {name} uses a slot that its layout does not have.")
+        return Plan(skus, slots)
+
+    scenarios = tuple(
+        _scenario(stored, plan(f"scenario-{number}") if stored.outcome else None)
+        for number, stored in enumerate(contents.scenarios, 1)
+    )
+    if len({scenario.id for scenario in scenarios}) < len(scenarios):
+        raise InputError("two of its scenarios have the same id.")
+    fitted_dated, recent_dated = contents.dated
+    return Project(
+        contents.name,
+        layout,
+        History(
+            _orders(archive, "fitted", skus, fitted_dated), _orders(archive, "recent", skus, recent_dated)
+        ),
+        plan("current") if contents.has_current else None,
+        plan("pinned"),
+        contents.sku_names,
+        contents.sku_classes,
+        scenarios,
+        contents.shift,
+        contents.handling,
+        contents.unit,
+        Backdrop(archive.read("backdrop.png"), **vars(contents.backdrop)) if contents.backdrop else None,
+        contents.synthetic,
+    )
+
+
+def _read_contents(archive: Archive) -> _Contents:
+    record = archive.read_json("project.json") if archive.has("project.json") else None
+    if not isinstance(record, dict) or record.get("format") != FORMAT:
+        raise InputError("it is not a CSAS Planner project.")
+    version = record.get("version")
+    if isinstance(version, int) and version > VERSION:
+        raise InputError(
+            f"a newer version of CSAS Planner saved it (format {version}; this one reads up to {VERSION}). "
+            "Update the program to open it."
+        )
+    if version != VERSION:
+        raise InputError(f"its format version, {version!r:.20}, is unknown.")
+    return from_record(_Contents, record, "project")
+
+
+def _scenario(stored: _StoredScenario, plan: Plan | None) -> Scenario:
+    if stored.kind not in METHOD_KINDS:
+        raise InputError(f"its scenario {stored.name} uses an unknown method, {stored.kind!r}.")
+    method = from_record(METHOD_KINDS[stored.kind].type, stored.settings, f"scenario {stored.name}: settings")
+    outcome = Outcome(plan, **vars(stored.outcome)) if plan and stored.outcome else None
+    return Scenario(
+        stored.name, method, stored.rules, stored.stop, stored.seed, outcome, stored.error, stored.id
+    )
+
+
+def _orders(archive: Archive, folder: str, skus: tuple[str, ...], dated: bool) -> Orders:
+    """Checked in full, because compiled loops follow these indices without looking."""
+    ids = archive.read_texts(f"{folder}/ids.json")
+    starts = archive.read_array(f"{folder}/starts.npy", "<i8", len(ids) + 1)
+    if starts[0] != 0 or (starts[1:] <= starts[:-1]).any():
+        raise InputError(f"its part {folder}/starts.npy does not rise from 0.")
+    picks = archive.read_array(f"{folder}/picks.npy", "<i4", int(starts[-1]))
+    if ((picks < 0) | (picks >= len(skus))).any():
+        raise InputError(f"its part {folder}/picks.npy names a SKU that the project does not have.")
+    days = archive.read_array(f"{folder}/days.npy", "<M8[D]", len(ids)) if dated else None
+    if days is not None and (np.isnat(days).any() or (days[1:] < days[:-1]).any()):
+        raise InputError(f"its part {folder}/days.npy is not a rising list of dates.")
+    orders = Orders(skus, ids, starts, picks, days)
+    if (np.diff(np.sort(orders.line_orders.astype(np.int64) * len(skus) + picks)) == 0).any():
+        raise InputError(f"its part {folder}/picks.npy has a SKU twice in one order.")
+    return orders

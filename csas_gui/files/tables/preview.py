@@ -1,0 +1,67 @@
+"""A first look at a file: its top rows, and a guess at what it is for."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from csas_gui.files.tables.column import TextColumn
+from csas_gui.files.tables.options import Field, Reading, Role, TableFile
+from csas_gui.files.tables.recognition import recognize
+from csas_gui.files.tables.table import Table, open_table, tables_in
+from csas_gui.files.tables.watch import Watch
+
+
+@dataclass
+class _Top:
+    """The top of a grid, so that a preview does not keep a large file in memory."""
+
+    head: list[list[str]]
+    last: list[str]
+
+    def columns(self, indices: Sequence[int], watch: Watch) -> dict[int, TextColumn]:
+        return {i: TextColumn.of(row[i] if i < len(row) else "" for row in self.head) for i in indices}
+
+
+def is_layout_file(path: Path) -> bool:
+    return path.suffix.lower() == ".json"
+
+
+def preview(file: TableFile, role: Role) -> Table:
+    return _top_of(open_table(file, role))
+
+
+def reread(table: Table, role: Role, reading: Reading) -> Table:
+    """The same cells in another role, or with other choices of columns."""
+    return replace(table, role=role, shape=recognize(table.grid.head, role, reading))
+
+
+def survey(path: Path) -> list[Table]:
+    """Previews of a file's tables in their likeliest roles: each sheet that is of use, or else one."""
+    tables = [_in_likeliest_role(_top_of(table), path) for table in tables_in(TableFile(path), Role.ORDERS)]
+    useful = [table for table in tables if _is_usable(table) and _named(table) == len(table.role.required)]
+    return useful or [max(tables, key=lambda table: (_is_usable(table), not table.is_blank))]
+
+
+def _top_of(table: Table) -> Table:
+    return replace(table, grid=_Top(table.grid.head, table.grid.last))
+
+
+def _is_usable(table: Table) -> bool:
+    has_details = bool({Field.NAME, Field.CLASS} & set(table.shape.columns))
+    return not table.missing and (table.role is not Role.SKUS or has_details)
+
+
+def _named(table: Table) -> int:
+    return sum(field not in (*table.missing, *table.shape.guessed) for field in table.role.required)
+
+
+def _in_likeliest_role(table: Table, path: Path) -> Table:
+    """Columns tell orders from locations. Only a name tells recent orders or pins from those."""
+    name = f"{path.stem} {table.sheet or ''}".casefold()
+    orders = Role.RECENT if re.search("recent|hold.?out", name) else Role.ORDERS
+    slots = Role.PINNED if re.search(r"(?<![a-z])(pin(s|ned)?|fixed|locked)(?![a-z])", name) else Role.CURRENT
+    candidates = [reread(table, role, Reading()) for role in (orders, slots, Role.SKUS)]
+    usable = [each for each in candidates if _is_usable(each)]
+    guesses = [len(each.role.required) - _named(each) for each in usable]
+    return usable[guesses.index(min(guesses))] if usable else candidates[0]

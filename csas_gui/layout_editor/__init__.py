@@ -1,1 +1,0 @@
-"""The Layout workspace: drawing the floor, and the dialogs that build one from numbers or codes."""

@@ -1,1 +1,0 @@
-"""One spacing scale, one icon set and one palette, for every view."""

@@ -1,1 +1,0 @@
-"""Icons and the recipe of the sample project."""

@@ -1,0 +1,1 @@
+"""The window. Its layers, from the bottom: kit, document, panels, workspaces, shell."""

@@ -1,0 +1,1 @@
+"""Tables and dialogs that work on the document, whichever workspace is shown."""

@@ -1,0 +1,1 @@
+"""The dialogs that build a floor from a few numbers, or from location codes."""

@@ -1,0 +1,109 @@
+"""Every scenario's saving, on the fitted and on the recent orders."""
+
+from dataclasses import dataclass
+
+from csas_gui.project import wording
+from csas_gui.project.figures import Evaluation, Figures
+from csas_gui.ui.document.document import Document
+from csas_gui.ui.kit.charts import Axis, BarChart, Bars, Ink, Pale, Reference
+from csas_gui.ui.kit.widgets import column, scrolled
+from csas_gui.ui.workspaces.compare.page import FREQUENCY_NAME, Page, marked_name
+
+FITTED_INK = "accent"
+RECENT_INK = 1
+
+_ROWS_AROUND_THE_BARS = 6
+"""What the heading and the axis take, in lines of text."""
+
+
+@dataclass(frozen=True)
+class _Row:
+    scenario_id: str | None
+    """None for frequency storage."""
+    name: str
+    fitted: float | None
+    recent: float | None
+    stale: bool
+    note: str
+
+
+class SavingsPage(Page):
+    def __init__(self, document: Document) -> None:
+        self.chart = BarChart(
+            "Walking saved",
+            tip="1 − the plan's distance ÷ the baseline's. Plans are made from the fitted orders; the recent "
+            "ones show whether a saving holds. Click a scenario to select it.",
+        )
+        super().__init__(document, self.chart)
+        self._rows: list[_Row] = []
+        self.chart.sideways = self.chart.clickable = True
+        self.chart.clicked.connect(self._select)
+        self.setLayout(column(scrolled(self.chart)))
+
+    def refresh(self) -> None:
+        evaluation = self.document.evaluation
+        if not self.baseline():
+            return
+        if evaluation.scenarios:
+            self.compute(lambda: (evaluation, _rows(evaluation)))
+        elif len(self.document.runs):
+            self.show_hint("Savings show here as runs end. The Progress tab shows them live.")
+        else:
+            self.show_hint("There is no plan to compare yet. Choose Optimize, or add a scenario below.")
+
+    def present(self, result: tuple[Evaluation, list[_Row]]) -> None:
+        evaluation, rows = result
+        self._rows = rows
+
+        def inks(ink: int | str, of_frequency: Ink) -> list[Ink]:
+            return [
+                of_frequency if row.scenario_id is None else Pale(ink) if row.stale else ink for row in rows
+            ]
+
+        series = [Bars("Fitted orders", [row.fitted for row in rows], FITTED_INK, inks(FITTED_INK, "muted"))]
+        if len(evaluation.project.recent):
+            recent = [row.recent for row in rows]
+            series.append(Bars("Recent orders", recent, RECENT_INK, inks(RECENT_INK, Pale("muted"))))
+        to_beat = next((_judged(row) for row in rows if row.scenario_id is None), None)
+        judged_on = "recent" if len(series) > 1 else "fitted"
+        ids = [row.scenario_id or "" for row in rows]
+        self.chart.set_title(f"Walking saved against {evaluation.baseline_name.lower()}")
+        self.chart.setMinimumHeight(self.fontMetrics().ascent() * (len(rows) + _ROWS_AROUND_THE_BARS))
+        self.chart.show_bars(
+            [row.name for row in rows],
+            series,
+            Axis.percent(),
+            references=[] if to_beat is None else [Reference(f"{FREQUENCY_NAME}, {judged_on}", to_beat)],
+            selected=ids.index(selected) if (selected := self.document.selected_id) in ids else None,
+            notes=[row.note for row in rows],
+        )
+
+    def _select(self, index: int) -> None:
+        self.document.select(self._rows[index].scenario_id or self.document.selected_id)
+
+
+def _rows(evaluation: Evaluation) -> list[_Row]:
+    """The scenarios, best first, and under them frequency storage."""
+    rows = [
+        _row(evaluation, scenario_id, marked_name(evaluation, scenario_id), figures)
+        for scenario_id, figures in evaluation.scenarios.items()
+    ]
+    rows.sort(key=lambda row: -(_judged(row) or 0))
+    if evaluation.frequency:
+        rows.append(_row(evaluation, None, FREQUENCY_NAME, evaluation.frequency))
+    return rows
+
+
+def _row(evaluation: Evaluation, scenario_id: str | None, name: str, figures: Figures) -> _Row:
+    stale = scenario_id in evaluation.stale
+    notes = [] if figures.moves is None else [wording.count(figures.moves, "move")]
+    if scenario_id is None:
+        notes.append("A second baseline: the most picked SKUs nearest the depot.")
+    if stale:
+        notes.append("Made before the layout, orders or rules changed. Run it again.")
+    note = "\n".join(notes + evaluation.cautions(figures))
+    return _Row(scenario_id, name, figures.fitted_saving, figures.recent_saving, stale, note)
+
+
+def _judged(row: _Row) -> float | None:
+    return row.fitted if row.recent is None else row.recent

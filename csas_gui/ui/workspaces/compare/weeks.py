@@ -1,0 +1,89 @@
+"""The saving as time goes by, through the fitted orders and on into the recent ones."""
+
+from csas_gui.project import wording
+from csas_gui.project.project import Unit
+from csas_gui.project.series import Periods, is_dated, saving_by_period
+from csas_gui.ui.document.document import Document
+from csas_gui.ui.kit import spacing
+from csas_gui.ui.kit.charts import Axis, Band, Line, LineChart
+from csas_gui.ui.kit.widgets import STRETCH, column, row
+from csas_gui.ui.workspaces.compare.page import FREQUENCY_NAME, Page, Shown
+from csas_gui.ui.workspaces.compare.savings import FITTED_INK, RECENT_INK
+
+_SPANS = {"Week": 7, "Day": 1}
+
+
+class WeeksPage(Page):
+    def __init__(self, document: Document) -> None:
+        self.chart = LineChart(
+            "Saving week by week",
+            tip="Each period's saving against the baseline. A line that falls in the recent orders means "
+            "that demand has moved on from the orders that the plan was made from.",
+        )
+        super().__init__(document, self.chart)
+        self._caption, self.span = self.choice("One point per", *_SPANS)
+        self.setLayout(column(self.chart, row(STRETCH, self._caption, self.span), gap=spacing.TINY))
+
+    def refresh(self) -> None:
+        baseline, shown, evaluation = self.baseline(), self.selected(), self.document.evaluation
+        if shown is None:
+            return
+        if shown == baseline:
+            self.show_hint("Select a scenario below to see how its saving holds over time.")
+            return
+        plans = [shown, *([Shown(FREQUENCY_NAME, evaluation.frequency)] if evaluation.frequency else [])]
+        history, span = evaluation.project.history, self.span.currentText()
+        for widget in (self._caption, self.span):
+            widget.setVisible(is_dated(history))
+        self.compute(
+            lambda: (
+                span,
+                [(plan.name, saving_by_period(history, plan.figures, _SPANS[span])) for plan in plans],
+            )
+        )
+
+    def present(self, result: tuple[str, list[tuple[str, Periods]]]) -> None:
+        span, plans = result
+        periods, unit = plans[0][1], self.document.project.unit
+        if not periods.before.any():
+            self.show_hint("No ordered SKU has a slot in both this plan and the baseline.")
+            return
+        if periods.dated:
+            self.chart.set_title(f"Saving {span.lower()} by {span.lower()}")
+            x_axis = Axis.dates("Week from" if _SPANS[span] > 1 else "Day")
+        else:
+            self.chart.set_title("Saving along the orders, which have no dates")
+            x_axis = Axis.count("From order")
+        lines = [
+            Line(
+                name,
+                each.first.astype(float),
+                each.saving,
+                "muted" if index else FITTED_INK,
+                dots=True,
+                dashed=index > 0,
+                notes=_notes(each, x_axis, unit),
+            )
+            for index, (name, each) in enumerate(plans)
+        ]
+        bands = [
+            Band(name, periods.first[part].min() - 0.5, periods.last[part].max() + 0.5, ink)
+            for name, part, ink in (
+                ("Fitted orders", ~periods.recent, FITTED_INK),
+                ("Recent orders", periods.recent, RECENT_INK),
+            )
+            if part.any()
+        ]
+        self.chart.show_lines(lines, x_axis, Axis.percent("Walking saved"), bands=bands)
+
+
+def _notes(periods: Periods, x_axis: Axis, unit: Unit) -> list[str]:
+    notes = []
+    for index, last in enumerate(periods.last):
+        orders = wording.count(
+            int(periods.orders[index]), "recent order" if periods.recent[index] else "fitted order"
+        )
+        until = f", to {x_axis.text(last)}" if last > periods.first[index] else ""
+        after, before = (wording.length(walked[index], unit) for walked in (periods.after, periods.before))
+        notes.append(f"{after} in place of {before}\n{orders}{until}")
+    return notes

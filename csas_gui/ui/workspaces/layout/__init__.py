@@ -1,0 +1,1 @@
+"""The Layout workspace: drawing the floor."""

@@ -1,0 +1,43 @@
+"""The floor in the colours of its zones, its blocks or its storage classes, with a legend for each."""
+
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtGui import QColor
+
+from csas_gui.project.floor_edits.marking import storage_classes
+from csas_gui.ui.kit.floor.colouring import tint
+from csas_gui.ui.kit.theme import mix, theme
+from sim import Layout
+from sim.arrays import Ints
+from sim.slots import slots_of
+
+Swatches = tuple[tuple[str, QColor], ...]
+
+
+class Colours(NamedTuple):
+    slots: Ints
+    legend: Swatches
+
+
+def zones(layout: Layout) -> Colours:
+    return _coded(slots_of(layout).zone, _legend([f"Zone {zone.id}" for zone in layout.zones]))
+
+
+def blocks(layout: Layout) -> Colours:
+    return _coded(slots_of(layout).block, _legend([f"Block {block}" for block in layout.blocks]))
+
+
+def classes(layout: Layout) -> Colours:
+    names, slots = storage_classes(layout), slots_of(layout)
+    entries = np.full(len(slots), len(names))
+    entries[list(slots.storage_class)] = [names.index(name) for name in slots.storage_class.values()]
+    return _coded(entries, (*_legend(names), ("No class", mix(theme().floor, theme().wall, 0.4))))
+
+
+def _legend(names: list[str]) -> Swatches:
+    return tuple((name, tint(index, theme())) for index, name in enumerate(names))
+
+
+def _coded(entries: Ints, legend: Swatches) -> Colours:
+    return Colours(np.array([colour.rgba() for _, colour in legend], np.uint32)[entries], legend)

@@ -1,0 +1,88 @@
+"""What a move would do, and the card that says so."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtWidgets import QFrame, QWidget
+
+from csas_gui.project import wording
+from csas_gui.project.project import Unit
+from csas_gui.ui.kit import spacing
+from csas_gui.ui.kit.widgets import column, label, restyle
+from sim.slots import NO_SLOT
+
+_NO_CHANGE = 1e-6
+_BUBBLE_WIDTH = 250
+_NOTICE_MILLISECONDS = 4000
+
+
+@dataclass(frozen=True)
+class Preview:
+    headline: str
+    detail: str = ""
+    remark: str = ""
+    tone: str = ""
+    """Of the headline: good, bad or muted."""
+    slot: int = NO_SLOT
+    change: float | None = None
+    """Metres on the fitted orders; None where it is not known, or the move is not allowed."""
+    allowed: bool = False
+
+
+def worded(change: float, unit: Unit) -> tuple[str, str]:
+    """A change in distance as a headline, and its tone."""
+    if abs(change) < _NO_CHANGE:
+        return "Same walking", "muted"
+    direction, tone = ("less", "good") if change < 0 else ("more", "bad")
+    return f"{wording.length(abs(change), unit)} {direction} walking", tone
+
+
+class PreviewCard(QFrame):
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setProperty("role", "card")
+        self.setAccessibleName("What the move would do")
+        self._headline = label(role="heading", wrap=True)
+        self._detail, self._remark = label(wrap=True), label(role="caution", wrap=True)
+        self.setLayout(column(self._headline, self._detail, self._remark, margin=spacing.SMALL, gap=2))
+
+    def present(self, preview: Preview) -> None:
+        restyle(self._headline, "tone", preview.tone)
+        texts = preview.headline, preview.detail, preview.remark
+        for part, text in zip((self._headline, self._detail, self._remark), texts, strict=True):
+            part.setText(text)
+            part.setVisible(bool(text))
+        self.setAccessibleDescription("\n".join(filter(None, texts)))
+
+
+class Bubble(PreviewCard):
+    """Floats over its parent, beside the cursor."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._area = parent
+        self._fading = QTimer(self, singleShot=True, interval=_NOTICE_MILLISECONDS)
+        self._fading.timeout.connect(self.hide)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.hide()
+
+    def pop_up(self, preview: Preview, on_screen: QPoint, *, briefly: bool = False) -> None:
+        self.present(preview)
+        self.resize(_BUBBLE_WIDTH, self.heightForWidth(_BUBBLE_WIDTH))
+        at = self._area.mapFromGlobal(on_screen)
+        self.move(
+            _beside(at.x(), self.width(), self._area.width()),
+            _beside(at.y(), self.height(), self._area.height()),
+        )
+        self.raise_()
+        self.show()
+        if briefly:
+            self._fading.start()
+        else:
+            self._fading.stop()
+
+
+def _beside(cursor: int, size: int, room: int) -> int:
+    """Along one axis: after the cursor if that fits, or else before it."""
+    after, before = cursor + spacing.LARGE, cursor - spacing.LARGE - size
+    return max(min(after if after + size <= room else before, room - size), 0)

@@ -1,0 +1,146 @@
+import random
+from itertools import product
+
+import pytest
+
+from csas_gui.project.floor_edits.code_pattern import CodePattern, guess_pattern
+from csas_gui.project.floor_edits.from_codes import racks_from_codes
+from csas_gui.project.floor_edits.grid import Arrangement
+from csas_gui.project.floor_edits.marking import BayRange, Mark, mark_slots
+from csas_gui.project.floor_edits.numbering import bay_labels, level_labels
+from sim import InputError, Plan, Rack
+from sim.faults import faults_of
+from sim.slots import slots_of
+
+
+def codes_like(form, *counts, share=0.6):
+    axes = [range(1, count + 1) if isinstance(count, int) else count for count in counts]
+    every = [form.format(*parts) for parts in product(*axes)]
+    return dict.fromkeys(random.Random(1).sample(every, round(share * len(every))), 1)
+
+
+def floor(codes, pattern=None):
+    return racks_from_codes(codes, pattern or guess_pattern(codes)).layout(Arrangement())
+
+
+def address(layout, code):
+    slots = slots_of(layout)
+    return slots.address(slots.find(code)[0])
+
+
+@pytest.mark.parametrize(
+    ("form", "counts", "code", "meaning"),
+    [
+        ("A{:02d}{:02d}{}{:02d}", (11, 22, 5, 4), "A1119504", "aisle=A11 bay=19 level=5 position=04"),
+        ("A{:02d}{:02d}{}{:02d}", (4, 8, 3, 2), "A0307201", "aisle=A03 bay=07 level=2 position=01"),
+        ("{}-{:02d}-{}", ("ABCDEF", 20, 4), "C-12-3", "aisle=C bay=12 level=3"),
+        ("{}-{}-{}", (12, 24, 3), "10-7-2", "aisle=10 bay=7 level=2"),
+        ("{:02d}-{}-{:02d}-{}", (7, "LR", 30, 2), "03-L-07-2", "aisle=03 side=L bay=07 level=2"),
+        ("{:02d}-{}-{:02d}-{}", (7, "LR", 30, 1), "03-L-07-1", "aisle=03 side=L bay=07 level=1"),
+        ("{:02d}-{:02d}{}-{}", (7, 15, "LR", 4), "03-07R-2", "aisle=03 side=R bay=07 level=2"),
+        ("{:02d}.{:02d}.{}.{}", (9, 20, "ABCD", 3), "04.11.C.2", "aisle=04 bay=11 level=C position=2"),
+        ("{}{:02d}-{:02d}-{}", ("AB", 6, 18, 4), "B02-11-3", "aisle=B02 bay=11 level=3"),
+        ("{}-{:02d}-{:02d}-{}", ("AB", 6, 30, 4), "B-02-11-3", "aisle=B-02 bay=11 level=3"),
+        ("{}-{:02d}-{:02d}-{:02d}", ("ABCD", 20, 4, 3), "B-12-04-03", "aisle=B bay=12 level=04 position=03"),
+        ("WH1/{}/{:03d}/{}", ("ABCD", 20, 4), "WH1/B/012/3", "aisle=B bay=012 level=3 other=WH1"),
+        ("{}{:02d}{}", ("ABCDE", 14, "ABC"), "D09B", "aisle=D bay=09 level=B"),
+        ("{:02d}{:02d}{:02d}", (12, 25, 4), "110703", "aisle=11 bay=07 level=03"),
+        ("{}{:02d}{}", (12, 25, 4), "11073", "aisle=11 bay=07 level=3"),
+        ("{}{}", ("ABC", 30), "B17", "aisle=B bay=17"),
+        ("{}-{:02d}", (5, 40), "2-17", "aisle=2 bay=17"),
+        ("{}-{:02d}-{}0", ("ABC", 12, 4), "B-11-30", "aisle=B bay=11 level=30"),
+    ],
+)
+def test_usual_codes_are_read_unaided(form, counts, code, meaning):
+    parts = guess_pattern(codes_like(form, *counts)).read(code)
+    assert " ".join(f"{role}={text}" for role, text in parts.items() if text) == meaning
+
+
+def test_odd_and_even_cells_face_each_other():
+    layout = floor(codes_like("A{:02d}{:02d}{}{:02d}", 11, 22, 5, 4, share=1))
+    assert address(layout, "A1119504") == "A11-L-10-5-4"
+    assert address(layout, "A1120504") == "A11-R-10-5-4"
+    assert not faults_of(layout)
+
+
+@pytest.mark.parametrize(
+    ("facing", "expected"), [("odd left", "A-L-02-1"), ("odd right", "A-R-02-1"), ("one side", "A-L-03-1")]
+)
+def test_the_planner_says_how_bays_face(facing, expected):
+    codes = codes_like("{}-{}", "AB", 6, share=1)
+    guess = guess_pattern(codes)
+    assert address(floor(codes, CodePattern(guess.shape, guess.roles, facing)), "A-3") == expected
+
+
+def test_aisles_sort_naturally():
+    layout = floor(codes_like("R{}-{}-{}", 12, 6, 2))
+    assert [aisle.id for aisle in layout.aisles] == [f"R{number}" for number in range(1, 13)]
+
+
+def test_only_listed_codes_are_usable_until_the_others_are_freed():
+    every = codes_like("{}-{:02d}-{}", "AB", 6, 3, share=1)
+    layout = floor({code: 1 for code in every if code != "B-03-2"})
+    slots = slots_of(layout)
+    assert [slots.address(slot) for slot in slots.blocked.nonzero()[0]] == ["B-L-02-2"]
+
+    freed = slots_of(mark_slots(layout, [BayRange("B", "L", 2, 2)], Mark("free")))
+    assert not freed.blocked.any()
+    assert {freed.label(slot) for slot in range(len(freed))} == set(every)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_however_codes_are_marked_each_sku_gets_a_usable_slot_under_its_own_code(seed):
+    chance = random.Random(seed)
+    codes = {code: chance.randint(1, 3) for code in codes_like("{}-{:02d}-{}{}", "AB", 12, "xyz", 2)}
+    pattern = guess_pattern(codes)
+    for _ in range(seed % 4):
+        role = chance.choice(["aisle", "bay", "level", "position", "other"])
+        pattern = pattern.with_role(chance.randrange(len(pattern.roles)), role)
+    layout = floor(codes, pattern)
+    names = {f"{code}/{number}": code for code, count in codes.items() for number in range(count)}
+    plan = Plan.from_names(layout, names)
+    assert plan.to_names(layout) == names
+    assert sorted(plan.slots) == list((~slots_of(layout).blocked).nonzero()[0])
+    assert not faults_of(layout)
+
+
+def test_counting_from_zero_in_tens_or_from_a_hundred_leaves_no_empty_bays():
+    layout = floor(codes_like("{}-{}-{}", "AB", range(101, 111), ["00", "10", "20"], share=1))
+    assert address(layout, "A-101-00") == "A-L-01-1"
+    assert address(layout, "B-110-20") == "B-R-05-3"
+
+
+def test_a_check_digit_is_not_made_up():
+    codes = {"A-1-7": 1, "A-5-3": 1}
+    slots = slots_of(floor(codes, guess_pattern(codes).with_role(1, "bay").with_role(2, "other")))
+    assert [slots.label(slot) for slot in range(3)] == ["A-1-7", "A-L-02-1", "A-5-3"]
+
+
+def test_codes_of_another_shape_are_named_and_not_misread():
+    codes = codes_like("A{:02d}{:02d}{}", 9, 20, 4) | {"DOCK": 3, "A011": 1, "": 1}
+    assert racks_from_codes(codes, guess_pattern(codes)).misfits == ("", "A011", "DOCK")
+
+
+def test_readings_that_cannot_be_right_say_why():
+    codes = codes_like("{}-{}-{}", "ABC", 4, 2)
+    with pytest.raises(InputError, match="two sides, but the part marked as the side reads A, B, C"):
+        floor(codes, guess_pattern(codes).with_role(0, "side"))
+    with pytest.raises(InputError, match="no location codes"):
+        floor({})
+    far_apart = {"A-000000001": 1, "A-999999998": 1}
+    shape = guess_pattern(far_apart).shape
+    for role in ("bay", "level", "position"):
+        with pytest.raises(InputError, match="scattered"):
+            floor(far_apart, CodePattern(shape, ("aisle", *[role] * 9)))
+
+
+def test_bays_and_levels_are_called_as_in_the_codes():
+    aisle = floor(codes_like("{}-{:02d}-{}", "ABCD", 12, "ABC", share=0.9)).aisles[0]
+    assert bay_labels(aisle.left) == ["01", "03", "05", "07", "09", "11"]
+    assert level_labels(aisle.right) == ["A", "B", "C"]
+
+
+@pytest.mark.parametrize("codes", [(), ("A-05-1", ""), ("A-05-1-K", "A-07-1-X"), ("BULK", "BULK")])
+def test_bays_are_counted_where_the_codes_do_not_tell(codes):
+    rack = Rack(2, codes={(bay, 1, 1): code for bay, code in enumerate(codes, 1)})
+    assert (bay_labels(rack), level_labels(rack)) == (["1", "2"], ["1"])

@@ -1,0 +1,113 @@
+import threading
+from dataclasses import dataclass, replace
+
+import pytest
+
+from csas_gui.project.scenario import Scenario
+from csas_gui.ui.document import run_queue
+from csas_gui.ui.document.changes import Change
+from solver import Frequency, Rules
+from tests.instances import paper_project
+
+
+@dataclass(frozen=True)
+class Held(Frequency):
+    """Runs until its gate opens or it is cancelled."""
+
+    def run(self, problem, run):
+        while not (GATE.wait(0.005) or run.cancelled):
+            run.report(0.5, "Held")
+        return super().run(problem, run)
+
+
+GATE = threading.Event()
+
+
+@pytest.fixture(autouse=True)
+def _closed_gate(monkeypatch):
+    GATE.clear()
+    monkeypatch.setattr(run_queue, "available_cores", lambda: 2)
+
+
+def test_an_edit_announces_what_changed_and_undoes(document, qtbot):
+    before = document.project
+    with qtbot.waitSignal(document.changed) as signal:
+        document.edit("Use feet", replace(before, unit="ft"))
+    assert (signal.args, document.modified) == ([Change.SETTINGS], True)
+    document.undo_stack.undo()
+    assert document.project is before
+    assert not document.modified
+
+
+def test_a_gesture_is_one_step_and_none_if_it_changed_nothing(document):
+    name = document.project.name
+    document.edit("Name", replace(document.project))
+    for text in ("a", "ab"):
+        document.edit("Name", replace(document.project, name=text), gesture=1)
+    assert document.undo_stack.count() == 1
+    document.edit("Name", replace(document.project, name=name), gesture=1)
+    assert document.undo_stack.count() == 0
+
+
+def test_undoing_an_edit_made_during_a_run_keeps_the_result(document, settle):
+    document.run("Optimize", [Scenario("Held", Held())])
+    document.edit("Pin", replace(document.project, pinned=document.project.current))
+    GATE.set()
+    settle()
+    assert document.scenario.id in document.evaluation.stale
+    document.undo_stack.undo()
+    settle()
+    assert document.figures.fitted_saving > 0
+    assert not document.evaluation.stale
+    document.undo_stack.undo()
+    assert document.project.scenarios == ()
+    document.undo_stack.redo()
+    assert document.scenario.outcome is not None
+
+
+def test_a_result_is_carried_over_to_a_layout_that_changed_meanwhile(document, settle):
+    document.run("Optimize", [Scenario("Held", Held())])
+    layout = document.project.layout
+    document.edit("Delete aisle", document.project.with_layout(replace(layout, aisles=layout.aisles[1:])))
+    GATE.set()
+    settle()
+    assert {name[:2] for name in document.plan.to_names(document.project.layout).values()} <= {"02", "03"}
+    assert not document.plan.placed.all()
+
+
+def test_a_result_follows_an_aisle_that_was_renamed_meanwhile(document, settle):
+    document.run("Optimize", [Scenario("Held", Held())])
+    first, *others = document.project.layout.aisles
+    layout = replace(document.project.layout, aisles=(replace(first, id="A"), *others))
+    document.edit("Rename aisle", document.project.with_layout(layout, {first.id: "A"}))
+    GATE.set()
+    settle()
+    assert document.scenario.plan.placed.all()
+
+
+def test_the_queue_uses_the_cores_and_cancel_keeps_the_best_so_far(document, settle):
+    document.run("Run", [Scenario(name, Held()) for name in "abc"])
+    assert [run.scenario.name for run in document.runs.running()] == ["a", "b"]
+    document.runs.cancel()
+    settle()
+    assert [s.outcome and s.outcome.cancelled for s in document.project.scenarios] == [True, True, None]
+
+
+def test_a_run_ends_with_its_scenario_or_its_project(document, settle):
+    document.run("Run", [Scenario("a", Held())])
+    document.open(paper_project())
+    settle()
+    assert (document.project.scenarios, document.modified, len(document.runs)) == ((), False, 0)
+
+
+def test_a_failed_run_keeps_its_message(document, settle):
+    document.run("Run", [Scenario("a", Frequency(), Rules(max_moves=1))])
+    settle()
+    assert "cannot keep a move budget" in document.scenario.error
+
+
+def test_changing_todays_plan_by_hand_starts_a_scenario(document):
+    today = document.plan
+    document.edit_plan("Move SKU", today.with_sku_at(0, today.slots[1]))
+    assert document.project.current is today
+    assert (document.scenario.name, document.plan.moved_from(today).sum()) == ("My changes", 2)

@@ -1,0 +1,167 @@
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+
+from csas_gui.project.basis import is_stale
+from csas_gui.project.running import scenario_by_hand
+from csas_gui.project.scenario import Scenario
+from csas_gui.ui.panels.moves.panel import MovesView
+from sim import Plan, compare
+from solver import Frequency
+from tests.instances import paper_project, random_project
+
+
+@pytest.fixture
+def view(qtbot, document, settle):
+    document.run("Optimize", [Scenario("Fast first", Frequency())])
+    settle()
+    made = MovesView(document)
+    qtbot.addWidget(made)
+    made.show()
+    settle()
+    return made
+
+
+def cells(table):
+    model = table.model()
+    return [
+        [model.index(row, column).data() for column in range(model.columnCount())]
+        for row in range(model.rowCount())
+    ]
+
+
+def open_paper_project(document, settle):
+    project = replace(paper_project(), sku_names={"b": "<b>Bolt"})
+    plan = Plan.from_names(project.layout, project.current.to_names(project.layout) | {"b": "01-R-01-1"})
+    document.open(project.with_scenario(scenario_by_hand(project, "Near", plan)))
+    settle()
+
+
+def test_it_shows_the_batches_their_steps_and_the_payback(view, document, settle):
+    open_paper_project(document, settle)
+    tab = view.batches
+    assert cells(tab.batches) == [["1", "1", "8.0 m", "9.8%", "75.0 days"]]  # 300 s against 4 s a day.
+    assert cells(tab.steps) == [["1", "b", "<b>Bolt", "01-R-03-1", "01-R-01-1", ""]]
+    assert "&lt;b&gt;Bolt" in tab.steps.model().index(0, 2).data(Qt.ItemDataRole.ToolTipRole)
+
+    tab.minutes.setValue(1)
+    assert document.project.handling.minutes_per_move == 1
+    assert tab.summary.payback.figure.text() == "15.0 days"
+
+
+def test_marking_batches_is_one_undo_step_and_the_list_goes_on(view, document):
+    tab, before, steps = view.batches, document.project, document.undo_stack.count()
+    moves = tab.worklist.moves
+    tab.batches.selectRow(1)
+    assert tab.mark.text() == "&Mark batches 1 to 2 as done"
+    tab.mark.click()
+
+    assert document.project.current == moves.plan_after(2)
+    assert document.undo_stack.count() == steps + 1
+    assert not is_stale(document.project, document.scenario)
+    assert (tab.worklist.moves, tab.worklist.done, tab.batches.currentIndex().row()) == (moves, 2, 2)
+    saving = compare(before.layout, before.fitted, before.current, document.project.current).saving
+    assert tab.summary.saving.figure.text() == f"{saving:.1%}"
+
+    document.undo_stack.undo()
+    assert (document.project.current, tab.worklist.done) == (before.current, 0)
+
+
+def test_the_last_batch_reaches_the_plan_and_can_be_taken_back(view, document):
+    tab = view.batches
+    count = len(tab.worklist.moves.batches)
+    for _ in range(count):
+        tab.mark.click()
+    assert document.project.current == document.scenario.plan
+    assert not tab.export.isEnabled()
+    assert tab.mark.text() == f"&Mark batch {count} as not done"
+    tab.mark.click()
+    assert tab.worklist.done == count - 1
+
+
+def test_the_batch_size_makes_a_new_list(view, document, settle):
+    view.batches.batch_size.setValue(3)
+    settle()
+    assert max(int(row[1]) for row in cells(view.batches.batches)) == 3
+    document.undo_stack.undo()
+    assert view.batches.batch_size.value() == 10
+
+
+def test_a_cancelled_list_can_be_started_again(view, settle):
+    tab = view.batches
+    tab.batch_size.setValue(3)
+    tab.notice.cancel.click()
+    settle()
+    assert tab.worklist is None
+    tab.notice.start.click()
+    settle()
+    assert tab.worklist.moves.batch_size == 3
+
+
+def test_an_empty_view_says_what_to_do(view, document, settle):
+    tab = view.batches
+    document.select(None)
+    assert "Select a scenario" in tab.notice.text.text()
+    assert not tab.mark.isEnabled()
+    document.add_scenario("Add", scenario_by_hand(document.project, "Same", document.project.current))
+    settle()
+    assert "nothing to move" in tab.notice.text.text()
+    document.open(replace(random_project(), current=None))
+    assert "Import the current locations" in tab.notice.text.text()
+    assert view.curve.notice.start.isHidden()
+
+
+def test_a_stale_plan_is_pointed_out(view, document, settle):
+    assert view.batches.caution.isHidden()
+    document.edit("Classify", replace(document.project, sku_classes={"s1": "heavy"}))
+    settle()
+    assert "Run the scenario again" in view.batches.caution.text()
+
+
+def test_a_click_on_the_curve_makes_a_scenario_once(qtbot, view, document, settle):
+    tab = view.curve
+    view.tabs.setCurrentWidget(tab)
+    tab.seconds.setValue(1)
+    tab.notice.start.click()
+    settle()
+    qtbot.wait(50)  # The chart is laid out before a point's place is asked for.
+    budget, point = tab.budgets[-1], len(tab.budgets)
+
+    for _ in range(2):
+        document.select(None)
+        qtbot.mouseClick(tab.chart, Qt.MouseButton.LeftButton, pos=tab.chart.position_of((0, point)))
+        settle()
+
+    assert len(document.project.scenarios) == 2
+    assert document.scenario.rules.max_moves == document.figures.moves == budget.moves
+    assert document.figures.fitted_saving == pytest.approx(budget.fitted_saving)
+    assert document.figures.recent_saving == pytest.approx(budget.recent_saving)
+    assert not is_stale(document.project, document.scenario)
+    assert view.batches.worklist.moves.moves == budget.moves
+
+    view.batches.mark.click()
+    assert not tab.budgets
+    document.undo_stack.undo()
+    assert tab.budgets[-1] == budget
+
+
+def test_cancelling_the_curve_ends_its_search(view, settle):
+    tab = view.curve
+    tab.seconds.setValue(3600)
+    tab.notice.start.click()
+    tab.notice.cancel.click()
+    settle()
+    assert not tab.notice.cancel.isVisibleTo(tab)
+
+
+def test_savings_share_one_unit(view, document, settle):
+    rows = cells(view.batches.batches)
+    assert len(rows) > 1
+    assert len({row[2].split()[-1] for row in rows}) == 1
+
+
+def test_an_export_is_confirmed_in_this_window(view, monkeypatch, tmp_path):
+    monkeypatch.setattr("csas_gui.ui.panels.reports.actions.ask_to_save", lambda *_: tmp_path / "moves.csv")
+    view.batches.export.menu().actions()[0].trigger()
+    assert view.batches.status.text() == f"Exported {tmp_path / 'moves.csv'}"

@@ -1,0 +1,205 @@
+import re
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QMenu, QMessageBox
+
+from csas_gui.bundled import bundled_folder
+from csas_gui.files.project_file import open_project, save_project
+from csas_gui.project.figures import Evaluation
+from csas_gui.project.scenario import Scenario
+from csas_gui.ui.document.tasks import Task
+from csas_gui.ui.shell import files, preferences
+from csas_gui.ui.shell.unexpected import ErrorReporter
+from solver import Distance, Frequency, Stop
+from tests.csas_gui.conftest import PATIENCE
+from tests.instances import paper_project
+
+
+def change(window):
+    window.document.edit("Use feet", replace(window.document.project, unit="ft"))
+
+
+def wait_for_a_plan_so_far(qtbot, window):
+    qtbot.waitUntil(lambda: any(run.trace for run in window.document.runs.running()), timeout=PATIENCE)
+
+
+def test_the_sample_is_one_click_away_and_stop_keeps_a_saving(start, qtbot, settle):
+    window = start()
+    qtbot.mouseClick(window.welcome.sample, Qt.LeftButton)
+    settle()
+    qtbot.mouseClick(window.header.optimize, Qt.LeftButton)
+    assert window.header.optimize.text() == "Stop"
+    wait_for_a_plan_so_far(qtbot, window)
+    _, distance = window.document.runs.running()[0].trace[-1]
+    so_far = 1 - distance / window.document.evaluation.baseline.fitted.total
+    assert window.header.headline.remark.full_text.endswith(f" {so_far:.1%} saved so far")
+    qtbot.mouseClick(window.header.optimize, Qt.LeftButton)
+    settle()
+    figures, headline = window.document.figures, window.header.headline
+    assert figures.fitted_saving > 0
+    assert headline.fitted.value.text() == f"{figures.fitted_saving:.1%}"
+    assert headline.recent.value.text() == f"{figures.recent_saving:.1%}"
+    assert headline.moves.value.text() == str(figures.moves)
+
+
+def test_closing_during_a_solve_is_safe(window, qtbot, answers):
+    window.document.run("Optimize", [Scenario("Long", Distance(), stop=Stop(3600))])
+    wait_for_a_plan_so_far(qtbot, window)
+    answers.append("Don't save")
+    assert window.close()
+    assert not Task.any_running()
+
+
+def test_a_change_marks_the_window_and_closing_offers_to_save_it(window, answers):
+    change(window)
+    assert window.isWindowModified()
+    assert not window.close()
+    answers.append("Save")
+    assert window.close()
+    assert open_project(window.files.path).unit == "ft"
+    assert preferences.recent_projects() == [window.files.path]
+
+
+def test_a_saved_project_reopens_with_its_figures_and_no_solve(window, qtbot, settle):
+    window.document.run("Run", [Scenario("F", Frequency())])
+    settle()
+    saving = window.document.figures.fitted_saving
+    qtbot.keyClick(window, Qt.Key_S, Qt.ControlModifier)
+    assert not window.isWindowModified()
+    window.files.open(window.files.path)
+    assert len(window.document.runs) == 0
+    settle()
+    assert (window.document.figures.fitted_saving, window.document.evaluation.stale) == (saving, set())
+
+
+def test_a_file_that_someone_else_changed_is_not_overwritten_unasked(window, answers, monkeypatch, tmp_path):
+    path = window.files.path
+    save_project(paper_project(), path)
+    change(window)
+    assert not window.files.save()
+    answers.append("Save as…")
+    monkeypatch.setattr(files, "ask_to_save", lambda *_: tmp_path / "other.csas")
+    assert window.files.save()
+    assert (open_project(path).name, open_project(tmp_path / "other.csas").unit) == ("Paper", "ft")
+
+
+def test_unsaved_work_is_offered_after_a_crash_but_not_while_its_program_runs(window, start, settle, answers):
+    change(window)
+    window.files.recovery.save_copy()
+    settle()
+    second = start()
+    assert second.files.recovery.left_behind() == []
+    window.files.recovery._lock.unlock()  # As when its process dies.
+    answers.append("Recover")
+    assert second.files.offer_recovery()
+    assert (second.document.project.unit, second.document.modified) == ("ft", True)
+
+
+def test_saving_removes_the_recovery_copy(window, settle, tmp_path):
+    change(window)
+    window.files.recovery.save_copy()
+    settle()
+    assert len(list(tmp_path.glob("data/recovery/*.csas"))) == 1
+    window.files.save()
+    assert list(tmp_path.glob("data/recovery/*.csas")) == []
+
+
+def test_an_unexpected_error_is_shown_logged_and_leaves_the_work_recoverable(
+    window, qtbot, settle, tmp_path, caplog
+):
+    change(window)
+    reporter = ErrorReporter(window, tmp_path / "csas.log", window.files.recovery.save_copy)
+    reporter.report(KeyError, KeyError("lost"), None)
+    qtbot.waitUntil(lambda: isinstance(QApplication.activeModalWidget(), QMessageBox))
+    assert "lost" in QApplication.activeModalWidget().detailedText()
+    QApplication.activeModalWidget().close()
+    settle()
+    assert "KeyError: 'lost'" in caplog.text
+    assert [open_project(copy).unit for copy in tmp_path.glob("data/recovery/*.csas")] == ["ft"]
+
+
+def test_every_workspace_fits_a_small_screen_and_no_key_is_taken_twice(window, settle):
+    for name in window.workspaces.switches:
+        workspace = window.workspaces.show_workspace(name)
+        settle()
+        assert window.minimumSizeHint().width() <= 1366
+        assert window.minimumSizeHint().height() <= 700
+        everywhere = [
+            each for each in window.findChildren(QAction) if each.shortcutContext() == Qt.WindowShortcut
+        ]
+        keys = [key.toString() for each in {*everywhere, *workspace.actions()} for key in each.shortcuts()]
+        assert [key for key in keys if key and keys.count(key) > 1] == []
+
+
+def test_the_manual_opens_offline_and_its_links_lead_somewhere(window):
+    window.show_manual()
+    assert "first project" in window.manual.pages.toPlainText()
+    for page in bundled_folder("docs").glob("*.md"):
+        for link in re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8")):
+            assert (page.parent / link).exists(), f"{page.name} links to {link}"
+
+
+def test_import_on_the_welcome_page_starts_a_project(start, qtbot, monkeypatch):
+    window = start()
+    qtbot.waitUntil(window.isActiveWindow)
+    monkeypatch.setattr(window.files, "_imported", lambda *_: paper_project())
+    qtbot.keyClick(window, Qt.Key_I, Qt.ControlModifier)
+    assert window.has_project
+    assert (window.document.project.name, window.document.modified) == ("Paper", True)
+
+
+def test_a_run_that_ends_during_an_import_keeps_its_result(window, settle, monkeypatch):
+    def slow_import(project, _):
+        assert project.scenarios[0].outcome is None
+        settle()
+        return replace(project, sku_names={project.skus[0]: "Imported"})
+
+    monkeypatch.setattr(window.files, "_imported", slow_import)
+    window.document.run("Run", [Scenario("F", Frequency())])
+    window.take_files()
+    assert window.document.project.sku_names
+    assert window.statusBar().currentMessage() == "Imported."
+    assert window.document.scenario.outcome is not None
+
+
+def test_the_busiest_pickers_warning_has_a_line_of_its_own(window, settle, monkeypatch):
+    document, headline = window.document, window.header.headline
+    warning = "The busiest picker's day gets 12.3% longer."
+    monkeypatch.setattr(Evaluation, "cautions", lambda *_: [warning])
+    document.run("Run", [Scenario("F", Frequency())])
+    settle()
+    height, outcome = window.header.height(), replace(document.scenario.outcome, warnings=("Long. " * 60,))
+    document.add_scenario("Warn", replace(document.scenario, outcome=outcome))
+    window.resize(1366, 700)
+    settle()
+    assert headline.remark.full_text == warning
+    assert headline.more_cautions.isVisible()
+    assert headline.more_cautions.text().startswith("Long.")
+    assert window.header.height() == height
+
+
+def test_no_mnemonic_is_taken_twice(window, settle):
+    def repeated(texts):
+        keys = [QKeySequence.mnemonic(text).toString() for text in texts]
+        return [text for text, key in zip(texts, keys, strict=True) if key and keys.count(key) > 1]
+
+    for name in window.workspaces.switches:
+        window.workspaces.show_workspace(name)
+        settle()
+        shown = [each for each in window.findChildren(QLabel) if each.buddy()]
+        shown += window.findChildren(QAbstractButton)
+        texts = [each.text() for each in shown if each.isVisible()]
+        assert repeated([*texts, *(menu.text() for menu in window.menuBar().actions())]) == []
+    for menu in window.findChildren(QMenu):
+        assert repeated([each.text() for each in menu.actions()]) == []
+
+
+def test_the_manuals_links_open_in_the_manual(window, qtbot):
+    window.show_manual()
+    pages, contents = window.manual.pages, window.manual.pages.source()
+    qtbot.waitUntil(pages.hasFocus)
+    qtbot.keyClick(pages, Qt.Key_Tab)
+    qtbot.keyClick(pages, Qt.Key_Return)
+    assert pages.source() != contents

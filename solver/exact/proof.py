@@ -11,8 +11,8 @@ from solver.milp import minimize
 from solver.placement import mended, placement_of
 from solver.problem import Problem
 from solver.run import Run, Solution, Stop
+from solver.search.local_search.needless_moves import without_needless_moves
 from solver.search.method import Distance
-from solver.search.tidy import without_needless_moves
 
 START_SHARE = 0.1
 MAX_START_SECONDS = 0.5
@@ -45,12 +45,12 @@ def solve_exactly(problem: Problem, run: Run, skus: tuple[str, ...], aisles: tup
     distance = _distance(problem, slots)
     closed = math.isclose(distance, bound, rel_tol=1e-9, abs_tol=1e-5)
     bound = distance if closed else max(bound, 0.0)
-    scope = "" if whole else f" that changes only the selected part ({scope.free.sum():,} SKUs)"
+    within = "" if whole else f" that changes only the selected part ({scope.free.sum():,} SKUs)"
     if closed:
-        account = f"Proven: no plan{scope} is shorter on the fitted orders."
+        account = f"Proven: no plan{within} is shorter on the fitted orders."
     elif bound:
         gap = math.ceil((1 - bound / distance) * 10_000) / 100
-        account = f"Not proven: a plan{scope} may be up to {gap:.2f}% shorter on the fitted orders."
+        account = f"Not proven: a plan{within} may be up to {gap:.2f}% shorter on the fitted orders."
     else:
         account = "Not proven: the solver stopped before it had any bound."
     return Solution(

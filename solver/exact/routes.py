@@ -25,7 +25,10 @@ class Routes:
         return sum(math.comb(aisles, size) for size in range(1, min(picks, aisles) + 1))
 
     def choices(self, zone: int, aisles: Sequence[int], picks: int) -> Iterator[frozenset[int]]:
-        """Sets of aisles. Wherever so many picks lie, one of these holds them and is no longer a tour."""
+        """The sets of `aisles` that the model offers as routes to an order with `picks` picks in a zone.
+
+        Whichever aisles the picks lie in, some set contains them all and has the same tour length.
+        """
         if self._tours.kind[zone] == SWEEP and picks > 1:
             for first, last in combinations_with_replacement(range(len(aisles)), 2):
                 yield frozenset(aisles[first : last + 1])

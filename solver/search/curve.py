@@ -24,25 +24,30 @@ class CurvePoint:
 def saving_curve(problem: Problem, method: Distance, run: Run) -> tuple[CurvePoint, ...]:
     """The best plans found for a range of move budgets, from a few moves to a full re-slot.
 
-    Each has more moves and less walking than the one before. The problem's own budget plays no part.
+    Each has more moves and less walking than the one before. The problem's own budget plays no subproblem.
     """
-    from solver.search.planner import planning  # Start-up need not load the search.
-    from solver.search.starts import best_start, given_starts
+    from solver.search.schedule.driver import search_driver  # Start-up need not load the search.
+    from solver.search.schedule.starts import best_start, given_starts
 
     if problem.current is None:
         raise InputError("Saving against moves needs the current plan, since moves are counted from it.")
-    with planning(problem, method.half_life, run) as planner:
-        goal = planner.goal.with_rules(max_moves=None)
-        planner.stage, planner.reports_distance = "Searching for a full re-slot", False
-        [latest] = given_starts(goal, None)
-        full = planner.improve(goal, best_start(goal, given_starts(goal, run.start)), FULL_SHARE)
+    with search_driver(problem, method.half_life, run) as driver:
+        objective = driver.objective.with_rules(max_moves=None)
+        driver.stage, driver.reports_distance = "Searching for a full re-slot", False
+        [latest] = given_starts(objective, None)
+        full = driver.improve(
+            objective, best_start(objective, given_starts(objective, run.start)), FULL_SHARE
+        )
         found, budgets = [full], _budgets(latest.moves, full.moves)
         for number, budget in enumerate(budgets):
             if run.cancelled or not run.seconds_left:
                 break
-            planner.stage, limited = f"Searching within {budget:,} moves", goal.with_rules(max_moves=budget)
+            driver.stage, limited = (
+                f"Searching within {budget:,} moves",
+                objective.with_rules(max_moves=budget),
+            )
             start = best_start(limited, [latest], full.slots)
-            latest = planner.improve(limited, start, 1 / (len(budgets) - number))
+            latest = driver.improve(limited, start, 1 / (len(budgets) - number))
             found.append(latest)
 
     points: list[CurvePoint] = []

@@ -31,11 +31,11 @@ class Distance:
         return self.kind
 
     def prepare(self) -> None:
-        from solver.search.planner import compile_kernels  # Start-up need not load the search.
+        from solver.search.schedule.driver import compile_kernels  # Start-up need not load the search.
 
         compile_kernels()
 
     def run(self, problem: Problem, run: Run) -> Solution:
-        from solver.search.planner import make_plan
+        from solver.search.schedule.driver import make_plan
 
         return make_plan(problem, self.half_life, run)

@@ -1,0 +1,1 @@
+"""Improves plans by swaps: simulated annealing and iterated local search."""

@@ -1,0 +1,130 @@
+"""The search's tuning values. Lengths of work are in sweeps: one visit to each SKU."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class TimingParameters:
+    """Rough running times, measured on one core. They share out a time limit, and never end a run."""
+
+    sweep_seconds_per_line: float = 5e-8
+    sweep_seconds_per_sku: float = 1e-6
+    sweep_overhead_seconds: float = 2e-5
+    setup_seconds_per_line: float = 1e-7
+    """With the next: building one subproblem of the whole floor, which cannot be interrupted."""
+    setup_seconds_per_order_and_aisle: float = 3e-8
+    undo_seconds_per_line: float = 3e-6
+    """With the next: undoing needless moves, once that subproblem is built."""
+    undo_overhead_seconds: float = 0.01
+    max_undo_share: float = 1 / 7
+    """The most of a run that is set aside for undoing needless moves."""
+    grace_seconds: float = 0.25
+    """Even a cancelled run has this long to undo needless moves."""
+
+
+@dataclass(frozen=True)
+class ScheduleParameters:
+    """How a run is cut into phases, and the floor into subproblems. A share is of the work that is left."""
+
+    weighting_share: float = 0.25
+    """The most that choosing the half-life may take."""
+    unbalanced_share: float = 0.25
+    """Of a run that seeks balance: the search without it, which shows what balance costs."""
+    repeatable_lanes: int = 2
+    """Subproblems at once under a step limit, where the plan must not depend on the machine."""
+
+    relaxation_aisles: int = 40
+    """The most aisles in a subproblem of the relaxation."""
+    swap_aisles: int = 16
+    """The most aisles in a subproblem of the local search."""
+    narrow_aisles: int = 8
+    """The same, where many sweeps matter more than a wide view."""
+    restart_aisles: tuple[int, int] = (2, 7)
+    """The range from which the size of a small subproblem that is planned afresh is drawn."""
+    vast_floor_aisles: int = 120
+    """Beyond this no subproblem sees much of the floor, and only swaps run."""
+    multi_start_skus: int = 100
+    """The largest subproblem that is searched from many random plans."""
+
+    full_sweeps: int = 120
+    """The sweeps in which a fresh plan comes close to all that its settings can give."""
+    ample_sweeps: int = 200
+    """With so many sweeps for one job, swaps alone can compete with the relaxation."""
+    long_run_sweeps: int = 2000
+    """A run of more than this is long. Pairs below give the value for a short run, then for a long one."""
+    wide_start_sweeps: int = 40
+    """A shorter run begins with narrow subproblems."""
+    least_relaxation_sweeps: int = 5
+    vast_round_sweeps: int = 10
+
+    construction_share: float = 0.5
+    first_polish_share: float = 0.2
+    improvement_share: tuple[float, float] = (0.6, 0.85)
+    rework_probability: tuple[float, float] = (0.3, 0.8)
+    """How often a round of improvement keeps the plan as its start, and does not plan afresh."""
+    relaxation_share: tuple[float, float] = (0.6, 0.3)
+    """Of a job that relaxes and then polishes, with fewer than `ample_sweeps` and with more."""
+    perturbation_share: float = 0.85
+    """Of a job of iterated local search; the rest polishes."""
+    multi_start_probability: float = 0.6
+
+    budget_first_share: float = 0.03
+    """Under a move budget: the polish that gives an early answer."""
+    budget_construction_share: tuple[float, float] = (0.7, 0.3)
+    budget_hurried_shares: tuple[float, ...] = (0.3, 0.5, 1.0)
+    """The rounds of a budgeted run that is shorter than `full_sweeps`."""
+
+    max_rounds: int = 12
+    """The most rounds in a phase of construction or improvement."""
+    max_polish_rounds: int = 3
+    max_budget_rounds: int = 6
+    max_vast_rounds: int = 60
+
+
+@dataclass(frozen=True)
+class AnnealingParameters:
+    """Temperatures are multiples of each item's temperature scale."""
+
+    hot: float = 0.2
+    """Hot enough to forget the start."""
+    polish: float = 0.007
+    polish_sweeps: int = 50
+    """A polish of this length starts at `polish`. A longer one starts warmer, within `polish_range`."""
+    polish_range: tuple[float, float] = (0.5, 2.5)
+    final: float = 0.0005
+    descent_share: float = 0.1
+    """The end of a run, in which only improving swaps are taken."""
+
+    perturbed: tuple[float, float] = (0.005, 0.015)
+    """After a perturbation, without a move budget and with one."""
+    perturbed_sweeps: tuple[int, int] = (10, 20)
+    accepted_loss: float = 0.002
+    """Under a budget, better plans often lie two perturbations away, so one may lose about this share."""
+    multi_start: float = 0.004
+    multi_start_sweeps: int = 20
+
+
+@dataclass(frozen=True)
+class RelaxationParameters:
+    start_temperature: float = 0.025
+    """About where even the most picked item still wanders."""
+    rework_temperature: float = 0.25
+    """The share of it at which a relaxation keeps much of the plan that it starts from."""
+    final_temperature: float = 0.003
+    damping: float = 0.6
+    """All items answer at once, so a full step would set those picked together chasing each other."""
+    momentum: float = 0.7
+    """Extrapolating the costs' last change speeds up slow drifts."""
+    multiplier_rate: float = 0.1
+    """The step of the Lagrange multipliers on the zones' workloads."""
+
+
+@dataclass(frozen=True)
+class SearchParameters:
+    timing: TimingParameters = TimingParameters()
+    schedule: ScheduleParameters = ScheduleParameters()
+    annealing: AnnealingParameters = AnnealingParameters()
+    relaxation: RelaxationParameters = RelaxationParameters()
+
+
+DEFAULT_PARAMETERS = SearchParameters()

@@ -1,0 +1,1 @@
+"""Builds plans by mean-field annealing, a continuous relaxation of the assignment."""

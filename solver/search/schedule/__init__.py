@@ -1,0 +1,1 @@
+"""Shares a run's time among phases, subproblems and threads."""

@@ -4,6 +4,7 @@ from sim.distance import Comparison, Trips, compare, walk
 from sim.errors import InputError
 from sim.layout import Aisle, Depot, Layout, Rack, Wall, Zone
 from sim.orders import Orders
+from sim.picking import Picking
 from sim.plan import Plan
 from sim.shift import Shift, work_shift
 from sim.shift_figures import ShiftFigures, Work, shift_figures
@@ -16,6 +17,7 @@ __all__ = [
     "InputError",
     "Layout",
     "Orders",
+    "Picking",
     "Plan",
     "Rack",
     "Shift",

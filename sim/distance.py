@@ -1,45 +1,73 @@
-"""The one definition of walked distance.
-
-A trip is the shortest closed tour from its zone's depot through the mouths of the aisles it visits, plus
-twice the deepest pick in each.
-"""
+"""The one definition of walked distance: orders go on carts, and a routing measures each cart's trips."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from sim.arrays import Floats, Ints, frozen
-from sim.kernels import measure_trips
+from sim.batches import Batches
+from sim.batching import form_batches
 from sim.layout import Layout
 from sim.orders import Orders
+from sim.picking import DEFAULT_PICKING, Picking
 from sim.plan import Plan
-from sim.slots import slots_of
-from sim.tours import tours_of
+from sim.routing.base import Route, Routing
+from sim.routing.choice import routing_of
 
 
 @dataclass(frozen=True, eq=False)
 class Trips:
-    """One row per trip, by order and then by zone. `order` and `zone` are indices."""
+    """One row per trip, by batch and then by zone. `batch` and `zone` are indices."""
 
-    order: Ints
+    batches: Batches
+    routing: Routing
+    plan: Plan
+    """Coded like the orders."""
+    batch: Ints
     zone: Ints
     lines: Ints
+    """The picks: a stop has one for each order that holds its SKU."""
     distance: Floats
-    order_count: int
-    zone_count: int
     unslotted_lines: int
     """Picks that no trip makes, because their SKU has no slot."""
 
     def __len__(self) -> int:
-        return len(self.order)
+        return len(self.batch)
+
+    @cached_property
+    def order(self) -> Ints:
+        """The trip's order, or the first of its batch."""
+        return (
+            self.batch if self.batches.are_single else frozen(self.batches.first_order[self.batch], np.int32)
+        )
+
+    @property
+    def order_count(self) -> int:
+        return len(self.batches.orders)
+
+    @property
+    def zone_count(self) -> int:
+        return len(self.routing.layout.zones)
+
+    def route(self, trip: int) -> Route:
+        """The path of a trip."""
+        slots = self.plan.slots[self.batches.pick_lists.skus_in(int(self.batch[trip]))]
+        slots = slots[slots >= 0]
+        return self.routing.path(slots[self.routing.slots.zone[slots] == self.zone[trip]])
 
     @property
     def total(self) -> float:
         return float(self.distance.sum())
 
     @property
+    def distance_by_batch(self) -> Floats:
+        return np.bincount(self.batch, self.distance, len(self.batches)).astype(float)
+
+    @property
     def distance_by_order(self) -> Floats:
-        return np.bincount(self.order, self.distance, self.order_count).astype(float)
+        """The orders on a cart share its walk equally."""
+        return (self.distance_by_batch / self.batches.sizes)[self.batches.of_order]
 
     @property
     def distance_by_zone(self) -> Floats:
@@ -71,27 +99,45 @@ class Comparison:
         return self.before.unslotted_lines
 
 
-def walk(layout: Layout, orders: Orders, plan: Plan) -> Trips:
-    """Measure every trip that the orders take under a plan."""
-    tours, slots = tours_of(layout), slots_of(layout)
-    plan = plan.for_skus(orders.skus)
-    rank = np.where(plan.placed, tours.rank[slots.aisle[plan.slots]], -1).astype(np.int32)
-    order, zone, lines, distance = measure_trips(
-        tours, orders.starts, orders.picks, rank, slots.depth[plan.slots]
-    )
+def walk(
+    layout: Layout,
+    orders: Orders,
+    plan: Plan,
+    picking: Picking = DEFAULT_PICKING,
+    orders_per_day: int | None = None,
+) -> Trips:
+    """Measure every trip that the orders take under a plan. `orders_per_day` gives undated ones days."""
+    routing, plan = routing_of(layout, picking.routing), plan.for_skus(orders.skus)
+    return walk_batches(routing, form_batches(layout, orders, plan, picking, orders_per_day), plan)
+
+
+def walk_batches(routing: Routing, batches: Batches, plan: Plan) -> Trips:
+    """Measure the trips of batches that are formed already."""
+    lists, plan = batches.pick_lists, plan.for_skus(batches.orders.skus)
+    batch, zone, lines, distance = routing.lengths(lists.starts, lists.picks, plan.slots)
     return Trips(
-        frozen(order, np.int32),
+        batches,
+        routing,
+        plan,
+        frozen(batch, np.int32),
         frozen(zone, np.int32),
         frozen(lines, np.int32),
         frozen(distance, float),
-        order_count=len(orders),
-        zone_count=len(layout.zones),
-        unslotted_lines=orders.lines - int(lines.sum()),
+        unslotted_lines=batches.orders.lines - int(lines.sum()),
     )
 
 
-def compare(layout: Layout, orders: Orders, before: Plan, after: Plan) -> Comparison:
+def compare(
+    layout: Layout,
+    orders: Orders,
+    before: Plan,
+    after: Plan,
+    picking: Picking = DEFAULT_PICKING,
+    orders_per_day: int | None = None,
+) -> Comparison:
     """Measure two plans on the same picks, so that leaving a SKU out never looks like a saving."""
     before, after = before.for_skus(orders.skus), after.for_skus(orders.skus)
     in_both = before.placed & after.placed
-    return Comparison(walk(layout, orders, before.only(in_both)), walk(layout, orders, after.only(in_both)))
+    return Comparison(
+        *(walk(layout, orders, plan.only(in_both), picking, orders_per_day) for plan in (before, after))
+    )

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from sim.arrays import Floats, Ints, frozen
+from sim.batches import day_starts_of
 from sim.compiled import compiled
 from sim.distance import Trips
 from sim.layout import Layout
@@ -68,25 +69,15 @@ class Shift:
         return zone.id if zone.pickers == 1 else f"{zone.id} #{picker - first + 1}"
 
 
-def day_starts_of(orders: Orders, settings: ShiftSettings) -> Ints:
-    """The first order of each day, and last the number of orders. Dates without orders are no days."""
-    count = len(orders)
-    if not count:
-        return np.zeros(1, np.int64)
-    if orders.days is None:
-        return np.append(np.arange(0, count, min(settings.orders_per_day or count, count)), count)
-    return np.concatenate([[0], np.flatnonzero(orders.days[1:] != orders.days[:-1]) + 1, [count]])
-
-
 def work_shift(layout: Layout, orders: Orders, trips: Trips, settings: ShiftSettings) -> Shift:
     """Put the trips that `walk` found on the clock. Each goes to its zone's picker who is free first."""
     if trips.order_count != len(orders) or trips.zone_count != len(layout.zones):
         raise ValueError("The trips are not those of these orders on this layout.")
-    day_starts = day_starts_of(orders, settings)
+    day_starts = day_starts_of(orders, settings.orders_per_day)
     day = frozen(np.searchsorted(day_starts, trips.order, side="right") - 1, np.int32)
     seconds = trips.distance / settings.speed + trips.lines * settings.pick_seconds + settings.depot_seconds
     team_starts = np.cumsum([0, *(zone.pickers for zone in layout.zones)])
-    picker, start = _dispatch(day, trips.order, trips.zone, seconds, team_starts, settings.release == "order")
+    picker, start = _dispatch(day, trips.batch, trips.zone, seconds, team_starts, settings.release == "order")
     return Shift(
         layout,
         orders,
@@ -102,7 +93,7 @@ def work_shift(layout: Layout, orders: Orders, trips: Trips, settings: ShiftSett
 
 @compiled
 def _dispatch(
-    day: Ints, order: Ints, zone: Ints, seconds: Floats, team_starts: Ints, by_order: bool
+    day: Ints, batch: Ints, zone: Ints, seconds: Floats, team_starts: Ints, by_order: bool
 ) -> tuple[Ints, Floats]:
     pickers, starts = np.empty(len(day), np.int32), np.empty(len(day))
     free_at = np.zeros(team_starts[-1])
@@ -111,7 +102,7 @@ def _dispatch(
         if trip and day[trip] != day[trip - 1]:
             free_at[:] = 0.0
             released = all_back = 0.0
-        elif by_order and trip and order[trip] != order[trip - 1]:
+        elif by_order and trip and batch[trip] != batch[trip - 1]:
             released = all_back
         picker = team_starts[zone[trip]]
         for other in range(picker + 1, team_starts[zone[trip] + 1]):

@@ -13,7 +13,7 @@ import numpy as np
 from sim.arrays import Floats, Ints
 from sim.geometry import Point
 from sim.plan import Plan
-from sim.route import Route, route
+from sim.routing.base import Route
 from sim.shift import Shift
 from sim.shift_settings import ShiftSettings
 
@@ -192,7 +192,7 @@ class Timeline:
     def _build_route(self, trip: int) -> TimedRoute:
         shift = self.shift
         order = int(shift.trips.order[trip])
-        path = route(shift.layout, shift.orders, self.plan, order, int(shift.trips.zone[trip]))
+        path = shift.trips.route(trip)
         return TimedRoute(path, order, float(shift.start[trip]), shift.settings)
 
 

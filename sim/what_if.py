@@ -1,7 +1,7 @@
 """The exact change in distance of moving one SKU, without walking every order again.
 
 A move changes only the orders that hold the SKU, and in those only the trips in the zone that it leaves
-and the zone that it enters. Just those picks are handed to the kernel that measures all trips. A swap is
+and the zone that it enters. Just those picks are handed to the routing. A swap is
 two such moves, less the orders that hold both SKUs: these visit the same slots as before.
 """
 
@@ -12,17 +12,10 @@ import numpy as np
 
 from sim.arrays import Flags, Floats, Ints, frozen, ranges
 from sim.compiled import compiled
-from sim.distance import walk
-from sim.kernels import LOOP, measure_trips
-from sim.layout import Layout
-from sim.orders import Orders
-from sim.plan import Plan
-from sim.slots import NO_SLOT, slots_of
-from sim.tours import tours_of
+from sim.distance import Trips
+from sim.slots import NO_SLOT
 
 _NO_SKU = -1
-_QUICK_PICKS = 60_000
-_QUICK_PICKS_IN_A_LOOP_ZONE = 50
 _LINES_AT_ONCE = 500_000
 
 
@@ -40,24 +33,25 @@ class _Walked(NamedTuple):
 
 
 class WhatIf:
-    """Answers for one plan. A change is that of `walk(...).total` under `plan.with_sku_at(sku, slot)`."""
+    """Answers for the plan of some trips. A change is that of their total under `with_sku_at(sku, slot)`.
 
-    def __init__(self, layout: Layout, orders: Orders, plan: Plan) -> None:
-        self._orders, self._plan = orders, plan.for_skus(orders.skus)
-        self._slots, self._tours = slots_of(layout), tours_of(layout)
-        self._occupants = np.append(self._plan.occupants(len(self._slots)), _NO_SKU)
+    The carts stay as they are, and each counts as one order here.
+    """
+
+    def __init__(self, trips: Trips) -> None:
+        orders = self._orders = trips.batches.pick_lists
+        self._plan, self._routing, self._slots = trips.plan, trips.routing, trips.routing.slots
         # Each table by slot ends with an entry for NO_SLOT, which is index -1.
-        self._rank = np.append(self._tours.rank[self._slots.aisle], -1).astype(np.int32)
-        self._depth = np.append(self._slots.depth, 0.0)
+        self._occupants = np.append(self._plan.occupants(len(self._slots)), _NO_SKU)
         self._zone = np.append(self._slots.zone, -1).astype(np.int32)
-        trips, line_slot = walk(layout, orders, self._plan), self._plan.slots[orders.picks]
+        line_slot = self._plan.slots[orders.picks]
         self._walked = _Walked(
             orders.starts,
             orders.picks,
             line_slot,
             self._zone[line_slot],
             self._zone[self._plan.slots],
-            np.searchsorted(trips.order, np.arange(len(orders) + 1)),
+            np.searchsorted(trips.batch, np.arange(len(orders) + 1)),
             trips.zone,
             trips.distance,
         )
@@ -70,8 +64,8 @@ class WhatIf:
     def is_quick(self, sku: int, slot: int) -> bool:
         """Whether `change` takes so little work that a window may wait for it."""
         skus = [sku] if self._occupants[slot] == _NO_SKU else [sku, self._occupants[slot]]
-        kinds = [self._tours.kind[zone] for zone in self._zone[[self._plan.slots[sku], slot]] if zone >= 0]
-        limit = _QUICK_PICKS_IN_A_LOOP_ZONE if LOOP in kinds else _QUICK_PICKS
+        zones = [zone for zone in self._zone[[self._plan.slots[sku], slot]].tolist() if zone >= 0]
+        limit = min(map(self._routing.quick_trips, zones), default=np.inf)
         return bool(self._orders.frequency[skus].max() <= limit)
 
     def change(self, sku: int, slot: int) -> float:
@@ -111,21 +105,15 @@ class WhatIf:
         lines = lines[orders.picks[lines] != sku]
         line_order = np.searchsorted(holding, orders.line_orders[lines])
         line_slot = self._walked.line_slot[lines]
-        line_rank = self._rank[line_slot]
+        starts = np.append(0, (orders.sizes[holding] - 1).cumsum())
 
         changes = np.zeros(len(slots))
         for aisle in np.unique(slots.aisle[among]):
             if cancel.is_set():
                 break
-            # One slot of the aisle is measured. The rest differ by how far they lie past the deepest pick.
             own = np.flatnonzero(slots.aisle == aisle)
-            inside = line_rank == self._rank[own[0]]
-            deepest = np.zeros(len(holding))
-            np.maximum.at(deepest, line_order[inside], self._depth[line_slot[inside]])
-            deepest.sort()
-            passed = np.searchsorted(deepest, slots.depth[own])
-            further = passed * slots.depth[own] - np.append(0.0, np.cumsum(deepest))[passed]
-            changes[own] = self._moving(sku, int(own[0])).sum() + 2 * (further - further[0])
+            further = self._routing.added_along_aisle(starts, line_slot, own)
+            changes[own] = self._moving(sku, int(own[0])).sum() + further
 
         # In a swap, an order that holds both SKUs still visits the slot that this one leaves.
         leaving = self._moving(sku, NO_SLOT)
@@ -162,7 +150,7 @@ class WhatIf:
             int(unless_with),
         )
         starts.flags.writeable = slots.flags.writeable = False  # As in Orders, or it compiles a second time.
-        order, _, _, distance = measure_trips(self._tours, starts, slots, self._rank, self._depth)
+        order, _, _, distance = self._routing.lengths(starts, slots)
         return np.bincount(order, distance, len(orders)) - before
 
 

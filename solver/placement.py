@@ -12,8 +12,8 @@ from sim import InputError, Plan
 from sim.arrays import Flags, Ints, frozen
 from sim.derived import derived
 from sim.errors import count, name_some
+from sim.routing.tours import reach_of
 from sim.slots import NO_SLOT, Slots, slots_of
-from sim.tours import reach_of
 from solver.problem import Problem
 
 HEAVY = "heavy"

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from sim import InputError, Layout, Orders, Plan, ShiftSettings
+from sim import InputError, Layout, Orders, Picking, Plan, ShiftSettings, Trips, walk
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,7 @@ class Problem:
     rules: Rules = field(default_factory=Rules)
     shift: ShiftSettings = field(default_factory=ShiftSettings)
     """Turns distance and picks into workload, for `rules.balance`."""
+    picking: Picking = field(default_factory=Picking)
 
     def __post_init__(self) -> None:
         if not self.orders.lines:
@@ -60,3 +61,8 @@ class Problem:
     @property
     def skus(self) -> tuple[str, ...]:
         return self.orders.skus
+
+    def walk(self, plan: Plan, orders: Orders | None = None) -> Trips:
+        """Measure a plan under the problem's way of picking, by default on its orders."""
+        orders = self.orders if orders is None else orders
+        return walk(self.layout, orders, plan, self.picking, self.shift.orders_per_day)

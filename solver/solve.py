@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from sim import InputError, Plan, walk
+from sim import InputError, Plan
 from sim.errors import count, name_some
 from solver.placement import mended, placement_of
 from solver.problem import Problem
@@ -41,7 +41,7 @@ def solve(
     if on_progress:
         on_progress(Progress(0.0, "Preparing (the first run after installing takes longer)"))
     method.prepare()
-    walk(problem.layout, problem.orders, problem.pinned)  # Compiles the measuring before the clock starts.
+    problem.walk(problem.pinned)  # Compiles the measuring before the clock starts.
 
     run = Run(
         stop or Stop(), seed, start, on_progress, cancel or threading.Event(), threads or available_cores()
@@ -49,7 +49,7 @@ def solve(
     solution = method.run(problem, run)
     seconds = run.elapsed
     _verify(problem, method, solution.plan)
-    distance = walk(problem.layout, problem.orders, solution.plan).total
+    distance = problem.walk(solution.plan).total
     run.report(1.0, "Done", distance)
     return Result(**vars(solution), distance=distance, seconds=seconds, cancelled=run.cancelled)
 

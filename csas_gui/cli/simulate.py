@@ -10,7 +10,7 @@ from csas_gui.cli.terminal import print_json, print_table, tell
 from csas_gui.files.loading.load import Sources
 from csas_gui.project.project import Project
 from csas_gui.project.wording import count, duration, percent
-from sim import Plan, Trips, walk
+from sim import Plan, Trips
 from sim.errors import name_some
 from sim.shift import work_shift
 from sim.shift_figures import BATCHING_CAVEAT, ShiftFigures, Work, shift_figures
@@ -22,7 +22,7 @@ def run(options: Namespace) -> None:
     )
     project = load(options, sources)
     orders, plan = project.fitted, project.current or Plan.empty(project.skus)
-    trips = walk(project.layout, orders, plan)
+    trips = project.walk(orders, plan)
     shift = shift_figures(work_shift(project.layout, orders, trips, project.shift))
     if trips.unslotted_lines:
         lost = (orders.frequency > 0) & ~plan.placed

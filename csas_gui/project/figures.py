@@ -8,7 +8,7 @@ import numpy as np
 
 from csas_gui.project.basis import is_stale
 from csas_gui.project.project import Project
-from sim import Comparison, InputError, Orders, Plan, Rack, Trips, compare, walk
+from sim import Comparison, InputError, Orders, Plan, Rack, Trips
 from sim.errors import count
 from sim.faults import check_layout
 from sim.shift import work_shift
@@ -121,7 +121,7 @@ def evaluate(project: Project, previous: Evaluation | None = None) -> Evaluation
 
 
 def _inputs(project: Project) -> tuple[object, ...]:
-    return project.layout, project.history, project.current, project.shift
+    return project.layout, project.history, project.current, project.shift, project.picking
 
 
 def _baseline(project: Project) -> Figures:
@@ -150,15 +150,15 @@ def _frequency(project: Project, baseline: Figures) -> Figures | None:
 
 
 def _score(project: Project, plan: Plan, baseline: Figures | None) -> Figures:
-    layout, plan = project.layout, plan.for_skus(project.skus)
+    plan = plan.for_skus(project.skus)
 
     def against_baseline(orders: Orders, before: Trips | None, after: Trips) -> Comparison:
         if baseline is None or np.array_equal(baseline.plan.placed, plan.placed):
             return Comparison(after if before is None else before, after)
-        return compare(layout, orders, baseline.plan, plan)
+        return project.compare(orders, baseline.plan, plan)
 
-    fitted = walk(layout, project.fitted, plan)
-    recent = walk(layout, project.recent, plan) if len(project.recent) else None
+    fitted = project.walk(project.fitted, plan)
+    recent = project.walk(project.recent, plan) if len(project.recent) else None
     return Figures(
         plan,
         fitted,
@@ -168,5 +168,5 @@ def _score(project: Project, plan: Plan, baseline: Figures | None) -> Figures:
         if recent is None
         else against_baseline(project.recent, baseline.recent if baseline else None, recent),
         int(plan.moved_from(project.current).sum()) if project.current else None,
-        shift_figures(work_shift(layout, project.fitted, fitted, project.shift)),
+        shift_figures(work_shift(project.layout, project.fitted, fitted, project.shift)),
     )

@@ -8,7 +8,7 @@ from itertools import chain, count
 from typing import Any, Literal
 
 from csas_gui.project.scenario import Scenario
-from sim import InputError, Layout, Orders, Plan, ShiftSettings
+from sim import Comparison, InputError, Layout, Orders, Picking, Plan, ShiftSettings, Trips, compare, walk
 from sim.slots import slots_of
 from solver import Problem, Rules
 
@@ -91,6 +91,7 @@ class Project:
     """How lengths are shown. They are kept in metres."""
     backdrop: Backdrop | None = None
     synthetic: bool = False
+    picking: Picking = field(default_factory=Picking)
 
     def __post_init__(self) -> None:
         fitted, recent = self.history.fitted, self.history.recent
@@ -134,7 +135,15 @@ class Project:
             self.sku_classes,
             rules or Rules(),
             self.shift,
+            self.picking,
         )
+
+    def walk(self, orders: Orders, plan: Plan) -> Trips:
+        """Measure a plan under the project's way of picking."""
+        return walk(self.layout, orders, plan, self.picking, self.shift.orders_per_day)
+
+    def compare(self, orders: Orders, before: Plan, after: Plan) -> Comparison:
+        return compare(self.layout, orders, before, after, self.picking, self.shift.orders_per_day)
 
     def with_layout(self, layout: Layout, renamed: Mapping[str, str] | None = None) -> "Project":
         """Every SKU whose slot still exists keeps it. `renamed` maps old aisle ids to new ones."""

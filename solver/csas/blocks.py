@@ -6,8 +6,8 @@ import numpy as np
 
 from sim import Layout
 from sim.arrays import Floats
+from sim.routing.tours import reach_of
 from sim.slots import slots_of
-from sim.tours import reach_of
 from solver.placement import placement_of
 from solver.problem import Problem
 

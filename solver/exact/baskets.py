@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from sim.routing.tours import tours_of
 from sim.slots import slots_of
-from sim.tours import tours_of
 from solver.exact.scope import Scope
 from solver.problem import Problem
 

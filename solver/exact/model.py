@@ -13,8 +13,8 @@ import pulp
 
 from sim import InputError, Plan, walk
 from sim.arrays import Ints
+from sim.routing.tours import tours_of
 from sim.slots import NO_SLOT
-from sim.tours import tours_of
 from solver.exact.baskets import Basket, baskets_of, free_skus_by_order
 from solver.exact.routes import Routes
 from solver.exact.scope import Place, Scope

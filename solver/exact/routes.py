@@ -7,12 +7,12 @@ from itertools import combinations, combinations_with_replacement
 import numpy as np
 
 from sim import InputError, Layout
-from sim.kernels import EXACT_TRIP_AISLES, LOOP, SWEEP
-from sim.tours import order_of_visit, tours_of
+from sim.routing.tour_kernels import EXACT_TRIP_AISLES, LOOP, SWEEP
+from sim.routing.tours import order_of_visit, tours_of
 
 
 class Routes:
-    """Aisles go by their rank in `sim.tours`."""
+    """Aisles go by their rank in `sim.routing.tours`."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout, self._tours = layout, tours_of(layout)

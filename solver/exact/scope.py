@@ -12,8 +12,8 @@ from sim.arrays import Flags, Ints
 from sim.errors import name_some
 from sim.layout import Cell, Side
 from sim.orders import recode
+from sim.routing.tours import tours_of
 from sim.slots import slots_of
-from sim.tours import tours_of
 from solver.placement import PINNED, placement_of
 from solver.problem import Problem
 
@@ -22,7 +22,7 @@ class Place(NamedTuple):
     """Slots that are alike in distance and in what they may hold."""
 
     aisle: int
-    """Its rank in `sim.tours`."""
+    """Its rank in `sim.routing.tours`."""
     depth: float
     group: int
     takes_heavy: bool

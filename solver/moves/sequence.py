@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sim import Layout, Orders, Plan
+from sim import Layout, Orders, Plan, walk
 from sim.arrays import Floats
+from sim.routing.tours import reach_of
 from sim.slots import NO_SLOT, slots_of
-from sim.tours import reach_of
 from solver.moves.chains import Chain, Cutter, Piece
 from solver.moves.meter import Meter
 from solver.moves.steps import LEAST_SAVING, Step
@@ -61,7 +61,7 @@ class Sequencer:
         self._picks = orders.frequency
         self._classes = [classes.get(sku, "") for sku in current.skus]
         self._batch_size = batch_size
-        self._meter = Meter(layout, orders, current)
+        self._meter = Meter(walk(layout, orders, current))
         self._slots, self._target = current.slots.copy(), target.slots
         self._cutter = Cutter(self._slots, self._target)
         self._gain = np.zeros(len(current.skus))

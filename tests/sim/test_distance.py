@@ -9,10 +9,9 @@ from hypothesis import strategies as st
 from sim import Depot, Layout, Orders, Plan, Wall, Zone, compare, walk
 from sim.faults import depot_stop, floor_of
 from sim.geometry import Rect
-from sim.kernels import LOOP, SWEEP, TABLE
-from sim.route import route
+from sim.routing.tour_kernels import LOOP, SWEEP, TABLE
+from sim.routing.tours import tours_of
 from sim.slots import slots_of
-from sim.tours import tours_of
 from tests.instances import aisle, paper_project, random_orders, random_plan, row, scattered_layout
 
 
@@ -100,10 +99,8 @@ def test_a_path_is_as_long_as_its_trip_and_clear_of_obstacles(layout, seed):
     orders = random_orders(seed, skus=25, orders=3, longest=60)
     plan = random_plan(seed, layout, orders.skus)
     trips = walk(layout, orders, plan)
-    for order, zone, lines, distance in zip(
-        trips.order, trips.zone, trips.lines, trips.distance, strict=True
-    ):
-        path = route(layout, orders, plan, order, zone)
+    for trip, (lines, distance) in enumerate(zip(trips.lines, trips.distance, strict=True)):
+        path = trips.route(trip)
         assert path.length == pytest.approx(distance)
         assert len(path.slots) == lines
         assert path.points[0].tolist() == path.points[-1].tolist()

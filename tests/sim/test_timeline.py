@@ -5,8 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import sim.timeline
-from sim import Orders, ShiftSettings, Zone, walk, work_shift
+from sim import Orders, ShiftSettings, Trips, Zone, walk, work_shift
 from sim.timeline import Timeline
 from tests.instances import paper_project, random_project, scattered_layout
 
@@ -65,8 +64,10 @@ def test_a_zone_without_a_depot_has_nobody_on_the_floor():
 
 
 def test_paths_are_built_only_for_the_moment_shown(monkeypatch):
-    built, build = [], sim.timeline.route
-    monkeypatch.setattr(sim.timeline, "route", lambda *trip: built.append(trip[3]) or build(*trip))
+    built, build = [], Trips.route
+    monkeypatch.setattr(
+        Trips, "route", lambda trips, trip: built.append(trips.order[trip]) or build(trips, trip)
+    )
     timeline = paper(*["a"] * 500)
     timeline.at(601)
     timeline.at(602)

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sim import walk, what_if
-from sim.kernels import LOOP, SWEEP, TABLE
+from sim.routing.tour_kernels import LOOP, SWEEP, TABLE
+from sim.routing.tours import tours_of
 from sim.slots import NO_SLOT, slots_of
-from sim.tours import tours_of
 from sim.what_if import WhatIf
 from tests.instances import paper_project, random_orders, random_plan, row, scattered_layout
 
@@ -47,7 +47,7 @@ def recomputed(layout, orders, plan, sku, slot):
 )
 def test_changes_on_paper(sku, slot, change):
     project = paper_project()
-    answers = WhatIf(project.layout, project.fitted, project.current)
+    answers = WhatIf(walk(project.layout, project.fitted, project.current))
 
     assert answers.change(project.skus.index(sku), *slots_of(project.layout).find(slot)) == change
 
@@ -57,7 +57,7 @@ def test_changes_on_paper(sku, slot, change):
 def test_a_change_equals_a_full_recomputation(kind, seed, sku, slot):
     layout, orders, plan = instance(kind, seed)
 
-    change = WhatIf(layout, orders, plan).change(sku, slot)
+    change = WhatIf(walk(layout, orders, plan)).change(sku, slot)
 
     assert change == pytest.approx(recomputed(layout, orders, plan, sku, slot), abs=1e-6)
 
@@ -74,7 +74,7 @@ def test_the_changes_for_all_slots_equal_full_recomputations(kind, seed, monkeyp
             recomputed(layout, orders, plan, sku, slot) if wanted else np.inf
             for slot, wanted in enumerate(among)
         ]
-        assert WhatIf(layout, orders, plan).changes(sku, among) == pytest.approx(expected, abs=1e-6)
+        assert WhatIf(walk(layout, orders, plan)).changes(sku, among) == pytest.approx(expected, abs=1e-6)
 
 
 def test_the_best_slots_are_those_that_save_most():
@@ -82,7 +82,7 @@ def test_the_best_slots_are_those_that_save_most():
     sku = int(np.where(plan.placed, slots_of(layout).depth[plan.slots], 0).argmax())
     changes = [recomputed(layout, orders, plan, sku, slot) for slot in range(len(slots_of(layout)))]
     savings = sorted(change for change in changes if change < 0)
-    answers = WhatIf(layout, orders, plan)
+    answers = WhatIf(walk(layout, orders, plan))
 
     best = answers.best_slots(sku, everywhere(layout))
 
@@ -93,7 +93,7 @@ def test_the_best_slots_are_those_that_save_most():
 def test_a_sku_without_a_slot_is_offered_only_empty_ones():
     layout, orders, plan = instance(SWEEP, 0)
 
-    best = WhatIf(layout, orders, plan).best_slots(int(plan.placed.argmin()), everywhere(layout))
+    best = WhatIf(walk(layout, orders, plan)).best_slots(int(plan.placed.argmin()), everywhere(layout))
 
     assert set(best) == set(range(len(slots_of(layout)))) - set(plan.slots.tolist())
 
@@ -103,7 +103,7 @@ def test_a_cancelled_search_offers_nothing():
     cancel = Event()
     cancel.set()
 
-    assert WhatIf(layout, orders, plan).best_slots(0, everywhere(layout), cancel) == {}
+    assert WhatIf(walk(layout, orders, plan)).best_slots(0, everywhere(layout), cancel) == {}
 
 
 @every_kind
@@ -111,4 +111,4 @@ def test_many_picks_are_slow_only_where_each_tour_is_searched_for(kind):
     layout, orders = LAYOUTS[kind], random_orders(0, orders=300)
     plan = random_plan(0, layout, orders.skus)
 
-    assert WhatIf(layout, orders, plan).is_quick(0, 0) == (kind != LOOP)
+    assert WhatIf(walk(layout, orders, plan)).is_quick(0, 0) == (kind != LOOP)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from csas_gui.files.results.sheets import Cell, Sheet, SheetColumn, write_sheet
 from csas_gui.project.project import Project
 from csas_gui.project.wording import METRES_PER, count
-from sim.shift import day_starts_of
+from sim.batches import day_starts_of
 from sim.slots import NO_SLOT, Slots, slots_of
 from solver.moves import STAGING, MoveList, Step
 
@@ -42,7 +42,7 @@ def working_days(project: Project) -> float | None:
     """How many days of work the fitted orders are. Unknown without dates or a number of orders a day."""
     orders, per_day = project.fitted, project.shift.orders_per_day
     if orders.days is not None:
-        return len(day_starts_of(orders, project.shift)) - 1
+        return len(day_starts_of(orders, project.shift.orders_per_day)) - 1
     return len(orders) / per_day if per_day else None
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from sim import Plan, walk
 from sim.arrays import Floats, Ints
-from sim.tours import reach_of
+from sim.routing.tours import reach_of
 from solver.problem import Problem, Rules
 from solver.search.costs.balance import Balance
 from solver.search.costs.space import NO_CELL, SearchSpace, assign_slots, space_of

@@ -10,8 +10,8 @@ import numpy as np
 
 from sim.arrays import Flags, Ints
 from sim.derived import derived
+from sim.routing.tours import tours_of
 from sim.slots import NO_SLOT, slots_of
-from sim.tours import tours_of
 from solver.placement import placement_of
 from solver.problem import Problem
 

@@ -6,14 +6,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sim.arrays import Floats, Ints
+from sim.routing.tours import reach_of, tours_of
 from sim.slots import slots_of
-from sim.tours import reach_of, tours_of
+from solver.search.costs import swaps
 from solver.search.costs.demand import restricted
 from solver.search.costs.objective import Candidate, Objective
 from solver.search.costs.space import ELSEWHERE, NO_CELL
 from solver.search.costs.tables import STOP_BITS, Geometry, Items, Penalties
 from solver.search.costs.tracks import AISLE, NOT_WINDING, tracks_of
-from solver.search.local_search import swaps
 
 _UNLIMITED = 1 << 40
 

@@ -7,7 +7,7 @@ track and a stop on it in one number, `track << STOP_BITS | stop`.
 from typing import NamedTuple
 
 from sim.arrays import Floats, Ints
-from sim.kernels import Tours
+from sim.routing.tour_kernels import Tours
 
 STOP_BITS = 16
 STOP_MASK = (1 << STOP_BITS) - 1

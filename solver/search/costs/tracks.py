@@ -12,9 +12,9 @@ import numpy as np
 from sim import InputError, Layout
 from sim.arrays import Floats, Ints
 from sim.derived import derived
-from sim.kernels import SWEEP, Tours
+from sim.routing.tour_kernels import SWEEP, Tours
+from sim.routing.tours import tours_of
 from sim.slots import slots_of
-from sim.tours import tours_of
 from solver.search.costs.tables import STOP_MASK
 
 AISLE, OUT, BACK = range(3)

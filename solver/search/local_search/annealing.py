@@ -3,9 +3,9 @@
 import numpy as np
 
 from sim.arrays import Ints
+from solver.search.costs import swaps
 from solver.search.costs.subproblem import Subproblem
 from solver.search.costs.tables import CostCache
-from solver.search.local_search import swaps
 from solver.search.local_search.penalties import BalancePenalty, MovePenalty
 from solver.search.work_limit import WorkLimit
 

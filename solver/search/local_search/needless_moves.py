@@ -7,9 +7,9 @@ import numpy as np
 
 from sim.arrays import Ints
 from solver.problem import Problem
+from solver.search.costs import swaps
 from solver.search.costs.objective import Candidate, Objective
 from solver.search.costs.subproblem import Subproblem
-from solver.search.local_search import swaps
 from solver.search.local_search.annealing import chunks
 
 _MOST_BYTES = 1.5e9

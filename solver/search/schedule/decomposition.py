@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from sim.arrays import Floats, Ints
-from sim.tours import tours_of
+from sim.routing.tours import tours_of
 from solver.search.costs.objective import Objective
 
 _FEW_SUBPROBLEMS = 6

@@ -6,8 +6,8 @@ import numpy as np
 
 from sim import Plan
 from sim.arrays import Ints
+from sim.routing.tours import reach_of
 from sim.slots import NO_SLOT
-from sim.tours import reach_of
 from solver.placement import by_reach, mended, placement_of
 from solver.search.costs.objective import Candidate, Objective
 

@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from sim import InputError, Orders, Plan, walk
-from sim.kernels import LOOP, SWEEP, TABLE
+from sim.routing.tour_kernels import LOOP, SWEEP, TABLE
+from sim.routing.tours import tours_of
 from sim.slots import slots_of
-from sim.tours import tours_of
 from solver import Exact, Problem, Rules, Stop, solve
 from solver.exact import model, proof
 from solver.placement import mended

@@ -16,7 +16,6 @@ from csas_gui.ui.kit.widgets import button, column, label, restyle, row
 from csas_gui.ui.workspaces.replay.side_table import SideTable
 from csas_gui.ui.workspaces.replay.study import Side, Study
 from sim.arrays import Ints
-from sim.route import route
 from sim.slots import NO_SLOT, slots_of
 
 _HINT = "Find an order by its number, or click a picker on the floor."
@@ -144,10 +143,8 @@ class OrderPanel(QWidget):
 def _in_walking_order(side: Side, order: int) -> list[int]:
     """The order's SKUs zone by zone as they are reached, and last those without a slot."""
     shift = side.shift
-    zones = shift.trips.zone[shift.trips.order == order].tolist()
-    reached = [
-        slot for zone in zones for slot in route(shift.layout, shift.orders, side.plan, order, zone).slots
-    ]
+    trips = np.flatnonzero(shift.trips.order == order).tolist()
+    reached = [slot for trip in trips for slot in shift.trips.route(trip).slots]
     turn = {slot: place for place, slot in enumerate(reached)}
     return sorted(
         shift.orders.skus_in(order).tolist(), key=lambda sku: turn.get(side.plan.slots[sku], len(turn))

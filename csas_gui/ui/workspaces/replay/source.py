@@ -62,10 +62,7 @@ class Source(QObject):
             self._counting_for = study
 
             def count(task: Task) -> list[Traffic]:
-                return [
-                    traffic(study.layout, study.orders, side.plan, task.stop_if_cancelled)
-                    for side in study.sides
-                ]
+                return [traffic(side.shift.trips, task.stop_if_cancelled) for side in study.sides]
 
             self._counting.request(count)
         return self._maps

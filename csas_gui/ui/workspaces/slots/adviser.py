@@ -145,7 +145,7 @@ def _study(history: History) -> Trends:
 
 
 def _prepare(shown: Shown) -> WhatIf:
-    what_if = WhatIf(shown.project.layout, shown.project.fitted, shown.plan)
+    what_if = WhatIf(shown.project.walk(shown.project.fitted, shown.plan))
     what_if.prepare()
     return what_if
 

@@ -5,14 +5,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sim.kernels import LOOP, SWEEP, TABLE
-from sim.tours import tours_of
+from sim.routing.tour_kernels import LOOP, SWEEP, TABLE
+from sim.routing.tours import tours_of
 from solver import Distance, Rules, Stop, solve
 from solver.run import Run
+from solver.search.costs import swaps
 from solver.search.costs.objective import Objective
 from solver.search.costs.subproblem import Subproblem
 from solver.search.costs.weighting import weighting_for
-from solver.search.local_search import swaps
 from solver.search.local_search.annealing import Annealer
 from solver.search.relaxation import kernels
 from solver.search.relaxation.mean_field import MeanFieldSettings, relax

@@ -8,7 +8,7 @@ priced exactly before it is kept.
 import numpy as np
 
 from sim.arrays import Floats, Ints
-from sim.kernels import TABLE, Tours
+from sim.routing.tour_kernels import TABLE, Tours
 from solver.search.compilation import allocation_free, helper, signed, subroutine, unsigned
 from solver.search.costs.demand import Demand
 from solver.search.costs.space import NO_CELL
@@ -238,7 +238,7 @@ def _cache_costs(geometry: Geometry, items: Items, penalties: Penalties, cache: 
 def _partner_change(
     geometry: Geometry, demand: Demand, items: Items, penalties: Penalties, partner: int, item: int
 ) -> float:
-    """What a swap changes beyond the visited item's own cached cost. It leaves out the tours of winding zones."""
+    """What a swap changes beyond the visited item's cached cost, less the tours of winding zones."""
     farthest, metres, left, joined = items.farthest, geometry.metres, 0.0, 0.0
     for kind in range(3):
         old_track, old_stop = _split(items.mark[kind, partner])

@@ -5,7 +5,8 @@ import numpy as np
 from sim.arrays import Floats, Ints, frozen
 from sim.derived import derived
 from sim.faults import check_layout, depot_stop, floor_of
-from sim.kernels import (
+from sim.layout import Layout
+from sim.routing.tour_kernels import (
     EXACT_TRIP_AISLES,
     EXACT_ZONE_AISLES,
     LOOP,
@@ -15,7 +16,6 @@ from sim.kernels import (
     open_tours,
     visiting_order,
 )
-from sim.layout import Layout
 from sim.slots import slots_of
 
 

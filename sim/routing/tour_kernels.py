@@ -1,4 +1,4 @@
-"""The compiled loops that measure trips."""
+"""The compiled loops of return routing: tours through the mouths of aisles, and the trips along them."""
 
 from typing import NamedTuple
 

@@ -127,7 +127,7 @@ def test_ctrl_c_within_compiled_code_ends_plainly(capsys, monkeypatch):
     def walk(*_):
         raise SystemError from KeyboardInterrupt()
 
-    monkeypatch.setattr(simulate, "walk", walk)
+    monkeypatch.setattr(simulate, "work_shift", walk)
     assert main(SIMULATE) == 130
     assert capsys.readouterr().err.endswith("csas: Interrupted.\n")
 

@@ -151,7 +151,8 @@ def test_a_save_that_is_killed_leaves_the_old_project(saved):
     before = saved.read_bytes()
     script = (
         "import os, sys\n"
-        "from csas_gui.project import archive, project, project_file\n"
+        "from csas_gui.files import archive, project_file\n"
+        "from csas_gui.project import project\n"
         "archive.Archive.write_array = lambda *_: os._exit(9)\n"
         "project_file.save_project(project.Project(), sys.argv[1])"
     )

@@ -95,7 +95,7 @@ def test_a_slot_can_be_typed(planner):
 
 
 def test_a_change_that_is_slow_to_measure_arrives_while_the_sku_is_held(planner, monkeypatch):
-    monkeypatch.setattr(what_if, "_QUICK_PICKS", 0)
+    monkeypatch.setattr(what_if.WhatIf, "is_quick", lambda *_: False)
     planner.click(planner.on_floor("01-R-03-1"))
 
     planner.press("Return", "Down")

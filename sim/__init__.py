@@ -2,10 +2,12 @@
 
 from sim.distance import Comparison, Trips, compare, walk
 from sim.errors import InputError
-from sim.layout import Aisle, Depot, Layout, Rack, Wall, Zone
+from sim.labour import Labour, labour_of
+from sim.layout import Aisle, Crossing, Depot, Layout, Rack, ShelfKind, Wall, Zone
 from sim.orders import Orders
 from sim.picking import Picking
 from sim.plan import Plan
+from sim.shelves import ItemSize
 from sim.shift import Shift, work_shift
 from sim.shift_figures import ShiftFigures, Work, shift_figures
 from sim.shift_settings import ShiftSettings
@@ -13,13 +15,17 @@ from sim.shift_settings import ShiftSettings
 __all__ = [
     "Aisle",
     "Comparison",
+    "Crossing",
     "Depot",
     "InputError",
+    "ItemSize",
+    "Labour",
     "Layout",
     "Orders",
     "Picking",
     "Plan",
     "Rack",
+    "ShelfKind",
     "Shift",
     "ShiftFigures",
     "ShiftSettings",
@@ -28,6 +34,7 @@ __all__ = [
     "Work",
     "Zone",
     "compare",
+    "labour_of",
     "shift_figures",
     "walk",
     "work_shift",

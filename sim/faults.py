@@ -51,7 +51,7 @@ def check_layout(layout: Layout) -> None:
 
 def _collisions(layout: Layout) -> Iterator[Fault]:
     rects = np.array(layout.obstacles)
-    owners = [aisle.id for aisle in layout.aisles for _ in aisle.racks()]
+    owners = [aisle.id for aisle in layout.aisles for _ in aisle.rack_sections]
     for index, owner in enumerate(owners):
         rack = layout.obstacles[index]
         for other in np.flatnonzero(_cut_into(rects[index + 1 :], rack)) + index + 1:
@@ -62,7 +62,9 @@ def _collisions(layout: Layout) -> Iterator[Fault]:
             else:
                 yield Fault(f"A rack of aisle {owner} overlaps a wall.", shared, (owner,))
     for aisle in layout.aisles:
-        centre_line = Rect.around([aisle.mouth, aisle.point(aisle.depth(aisle.bays))])
+        centre_line = Rect.around(
+            [aisle.mouth, aisle.point(max(aisle.depth(aisle.bays), aisle.openings[-1]))]
+        )
         # Widened, so that a seam between two obstacles on the centre line is no way in.
         hits = np.flatnonzero(_cut_into(rects, centre_line.grown(2 * TOUCHING)))
         if aisle.bays and len(hits):

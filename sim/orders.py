@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sim.arrays import Ints, frozen, ranges
+from sim.arrays import Flags, Floats, Ints, frozen, ranges
 
 Days = NDArray[np.datetime64]
 
@@ -25,12 +25,18 @@ class Orders:
     starts: Ints
     picks: Ints
     days: Days | None = None
+    quantities: Floats | None = None
+    """The units of each line, where they are known."""
+    carts: tuple[str, ...] | None = None
+    """The batch that each order is recorded in, where the file has them; '' for none."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "starts", frozen(self.starts, np.int64))
         object.__setattr__(self, "picks", frozen(self.picks, np.int32))
         if self.days is not None:
             object.__setattr__(self, "days", frozen(self.days, "datetime64[D]"))
+        if self.quantities is not None:
+            object.__setattr__(self, "quantities", frozen(self.quantities, float))
 
     @classmethod
     def from_lists(cls, orders: Iterable[Iterable[str]], days: ArrayLike | None = None) -> "Orders":
@@ -45,17 +51,38 @@ class Orders:
 
     @classmethod
     def from_lines(
-        cls, ids: Sequence[str], skus: Sequence[str], line_orders: Ints, line_skus: Ints, times: Days | None
+        cls,
+        ids: Sequence[str],
+        skus: Sequence[str],
+        line_orders: Ints,
+        line_skus: Ints,
+        times: Days | None,
+        quantities: Floats | None = None,
+        carts: Sequence[str] | None = None,
     ) -> "Orders":
         """Build orders from lines that index `ids` and `skus`, merging repeats.
 
         `times` has one entry per id and sorts the orders. Without it they keep the order of `ids`.
+        `quantities` has one per line, and those of repeats add up. `carts` has one per id.
         """
         width = max(len(skus), 1)
-        keys = np.sort(line_orders.astype(np.int64) * width + line_skus)
-        keys = keys[np.diff(keys, prepend=-1) != 0]
+        keys = line_orders.astype(np.int64) * width + line_skus
+        if quantities is None:
+            keys = np.sort(keys)
+            keys = keys[np.diff(keys, prepend=-1) != 0]
+        else:
+            keys, merged = np.unique(keys, return_inverse=True)
+            quantities = np.bincount(merged, quantities, len(keys)).astype(float)
         starts = np.searchsorted(keys, np.arange(len(ids) + 1) * width)
-        orders = cls(tuple(skus), tuple(ids), starts, keys % width, times)
+        orders = cls(
+            tuple(skus),
+            tuple(ids),
+            starts,
+            keys % width,
+            times,
+            quantities,
+            None if carts is None else tuple(carts),
+        )
         by_time = np.arange(len(ids)) if times is None else np.argsort(times, kind="stable")
         return orders.take(by_time[orders.sizes[by_time] > 0])
 
@@ -80,6 +107,16 @@ class Orders:
         """The picks of each SKU."""
         return frozen(np.bincount(self.picks, minlength=len(self.skus)), np.int64)
 
+    @property
+    def line_units(self) -> Floats:
+        """The units of each line: 1 where quantities are unknown."""
+        return np.ones(self.lines) if self.quantities is None else self.quantities
+
+    @cached_property
+    def units(self) -> Floats:
+        """The units picked of each SKU."""
+        return frozen(np.bincount(self.picks, self.quantities, len(self.skus)), float)
+
     @cached_property
     def by_sku(self) -> tuple[Ints, Ints]:
         """`(starts, orders)`: SKU `s` is in `orders[starts[s]:starts[s + 1]]`, oldest first."""
@@ -98,13 +135,26 @@ class Orders:
     def take(self, orders: Ints) -> "Orders":
         """Some of the orders, with the same list of SKUs."""
         sizes = self.sizes[orders]
+        lines = ranges(self.starts[orders], sizes)
         return Orders(
             self.skus,
             tuple(map(self.ids.__getitem__, orders.tolist())),
             np.concatenate([[0], np.cumsum(sizes)]),
-            self.picks[ranges(self.starts[orders], sizes)],
+            self.picks[lines],
             None if self.days is None else self.days[orders],
+            None if self.quantities is None else self.quantities[lines],
+            None if self.carts is None else tuple(map(self.carts.__getitem__, orders.tolist())),
         )
+
+    def without(self, skus: Flags) -> "Orders":
+        """The orders without the picks of some SKUs. An order that has no others is dropped."""
+        kept = ~skus[self.picks]
+        if kept.all():
+            return self
+        starts = np.append(0, kept.cumsum())[self.starts]
+        quantities = None if self.quantities is None else self.quantities[kept]
+        thinned = replace(self, starts=starts, picks=self.picks[kept], quantities=quantities)
+        return thinned.take(np.flatnonzero(thinned.sizes))
 
     def split(self, first_recent: int) -> tuple["Orders", "Orders"]:
         return self.take(np.arange(first_recent)), self.take(np.arange(first_recent, len(self)))
@@ -114,12 +164,16 @@ class Orders:
         if not len(later):
             return self
         later = later.for_skus(self.skus)
+        counted = self.quantities is not None or later.quantities is not None
+        carts = (self.carts or ("",) * len(self)) + (later.carts or ("",) * len(later))
         return Orders(
             self.skus,
             self.ids + later.ids,
             np.concatenate([self.starts, later.starts[1:] + self.lines]),
             np.concatenate([self.picks, later.picks]),
             None if self.days is None or later.days is None else np.concatenate([self.days, later.days]),
+            np.concatenate([self.line_units, later.line_units]) if counted else None,
+            None if self.carts is None and later.carts is None else carts,
         )
 
     def start_of_last(self, share: float) -> int:

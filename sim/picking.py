@@ -26,6 +26,8 @@ class Picking:
     batching: Batching = "arrival"
     wave: int | None = None
     """The consecutive orders that `nearby` may choose among. None is a day's, up to DEFAULT_WAVE."""
+    own_sequence: bool = True
+    """Whether `sequence` follows the layout's pick sequence or location codes, where it has them."""
 
     def __post_init__(self) -> None:
         if self.routing not in ROUTING_NAMES:

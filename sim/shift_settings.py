@@ -21,6 +21,7 @@ class ShiftSettings:
     wage: float | None = None
     """Per picker and hour."""
     days_per_year: int = 250
+    refill_seconds: float = 120.0
 
     def __post_init__(self) -> None:
         # The far limits keep every sum of times and costs finite.
@@ -28,6 +29,7 @@ class ShiftSettings:
         _require(0.001 <= self.speed <= 1000, "The walking speed must be between 0.001 and 1,000 m/s.")
         _require(0 <= self.pick_seconds <= 86_400, "The seconds per pick must be between 0 and 86,400.")
         _require(0 <= self.depot_seconds <= 86_400, "The seconds at the depot must be between 0 and 86,400.")
+        _require(0 <= self.refill_seconds <= 86_400, "The seconds per refill must be between 0 and 86,400.")
         _require(0 < self.shift_hours <= 24, "A shift must be longer than 0 and at most 24 hours.")
         _require(self.release in ("day", "order"), "Work is released by 'day' or by 'order'.")
         _require(self.orders_per_day is None or self.orders_per_day >= 1, "A day needs at least one order.")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -49,7 +50,12 @@ class Slots:
         bay_widths = np.array([aisle.bay_width for aisle in layout.aisles])
         self.zone: Ints = frozen(zones[self.aisle], np.int32)
         self.block: Ints = frozen(blocks[self.zone], np.int32)
-        self.depth: Floats = frozen(setbacks[self.aisle] + (self.bay - 0.5) * bay_widths[self.aisle], float)
+        depth = setbacks[self.aisle] + (self.bay - 0.5) * bay_widths[self.aisle]
+        for index, aisle in enumerate(layout.aisles):
+            for crossing in aisle.crossings:
+                own = slice(*self.aisle.searchsorted([index, index + 1]))
+                depth[own] += crossing.width * (self.bay[own] > crossing.after_bay)
+        self.depth: Floats = frozen(depth, float)
 
     def __len__(self) -> int:
         return len(self.aisle)
@@ -70,6 +76,11 @@ class Slots:
     def code(self) -> Mapping[int, str]:
         """The planner's own code of each slot that has one."""
         return dict(self._marks("codes"))
+
+    @cached_property
+    def sequence(self) -> Mapping[int, float]:
+        """The planner's own place in the pick sequence of each slot that has one."""
+        return dict(self._marks("sequence"))
 
     @cached_property
     def by_code(self) -> Mapping[str, tuple[int, ...]]:
@@ -152,7 +163,7 @@ class Slots:
             numbers[first + kept] = new_first + np.ravel_multi_index(tuple(cells[:, kept]), shape)
         return numbers
 
-    def _marks(self, kind: str) -> Iterator[tuple[int, str]]:
+    def _marks(self, kind: str) -> Iterator[tuple[int, Any]]:
         for first, rack in self._racks.values():
             for cell, text in getattr(rack, kind).items():
                 yield first + rack.offset(cell), text

@@ -3,10 +3,25 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
-from sim import InputError, Layout, Orders, Picking, Plan, ShiftSettings, Trips, walk
+from sim import (
+    InputError,
+    ItemSize,
+    Labour,
+    Layout,
+    Orders,
+    Picking,
+    Plan,
+    ShiftSettings,
+    Trips,
+    labour_of,
+    walk,
+)
+from sim.shelves import Capacities, has_shelves
 
 
 @dataclass(frozen=True)
@@ -17,8 +32,12 @@ class Rules:
     max_moves: int | None = None
     balance: float | None = None
     """How many percent a picker's workload may lie above the mean of their block."""
+    objective: Literal["auto", "walking", "labour"] = "auto"
+    """What to minimize. `auto` is labour where shelves have sizes or times, and else walking."""
 
     def __post_init__(self) -> None:
+        if self.objective not in ("auto", "walking", "labour"):
+            raise InputError(f"The objective must be walking or labour, not {self.objective!r}.")
         if self.max_moves is not None and self.max_moves < 0:
             raise InputError("The move budget must be 0 or more.")
         if self.balance is not None and not 0 <= self.balance < math.inf:
@@ -42,6 +61,10 @@ class Problem:
     shift: ShiftSettings = field(default_factory=ShiftSettings)
     """Turns distance and picks into workload, for `rules.balance`."""
     picking: Picking = field(default_factory=Picking)
+    sizes: Mapping[str, ItemSize] = field(default_factory=dict)
+    """The size of each SKU that has one."""
+    occupied: frozenset[int] = frozenset()
+    """Slots that hold other stock, and that no SKU may be given."""
 
     def __post_init__(self) -> None:
         if not self.orders.lines:
@@ -61,6 +84,18 @@ class Problem:
     @property
     def skus(self) -> tuple[str, ...]:
         return self.orders.skus
+
+    @cached_property
+    def capacities(self) -> Capacities:
+        return Capacities.of(self.layout, self.skus, self.sizes)
+
+    @property
+    def minimizes_labour(self) -> bool:
+        objective = self.rules.objective
+        return has_shelves(self.layout) if objective == "auto" else objective == "labour"
+
+    def labour(self, trips: Trips) -> Labour:
+        return labour_of(trips, self.shift, self.sizes)
 
     def walk(self, plan: Plan, orders: Orders | None = None) -> Trips:
         """Measure a plan under the problem's way of picking, by default on its orders."""

@@ -109,6 +109,7 @@ def _add_shift_flags(parser: argparse.ArgumentParser) -> None:
     add("--speed", type=float, metavar="M/S", help=f"walking speed ({usual.speed:g})")
     add("--pick-seconds", type=float, metavar="N", help=f"per pick ({usual.pick_seconds:g})")
     add("--depot-seconds", type=float, metavar="N", help=f"per trip, at the depot ({usual.depot_seconds:g})")
+    add("--refill-seconds", type=float, metavar="N", help=f"per refill of a slot ({usual.refill_seconds:g})")
     add("--shift-hours", type=float, metavar="N", help=f"the length of a shift ({usual.shift_hours:g})")
     add("--pickers", type=int, metavar="N", help="per zone, in place of the layout's")
     add("--release", choices=("day", "order"), help=f"how work is handed out ({usual.release})")

@@ -11,12 +11,12 @@ from csas_gui.files.safe_write import replacing
 from csas_gui.files.tables.text_file import MEGABYTE, decode, read_bytes
 from csas_gui.project.project import Unit
 from csas_gui.project.wording import METRES_PER
-from sim import Aisle, Depot, Layout, Rack, Wall, Zone
+from sim import Aisle, Crossing, Depot, Layout, Rack, ShelfKind, Wall, Zone
 from sim.faults import check_layout
 from sim.layout import HEADINGS, MAX_AISLES, MAX_SLOTS, Cell
 
 FORMAT = "csas-layout"
-VERSION = 1
+VERSION = 2
 MAX_LAYOUT_BYTES = 128 * MEGABYTE
 
 
@@ -56,8 +56,8 @@ def layout_from_json(data: Any, source: str) -> Layout:
     if "format" in entries:
         entries["format"].choice([FORMAT])
     if "version" in entries and not 1 <= (version := entries["version"].whole_number()) <= VERSION:
-        raise root.error(f"this is a layout of version {version}, and this program reads version {VERSION}.")
-    given = root.fields(["aisles", "zones", "depots"], ["format", "version", "unit", "walls"])
+        raise root.error(f"this is a layout of version {version}, and this program reads up to {VERSION}.")
+    given = root.fields(["aisles", "zones", "depots"], ["format", "version", "unit", "walls", "shelves"])
     scale = METRES_PER[_unit(root)]
 
     def each(key: str, read: Callable[[Node], Part]) -> tuple[Part, ...]:
@@ -67,14 +67,16 @@ def layout_from_json(data: Any, source: str) -> Layout:
     zones = each("zones", _zone)
     walls = each("walls", lambda node: _wall(node, scale))
     aisles = each("aisles", _AisleReader(scale).read)
+    kinds = given["shelves"].entries() if "shelves" in given else {}
+    shelves = {name: _shelf_kind(node, scale) for name, node in kinds.items()}
     with root.blamed():
-        return Layout(depots, zones, aisles, walls)
+        return Layout(depots, zones, aisles, walls, shelves)
 
 
 def layout_to_json(layout: Layout) -> dict[str, Any]:
     return {
         "format": FORMAT,
-        "version": VERSION,
+        "version": 1,
         "unit": "m",
         "depots": [{"id": depot.id, **_lengths_of(depot, "x", "y")} for depot in layout.depots],
         "zones": [
@@ -143,6 +145,21 @@ def _wall(node: Node, scale: float) -> Wall:
     return _build(node, Wall, **_lengths(node.fields(_WALL_KEYS, []), scale, *_WALL_KEYS))
 
 
+def _crossing(node: Node, scale: float) -> Crossing:
+    given = node.fields(["after_bay", "width"], [])
+    return _build(
+        node, Crossing, after_bay=given["after_bay"].whole_number(), **_lengths(given, scale, "width")
+    )
+
+
+def _shelf_kind(node: Node, scale: float) -> ShelfKind:
+    given = node.fields([], ["width", "depth", "height", "max_weight", "seconds"])
+    sizes = _lengths(given, scale, "width", "depth", "height")
+    return _build(
+        node, ShelfKind, **sizes, **{key: given[key].number() for key in given.keys() - sizes.keys()}
+    )
+
+
 def _zone(node: Node) -> Zone:
     given = node.fields(["id"], ["block", "depot", "pickers"])
     names = {key: given[key].text() for key in ("block", "depot") if key in given}
@@ -158,7 +175,10 @@ class _AisleReader:
         self._slots = 0
 
     def read(self, node: Node) -> Aisle:
-        given = node.fields(["id", "zone", "x", "y"], ["heading", "left", "right", *_AISLE_SIZES])
+        given = node.fields(
+            ["id", "zone", "x", "y"], ["heading", "left", "right", "rear", "crossings", *_AISLE_SIZES]
+        )
+        crossings = given["crossings"].items(MAX_SLOTS) if "crossings" in given else ()
         return _build(
             node,
             Aisle,
@@ -166,11 +186,12 @@ class _AisleReader:
             zone=given["zone"].text(),
             heading=given["heading"].choice(HEADINGS) if "heading" in given else "north",
             **{side: self._rack(given[side]) for side in ("left", "right") if side in given},
-            **_lengths(given, self._scale, "x", "y", *_AISLE_SIZES),
+            **_lengths(given, self._scale, "x", "y", "rear", *_AISLE_SIZES),
+            crossings=tuple(_crossing(item, self._scale) for item in crossings),
         )
 
     def _rack(self, node: Node) -> Rack:
-        given = node.fields(["bays"], ["levels", "positions", "blocked", "classes", "codes"])
+        given = node.fields(["bays"], ["levels", "positions", "blocked", "classes", "codes", "shelves"])
         shape = {key: given[key].whole_number() for key in ("bays", "levels", "positions") if key in given}
         bare = _build(node, Rack, **shape)
         self._slots += bare.size
@@ -179,6 +200,10 @@ class _AisleReader:
         marks: dict[str, Any] = {
             key: _marks(given[key], bare) for key in ("classes", "codes") if key in given
         }
+        if "shelves" in given:
+            marks["shelves"] = tuple(
+                None if item.value is None else item.text() for item in given["shelves"].items(bare.levels)
+            )
         if "blocked" in given:
             named = {item.text(): item for item in given["blocked"].items(bare.size)}
             marks["blocked"] = {cell for name, item in named.items() for cell in _cells(name, item, bare)}

@@ -3,7 +3,7 @@
 import zipfile
 import zlib
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -14,15 +14,17 @@ from csas_gui.files.archive import Archive
 from csas_gui.files.layout_file import layout_from_json, layout_to_json
 from csas_gui.files.safe_write import replacing
 from csas_gui.project.method_kinds import METHOD_KINDS
-from csas_gui.project.project import Backdrop, Handling, History, Project, Unit
+from csas_gui.project.move_record import MoveRecord
+from csas_gui.project.project import Assumption, Backdrop, Handling, History, Project, Unit
 from csas_gui.project.records import from_record, to_record
 from csas_gui.project.scenario import Outcome, Scenario
-from sim import InputError, Orders, Plan, ShiftSettings
+from csas_gui.project.stock import Stock
+from sim import InputError, ItemSize, Orders, Picking, Plan, ShiftSettings
 from sim.slots import NO_SLOT, slots_of
 from solver import Rules, Stop
 
 FORMAT = "csas-project"
-VERSION = 1
+VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,12 @@ class _Contents:
     sku_names: Mapping[str, str]
     sku_classes: Mapping[str, str]
     scenarios: tuple[_StoredScenario, ...]
+    # Format 1 lacks the rest.
+    picking: Picking = field(default_factory=Picking)
+    sku_sizes: Mapping[str, ItemSize] = field(default_factory=dict)
+    stock: Stock = field(default_factory=Stock)
+    move_record: MoveRecord = field(default_factory=MoveRecord)
+    assumed: frozenset[Assumption] = frozenset()
 
 
 def save_project(project: Project, path: str | PathLike[str]) -> None:
@@ -116,6 +124,11 @@ def _write(archive: Archive, project: Project) -> None:
         project.sku_names,
         project.sku_classes,
         tuple(map(_stored, project.scenarios)),
+        project.picking,
+        project.sku_sizes,
+        project.stock,
+        project.move_record,
+        project.assumed,
     )
     archive.write_json("project.json", to_record(contents), indent=1)
     archive.write_json("layout.json", layout_to_json(project.layout))
@@ -126,6 +139,10 @@ def _write(archive: Archive, project: Project) -> None:
         archive.write_array(f"{folder}/picks.npy", orders.picks)
         if orders.days is not None:
             archive.write_array(f"{folder}/days.npy", orders.days)
+        if orders.quantities is not None:
+            archive.write_array(f"{folder}/quantities.npy", orders.quantities)
+        if orders.carts is not None:
+            archive.write_json(f"{folder}/carts.json", orders.carts)
     plans = {"current": project.current, "pinned": project.pinned}
     plans |= {f"scenario-{number}": scenario.plan for number, scenario in enumerate(project.scenarios, 1)}
     for name, plan in plans.items():
@@ -152,7 +169,7 @@ def _stored(scenario: Scenario) -> _StoredScenario:
 
 
 def _same_fields(value: object, kind: type) -> dict[str, Any]:
-    return {field.name: getattr(value, field.name) for field in fields(kind)}
+    return {each.name: getattr(value, each.name) for each in fields(kind)}
 
 
 def _read(archive: Archive) -> Project:
@@ -174,6 +191,8 @@ def _read(archive: Archive) -> Project:
     )
     if len({scenario.id for scenario in scenarios}) < len(scenarios):
         raise InputError("two of its scenarios have the same id.")
+    if any(not 0 <= slot < len(slots_of(layout)) for slot in contents.stock.extra_slots):
+        raise InputError("it has stock in a slot that its layout does not have.")
     fitted_dated, recent_dated = contents.dated
     return Project(
         contents.name,
@@ -191,6 +210,11 @@ def _read(archive: Archive) -> Project:
         contents.unit,
         Backdrop(archive.read("backdrop.png"), **vars(contents.backdrop)) if contents.backdrop else None,
         contents.synthetic,
+        contents.picking,
+        contents.sku_sizes,
+        contents.stock,
+        contents.move_record,
+        contents.assumed,
     )
 
 
@@ -204,7 +228,7 @@ def _read_contents(archive: Archive) -> _Contents:
             f"a newer version of CSAS Planner saved it (format {version}; this one reads up to {VERSION}). "
             "Update the program to open it."
         )
-    if version != VERSION:
+    if version not in (1, VERSION):
         raise InputError(f"its format version, {version!r:.20}, is unknown.")
     return from_record(_Contents, record, "project")
 
@@ -231,7 +255,16 @@ def _orders(archive: Archive, folder: str, skus: tuple[str, ...], dated: bool) -
     days = archive.read_array(f"{folder}/days.npy", "<M8[D]", len(ids)) if dated else None
     if days is not None and (np.isnat(days).any() or (days[1:] < days[:-1]).any()):
         raise InputError(f"its part {folder}/days.npy is not a rising list of dates.")
-    orders = Orders(skus, ids, starts, picks, days)
+    quantities = carts = None
+    if archive.has(f"{folder}/quantities.npy"):
+        quantities = archive.read_array(f"{folder}/quantities.npy", "<f8", len(picks))
+        if not (np.isfinite(quantities) & (quantities >= 0)).all():
+            raise InputError(f"its part {folder}/quantities.npy holds a value that is no quantity.")
+    if archive.has(f"{folder}/carts.json"):
+        carts = archive.read_texts(f"{folder}/carts.json")
+        if len(carts) != len(ids):
+            raise InputError(f"its part {folder}/carts.json does not have one entry for each order.")
+    orders = Orders(skus, ids, starts, picks, days, quantities, carts)
     if (np.diff(np.sort(orders.line_orders.astype(np.int64) * len(skus) + picks)) == 0).any():
         raise InputError(f"its part {folder}/picks.npy has a SKU twice in one order.")
     return orders

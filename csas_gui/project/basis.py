@@ -20,7 +20,9 @@ from sim.slots import slots_of
 
 def basis_of(project: Project, scenario: Scenario) -> str:
     method, rules, shift = scenario.method, scenario.rules, project.shift
-    settings = [method.kind, method, rules, scenario.stop, scenario.seed]
+    # A rule that format 1 lacked counts only once it is set, so that its results stay fresh.
+    stated_rules = {name: value for name, value in to_record(rules).items() if value != "auto"}
+    settings = [method.kind, method, stated_rules, scenario.stop, scenario.seed]
     if rules.balance is not None:  # Only then do working speeds and teams shape a plan.
         pickers = [zone.pickers for zone in project.layout.zones]
         settings += [shift.speed, shift.pick_seconds, shift.depot_seconds, pickers]

@@ -7,8 +7,24 @@ from functools import cached_property
 from itertools import chain, count
 from typing import Any, Literal
 
+from csas_gui.project.move_record import MoveRecord
 from csas_gui.project.scenario import Scenario
-from sim import Comparison, InputError, Layout, Orders, Picking, Plan, ShiftSettings, Trips, compare, walk
+from csas_gui.project.stock import Stock
+from sim import (
+    Comparison,
+    InputError,
+    ItemSize,
+    Labour,
+    Layout,
+    Orders,
+    Picking,
+    Plan,
+    ShiftSettings,
+    Trips,
+    compare,
+    labour_of,
+    walk,
+)
 from sim.slots import slots_of
 from solver import Problem, Rules
 
@@ -16,6 +32,7 @@ RECENT_SHARE = 0.25
 """The share of the orders that the window holds out to judge plans by."""
 
 Unit = Literal["m", "ft"]
+Assumption = Literal["depot", "dimensions", "picking"]
 
 
 @dataclass(frozen=True)
@@ -92,6 +109,11 @@ class Project:
     backdrop: Backdrop | None = None
     synthetic: bool = False
     picking: Picking = field(default_factory=Picking)
+    sku_sizes: Mapping[str, ItemSize] = field(default_factory=dict)
+    stock: Stock = field(default_factory=Stock)
+    move_record: MoveRecord = field(default_factory=MoveRecord)
+    assumed: frozenset[Assumption] = frozenset()
+    """What the program has guessed, and the planner has not yet confirmed."""
 
     def __post_init__(self) -> None:
         fitted, recent = self.history.fitted, self.history.recent
@@ -136,11 +158,16 @@ class Project:
             rules or Rules(),
             self.shift,
             self.picking,
+            self.sku_sizes,
+            self.stock.occupied,
         )
 
     def walk(self, orders: Orders, plan: Plan) -> Trips:
         """Measure a plan under the project's way of picking."""
         return walk(self.layout, orders, plan, self.picking, self.shift.orders_per_day)
+
+    def labour(self, trips: Trips) -> Labour:
+        return labour_of(trips, self.shift, self.sku_sizes)
 
     def compare(self, orders: Orders, before: Plan, after: Plan) -> Comparison:
         return compare(self.layout, orders, before, after, self.picking, self.shift.orders_per_day)
@@ -148,7 +175,12 @@ class Project:
     def with_layout(self, layout: Layout, renamed: Mapping[str, str] | None = None) -> "Project":
         """Every SKU whose slot still exists keeps it. `renamed` maps old aisle ids to new ones."""
         numbers = slots_of(self.layout).numbers_in(slots_of(layout), renamed)
-        return replace(self, layout=layout, **self._plans_through(lambda plan: plan.renumbered(numbers)))
+        return replace(
+            self,
+            layout=layout,
+            stock=self.stock.renumbered(numbers),
+            **self._plans_through(lambda plan: plan.renumbered(numbers)),
+        )
 
     def scenario(self, scenario_id: str | None) -> Scenario | None:
         return next((scenario for scenario in self.scenarios if scenario.id == scenario_id), None)

@@ -2,8 +2,9 @@
 
 import dataclasses
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from datetime import date
 from types import NoneType, UnionType
 from typing import Any, Literal, TypeVar, Union, cast, get_args, get_origin, get_type_hints
 
@@ -18,6 +19,10 @@ def to_record(value: Any) -> Any:
         return {field.name: to_record(getattr(value, field.name)) for field in dataclasses.fields(value)}
     if isinstance(value, Mapping):
         return {key: to_record(item) for key, item in value.items()}
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, frozenset):
+        return sorted(map(to_record, value))
     if isinstance(value, tuple | list):
         return [to_record(item) for item in value]
     return int(value) if isinstance(value, float) and value.is_integer() else value
@@ -44,11 +49,30 @@ def _read(hint: Any, record: Any, place: str) -> Any:
         hints = [arguments[0]] * len(record) if arguments[-1] is ... else arguments
         if len(hints) == len(record):
             return tuple(_read(hints[index], item, f"{place}[{index}]") for index, item in enumerate(record))
-    if origin is Mapping and isinstance(record, dict):
-        return {key: _read(arguments[1], item, f"{place}.{key}") for key, item in record.items()}
+    if origin is frozenset and isinstance(record, list):
+        return frozenset(_read(arguments[0], item, place) for item in record)
+    with suppress(_Unreadable):
+        if hint is date and isinstance(record, str):
+            return _parsed(date.fromisoformat, record)
+        if origin is Mapping and isinstance(record, dict):
+            return {
+                _parsed(arguments[0], key): _read(arguments[1], item, f"{place}.{key}")
+                for key, item in record.items()
+            }
     if isinstance(hint, type) and dataclasses.is_dataclass(hint) and isinstance(record, dict):
         return _read_fields(hint, record, place)
     raise InputError(f"{place} cannot be {record!r:.60}.")
+
+
+class _Unreadable(Exception):
+    """A text that does not spell the value that it stands for."""
+
+
+def _parsed(parse: Callable[[str], Value], text: str) -> Value:
+    try:
+        return parse(text)
+    except ValueError:
+        raise _Unreadable from None
 
 
 def _read_fields(kind: type, record: dict[str, Any], place: str) -> Any:

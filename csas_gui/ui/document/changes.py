@@ -10,10 +10,12 @@ class Change(Flag):
     ORDERS = auto()
     """The history, or the list of SKUs that codes everything."""
     CURRENT = auto()
+    """Today's plan, the other stock, or the record of moves."""
     PINS = auto()
     SKU_DETAILS = auto()
     SCENARIOS = auto()
     SHIFT = auto()
+    """The shift's settings, or the way of picking."""
     SETTINGS = auto()
     """The name, unit, backdrop or handling."""
     SELECTION = auto()
@@ -31,12 +33,12 @@ EVERYTHING = ~Change(0)
 _FIELDS = {
     Change.LAYOUT: ("layout",),
     Change.ORDERS: ("history",),
-    Change.CURRENT: ("current",),
+    Change.CURRENT: ("current", "stock", "move_record"),
     Change.PINS: ("pinned",),
-    Change.SKU_DETAILS: ("sku_names", "sku_classes"),
+    Change.SKU_DETAILS: ("sku_names", "sku_classes", "sku_sizes"),
     Change.SCENARIOS: ("scenarios",),
-    Change.SHIFT: ("shift",),
-    Change.SETTINGS: ("name", "unit", "backdrop", "handling", "synthetic"),
+    Change.SHIFT: ("shift", "picking"),
+    Change.SETTINGS: ("name", "unit", "backdrop", "handling", "synthetic", "assumed"),
 }
 
 

@@ -14,6 +14,8 @@ from sim import InputError
 MAX_NESTING = 20
 
 _STRING = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?')
+_PLAIN_WORDS = frozenset({"area", "near", "year"})
+"""Keys that people use for notes of their own, although they look like a mistyped "rear"."""
 
 
 class _Object(dict[str, Any]):
@@ -87,7 +89,7 @@ class Node:
         """The known entries that are not null. Other keys are passed over, unless they look mistyped."""
         entries = self.entries()
         known = [*required, *optional]
-        for key in entries:
+        for key in (key for key in entries if key.lower() not in _PLAIN_WORDS):
             absent = [name for name in known if name not in entries or name == key.strip().lower()]
             if key not in known and (meant := get_close_matches(key.strip().lower(), absent, 1, 0.75)):
                 raise self.error(f'the key "{key}" is unknown. Did you mean "{meant[0]}"?')

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -12,6 +12,7 @@ from csas_gui.files.tables.text_file import MEGABYTE, decode, read_bytes
 from csas_gui.project.project import Unit
 from csas_gui.project.wording import METRES_PER
 from sim import Aisle, Crossing, Depot, Layout, Rack, ShelfKind, Wall, Zone
+from sim.errors import count
 from sim.faults import check_layout
 from sim.layout import HEADINGS, MAX_AISLES, MAX_SLOTS, Cell
 
@@ -21,6 +22,8 @@ MAX_LAYOUT_BYTES = 128 * MEGABYTE
 
 
 _AISLE_SIZES = ("setback", "width", "rack_depth", "bay_width")
+_SHELF_SIZES = ("width", "depth", "height")
+_VERSION_2_KEYS = frozenset({"rear", "crossings", "shelves", "shelf_overrides", "sequence"})
 _WALL_KEYS = ("x", "y", "width", "height")
 _CELL = re.compile(r"(\d{1,9})-(\d{1,9})(?:-(\d{1,9}))?", re.ASCII)
 
@@ -66,34 +69,31 @@ def layout_from_json(data: Any, source: str) -> Layout:
     depots = each("depots", lambda node: _depot(node, scale))
     zones = each("zones", _zone)
     walls = each("walls", lambda node: _wall(node, scale))
-    aisles = each("aisles", _AisleReader(scale).read)
     kinds = given["shelves"].entries() if "shelves" in given else {}
+    if not all(map(str.strip, kinds)):
+        raise given["shelves"].error("a kind of shelf has an empty name.")
     shelves = {name: _shelf_kind(node, scale) for name, node in kinds.items()}
+    aisles = each("aisles", _AisleReader(scale, shelves).read)
     with root.blamed():
         return Layout(depots, zones, aisles, walls, shelves)
 
 
 def layout_to_json(layout: Layout) -> dict[str, Any]:
+    """Version 1 where that can hold the layout, since its readers pass over newer keys in silence."""
+    aisles = [_aisle_to_json(aisle) for aisle in layout.aisles]
+    shelves = _used(shelves={name: _shelf_kind_to_json(kind) for name, kind in layout.shelves.items()})
+    parts = [shelves, *aisles, *(aisle[side] or {} for aisle in aisles for side in ("left", "right"))]
     return {
         "format": FORMAT,
-        "version": 1,
+        "version": 1 if all(map(_VERSION_2_KEYS.isdisjoint, parts)) else VERSION,
         "unit": "m",
+        **shelves,
         "depots": [{"id": depot.id, **_lengths_of(depot, "x", "y")} for depot in layout.depots],
         "zones": [
             {"id": zone.id, "block": zone.block, "depot": zone.depot, "pickers": int(zone.pickers)}
             for zone in layout.zones
         ],
-        "aisles": [
-            {
-                "id": aisle.id,
-                "zone": aisle.zone,
-                "heading": aisle.heading,
-                **_lengths_of(aisle, "x", "y", *_AISLE_SIZES),
-                "left": aisle.left and _rack_to_json(aisle.left),
-                "right": aisle.right and _rack_to_json(aisle.right),
-            }
-            for aisle in layout.aisles
-        ],
+        "aisles": aisles,
         "walls": [_lengths_of(wall, *_WALL_KEYS) for wall in layout.walls],
     }
 
@@ -107,18 +107,42 @@ def _lengths_of(part: object, *names: str) -> dict[str, float]:
     return {name: float(getattr(part, name)) for name in names}
 
 
-def _rack_to_json(rack: Rack) -> dict[str, Any]:
-    def name(cell: Cell) -> str:
-        return "-".join(map(str, cell if rack.positions > 1 else cell[:2]))
+def _used(**values: Any) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value}
 
-    optional = {
-        "positions": int(rack.positions) if rack.positions > 1 else None,
-        "blocked": [name(cell) for cell in sorted(rack.blocked)],
-        "classes": {name(cell): text for cell, text in sorted(rack.classes.items())},
-        "codes": {name(cell): text for cell, text in sorted(rack.codes.items())},
+
+def _shelf_kind_to_json(kind: ShelfKind) -> dict[str, float]:
+    return {key: float(value) for key, value in vars(kind).items() if value}
+
+
+def _aisle_to_json(aisle: Aisle) -> dict[str, Any]:
+    crossings = [{"after_bay": int(each.after_bay), "width": float(each.width)} for each in aisle.crossings]
+    return {
+        "id": aisle.id,
+        "zone": aisle.zone,
+        "heading": aisle.heading,
+        **_lengths_of(aisle, "x", "y", *_AISLE_SIZES),
+        **({} if aisle.rear is None else _lengths_of(aisle, "rear")),
+        **_used(crossings=crossings),
+        "left": aisle.left and _rack_to_json(aisle.left),
+        "right": aisle.right and _rack_to_json(aisle.right),
     }
-    given = {key: value for key, value in optional.items() if value}
-    return {"bays": int(rack.bays), "levels": int(rack.levels), **given}
+
+
+def _rack_to_json(rack: Rack) -> dict[str, Any]:
+    def name(place: tuple[int, ...]) -> str:
+        return "-".join(map(str, place if rack.positions > 1 else place[:2]))
+
+    optional = _used(
+        positions=int(rack.positions) if rack.positions > 1 else None,
+        blocked=[name(cell) for cell in sorted(rack.blocked)],
+        classes={name(cell): text for cell, text in sorted(rack.classes.items())},
+        codes={name(cell): text for cell, text in sorted(rack.codes.items())},
+        shelves=list(rack.shelves),
+        shelf_overrides={name(shelf): kind for shelf, kind in sorted(rack.shelf_overrides.items())},
+        sequence={name(cell): float(number) for cell, number in sorted(rack.sequence.items())},
+    )
+    return {"bays": int(rack.bays), "levels": int(rack.levels), **optional}
 
 
 def _build(node: Node, kind: Callable[..., Part], **values: Any) -> Part:
@@ -153,8 +177,8 @@ def _crossing(node: Node, scale: float) -> Crossing:
 
 
 def _shelf_kind(node: Node, scale: float) -> ShelfKind:
-    given = node.fields([], ["width", "depth", "height", "max_weight", "seconds"])
-    sizes = _lengths(given, scale, "width", "depth", "height")
+    given = node.fields([], [*_SHELF_SIZES, "max_weight", "seconds"])
+    sizes = _lengths(given, scale, *_SHELF_SIZES)
     return _build(
         node, ShelfKind, **sizes, **{key: given[key].number() for key in given.keys() - sizes.keys()}
     )
@@ -170,8 +194,8 @@ def _zone(node: Node) -> Zone:
 class _AisleReader:
     """Counts slots as it goes, so that an oversized layout is refused before its marks are spread."""
 
-    def __init__(self, scale: float) -> None:
-        self._scale = scale
+    def __init__(self, scale: float, shelf_kinds: Collection[str]) -> None:
+        self._scale, self._shelf_kinds = scale, shelf_kinds
         self._slots = 0
 
     def read(self, node: Node) -> Aisle:
@@ -191,28 +215,53 @@ class _AisleReader:
         )
 
     def _rack(self, node: Node) -> Rack:
-        given = node.fields(["bays"], ["levels", "positions", "blocked", "classes", "codes", "shelves"])
+        given = node.fields(
+            ["bays"],
+            ["levels", "positions", "blocked", "classes", "codes", "shelves", "shelf_overrides", "sequence"],
+        )
         shape = {key: given[key].whole_number() for key in ("bays", "levels", "positions") if key in given}
         bare = _build(node, Rack, **shape)
         self._slots += bare.size
         if self._slots > MAX_SLOTS:
             raise node.error(f"this rack takes the layout over the limit of {MAX_SLOTS:,} slots.")
+        readers = {"classes": Node.text, "codes": Node.text, "sequence": Node.number}
         marks: dict[str, Any] = {
-            key: _marks(given[key], bare) for key in ("classes", "codes") if key in given
+            key: _marks(given[key], bare, read) for key, read in readers.items() if key in given
         }
         if "shelves" in given:
-            marks["shelves"] = tuple(
-                None if item.value is None else item.text() for item in given["shelves"].items(bare.levels)
-            )
+            marks["shelves"] = self._kinds_by_level(given["shelves"], bare)
+        if "shelf_overrides" in given:
+            entries = given["shelf_overrides"].entries().items()
+            marks["shelf_overrides"] = {_shelf(name, item, bare): self._kind(item) for name, item in entries}
         if "blocked" in given:
             named = {item.text(): item for item in given["blocked"].items(bare.size)}
             marks["blocked"] = {cell for name, item in named.items() for cell in _cells(name, item, bare)}
         return _build(node, Rack, **shape, **marks)
 
+    def _kinds_by_level(self, node: Node, rack: Rack) -> tuple[str | None, ...]:
+        items = node.items(MAX_SLOTS)
+        if len(items) > rack.levels:
+            raise node.error(
+                f"{len(items):,} shelves are listed, but the rack has {count(rack.levels, 'level')}."
+            )
+        return tuple(None if item.value is None else self._kind(item) for item in items)
 
-def _marks(node: Node, rack: Rack) -> dict[Cell, str]:
+    def _kind(self, node: Node) -> str:
+        if node.text() not in self._shelf_kinds:
+            raise node.error(f'"{node.text()}" is not among the kinds of shelf in the layout’s "shelves".')
+        return node.text()
+
+
+def _marks(node: Node, rack: Rack, read: Callable[[Node], object]) -> dict[Cell, object]:
     shelves_first = sorted(node.entries().items(), key=lambda entry: entry[0].count("-"))
-    return {cell: item.text() for name, item in shelves_first for cell in _cells(name, item, rack)}
+    return {cell: read(item) for name, item in shelves_first for cell in _cells(name, item, rack)}
+
+
+def _shelf(name: str, node: Node, rack: Rack) -> tuple[int, int]:
+    if name.count("-") != 1:
+        raise node.error(f'"{name}" must be a whole shelf, BAY-LEVEL, as in "7-2".')
+    bay, level, _ = _cells(name, node, rack)[0]
+    return bay, level
 
 
 def _cells(name: str, node: Node, rack: Rack) -> list[Cell]:

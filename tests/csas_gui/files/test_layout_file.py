@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from csas_gui.files.layout_file import layout_from_json, layout_to_json, read_layout
-from sim import InputError, Layout, Rack
+from sim import Crossing, InputError, Layout, Rack, ShelfKind
 from tests.instances import row, scattered_layout
 from tests.tables import layout_file, write
 
@@ -29,6 +29,38 @@ def test_a_layout_comes_back_exactly(seed, rack, setback, pickers):
         zones=(replace(layout.zones[0], pickers=pickers, depot=None), layout.zones[1]),
     )
     assert layout_from_json(json.loads(json.dumps(layout_to_json(layout))), "layout") == layout
+
+
+KINDS = {"bin": ShelfKind(0.6, 0.4, 0.3, 20, 2.5), "floor": ShelfKind()}
+
+
+@pytest.mark.parametrize(
+    ("values", "kinds", "version"),
+    [
+        ({}, {}, 1),
+        ({"rear": 0.0}, {}, 2),
+        ({"crossings": (Crossing(1, 2.5), Crossing(2))}, {}, 2),
+        ({"left": Rack(3, 1, 2, sequence={(1, 1, 2): 0, (2, 1, 1): 7.5})}, {}, 2),
+        ({}, KINDS, 2),
+        ({"left": Rack(3, 2, 2, shelves=(None, "bin"), shelf_overrides={(2, 1): "floor"})}, KINDS, 2),
+    ],
+)
+def test_only_a_layout_that_uses_a_newer_key_is_version_2(values, kinds, version):
+    layout = replace(row("1"), aisles=(replace(row("1").aisles[0], **values),), shelves=kinds)
+    data = json.loads(json.dumps(layout_to_json(layout)))
+    assert data["version"] == version
+    assert layout_from_json(data | {"version": 1}, "layout") == layout
+
+
+def test_a_note_that_resembles_a_newer_key_is_still_passed_over():
+    data = json.loads(BY_HAND.replace('"x": 10', '"x": 10, "area": "east"'))
+    assert layout_from_json(data, "a") == layout_from_json(json.loads(BY_HAND), "a")
+
+
+def test_feet_apply_to_the_sizes_of_a_shelf_but_not_to_its_load_or_time():
+    kinds = {"bin": {"width": 10, "max_weight": 10, "seconds": 10}}
+    layout = layout_from_json(json.loads(BY_HAND) | {"unit": "ft", "shelves": kinds}, "a")
+    assert layout.shelves["bin"] == ShelfKind(width=3.048, max_weight=10, seconds=10)
 
 
 @pytest.mark.parametrize("layout", [Layout(), row()])
@@ -70,7 +102,20 @@ def test_a_mark_on_a_shelf_covers_its_positions_unless_one_has_its_own():
         ('"bays": 3', '"bays": 1000000, "levels": 1000000', "limit of 2,000,000 slots"),
         ('"bays": 3', '"bays": 3, "blocked": ["4-1"]', r"blocked\[0\]: .*outside the rack"),
         ('"zone": "1"', '"zone": "2"', "zone '2', which does not exist"),
-        ('"note"', '"version": 2, "note"', "version 2"),
+        ('"note"', '"version": 3, "note"', "version 3"),
+        ('"x": 10', '"x": 10, "raer": 2', 'Did you mean "rear"'),
+        ('"x": 10', '"x": 10, "rear": -1', r"aisles\[0\]: rear must be between"),
+        (
+            '"x": 10',
+            '"x": 10, "crossings": [{"after_bay": 3, "width": 2}]',
+            r"aisles\[0\]: Aisle 01 has 3 bays, so it cannot have a crossing after bay 3",
+        ),
+        ('"bays": 3', '"bays": 3, "shelves": ["bin"]', r'shelves\[0\]: "bin" is not among the kinds'),
+        ('"bays": 3', '"bays": 3, "shelves": [null, null]', "2 shelves are listed, but the rack has 1 level"),
+        ('"bays": 3', '"bays": 3, "shelf_overrides": {"1-1-2": "bin"}', "must be a whole shelf"),
+        ('"bays": 3', '"bays": 3, "sequence": {"1-1": "first"}', "sequence.1-1: this must be a number"),
+        ('"note"', '"shelves": {"bin": {"width": 0}}, "note"', "shelves.bin: width must be between"),
+        ('"note"', '"shelves": {" ": {}}, "note"', "empty name"),
         ('"note"', '"unit": "yd", "note"', '"m" or "ft"'),
         ('"east hall"', "[" * 5000, "nested more than"),
         ('"y": -10}', '"y": -10,}', "line 2, .*no comma may follow"),

@@ -1,6 +1,7 @@
 """Paints a floor on anything: the view, an image or a page. It needs no widget, so any thread may."""
 
 import math
+from collections.abc import Iterable
 from functools import cache, lru_cache
 
 import numpy as np
@@ -12,6 +13,7 @@ from csas_gui.project.wording import METRES_PER
 from csas_gui.ui.kit.floor.colouring import by_zone
 from csas_gui.ui.kit.floor.shapes import RackShape, shapes_of
 from csas_gui.ui.kit.floor.viewport import Viewport
+from csas_gui.ui.kit.floor.walkways import LANE_WIDTH, paint_dead_ends, paint_lanes
 from csas_gui.ui.kit.theme import Theme, faded, mix
 from sim import Depot, Layout
 from sim.arrays import Ints
@@ -52,9 +54,11 @@ class FloorPicture:
         painter.setClipRect(screen, Qt.ClipOperation.IntersectClip)
         painter.fillRect(screen, QColor(self.theme.floor))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        paint_lanes(painter, viewport, self.layout, self.theme)
         self._paint_backdrop(painter, viewport)
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, False)
         self._paint_racks(painter, viewport, screen)
+        paint_dead_ends(painter, viewport, self.layout, self.theme)
         for wall in self.layout.walls:
             painter.fillRect(viewport.rect(wall.rect), QColor(self.theme.wall))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
@@ -109,7 +113,8 @@ class FloorPicture:
         for aisle in self.layout.aisles:
             box = QRectF(0, 0, metrics.horizontalAdvance(aisle.id) + 4, metrics.height())
             half = (box.height() if aisle.heading in ("north", "south") else box.width()) / 2
-            box.moveCenter(viewport.to_screen(aisle.point(aisle.length + (half + 2) / viewport.scale)))
+            end = aisle.length + (0 if aisle.rear is None else LANE_WIDTH / 2)
+            box.moveCenter(viewport.to_screen(aisle.point(end + (half + 2) / viewport.scale)))
             if box.intersects(screen) and not box.intersects(last):
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter, aisle.id)
                 last = box
@@ -132,17 +137,22 @@ class FloorPicture:
             painter.drawText(box, align, name)
 
 
-def paint_scale_bar(painter: QPainter, viewport: Viewport, unit: Unit, theme: Theme) -> None:
-    """A bar of a round length, in the upper left corner and above the names of a fitted floor."""
+def paint_scale_bar(
+    painter: QPainter, viewport: Viewport, unit: Unit, theme: Theme, clear_of: Iterable[QRectF] = ()
+) -> None:
+    """A bar of a round length, in the upper left corner and above the names of a fitted floor.
+
+    It is left out where it would cover any of `clear_of`.
+    """
     pixels_per_unit = viewport.scale * METRES_PER[unit]
     longest = 90 / pixels_per_unit
     power = 10 ** math.floor(math.log10(longest))
     size = max(step * power for step in (1, 2, 5) if step == 1 or step * power <= longest)
     left, right, y, text = 12.0, 12 + size * pixels_per_unit, 12.0, f"{size:g} {unit}"
-    painter.fillRect(
-        QRectF(0, 0, right + painter.fontMetrics().horizontalAdvance(text) + 10, y + 4),
-        faded(theme.floor, 0.85),
-    )
+    box = QRectF(0, 0, right + painter.fontMetrics().horizontalAdvance(text) + 10, y + 4)
+    if any(map(box.intersects, clear_of)):
+        return
+    painter.fillRect(box, faded(theme.floor, 0.85))
     painter.setPen(QPen(QColor(theme.muted), 1))
     painter.drawPolyline([QPointF(left, y - 5), QPointF(left, y), QPointF(right, y), QPointF(right, y - 5)])
     painter.drawText(QPointF(right + 5, y + 2), text)
@@ -180,9 +190,9 @@ def _ruled_cell(shape: RackShape, rect: QRectF) -> tuple[float, float]:
     rows, columns = shape.grid.shape
     upright = shape.aisle.heading in ("north", "south")
     if upright and rect.height() / rows < _SMALLEST_RULED_CELL:
-        rows = shape.rack.bays
+        rows = shape.bays
     if not upright and rect.width() / columns < _SMALLEST_RULED_CELL:
-        columns = shape.rack.bays
+        columns = shape.bays
     return round(rect.width() / columns, 6), round(rect.height() / rows, 6)
 
 

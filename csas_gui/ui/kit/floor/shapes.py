@@ -21,28 +21,28 @@ _QUARTER_TURNS = {"north": 0, "west": 1, "south": 2, "east": 3}
 
 @dataclass(frozen=True, eq=False)
 class RackShape:
+    """An unbroken stretch of rack: a whole one, or the part between two cross aisles."""
+
     aisle: Aisle
     rack: Rack
+    bays: int
     rect: Rect
     grid: Ints
-    """The rack's slots as they lie on the screen: rows from north to south, columns from west to east."""
+    """Its slots as they lie on the screen: rows from north to south, columns from west to east."""
 
 
 class Shapes:
     def __init__(self, layout: Layout) -> None:
         slots = slots_of(layout)
         self._count = len(slots)
-        self.racks = [
-            RackShape(
-                aisle,
-                rack,
-                aisle.rack_rects[side],
-                slots.at(aisle.id, side, (1, 1, 1))
-                + _offsets(rack.bays, rack.levels, rack.positions, side, aisle.heading),
-            )
-            for aisle in layout.aisles
-            for side, rack in aisle.racks()
-        ]
+        self.racks = []
+        for aisle in layout.aisles:
+            racks = dict(aisle.racks())
+            for (side, first, last), rect in zip(aisle.rack_sections, aisle.section_rects, strict=True):
+                rack, bays = racks[side], last - first + 1
+                offsets = _offsets(bays, rack.levels, rack.positions, side, aisle.heading)
+                grid = slots.at(aisle.id, side, (first, 1, 1)) + offsets
+                self.racks.append(RackShape(aisle, rack, bays, rect, grid))
 
     @cached_property
     def rects(self) -> Floats:

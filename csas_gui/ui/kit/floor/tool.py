@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QKeyEvent, QPainter
 
 from csas_gui.ui.kit.floor.viewport import Viewport
@@ -20,6 +20,9 @@ class Pointer:
 
 class Layer:
     """Something painted over the floor, in screen coordinates."""
+
+    keep_clear = QRectF()
+    """What the layer last painted that the scale bar must not cover."""
 
     def paint(self, painter: QPainter, viewport: Viewport) -> None:
         """The painter's state is restored afterwards."""

@@ -117,11 +117,14 @@ class FloorView(QWidget):
                 painter.drawText(
                     self.rect(), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self.hint
                 )
-            for layer in (*self.layers, self._tool):
+            layers = *self.layers, self._tool
+            for layer in layers:
                 painter.save()
                 layer.paint(painter, self._viewport)
                 painter.restore()
-            paint_scale_bar(painter, self._viewport, self.unit, theme())
+            paint_scale_bar(
+                painter, self._viewport, self.unit, theme(), (layer.keep_clear for layer in layers)
+            )
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self._fitted:

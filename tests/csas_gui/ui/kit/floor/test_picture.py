@@ -25,3 +25,13 @@ def test_each_slot_has_its_own_colour_unless_it_is_blocked(qapp, heading):
     seen = [image.pixel(centre) for centre in centres]
     assert np.flatnonzero(seen != colours).tolist() == [left.offset((1, 2, 1))]
     assert QColor(seen[2]).lightness() > 128
+
+
+@pytest.mark.parametrize("rear", [None, 1.5])
+def test_only_a_dead_end_is_barred(qapp, rear):
+    aisle = replace(row("1").aisles[0], rear=rear)
+    viewport, image = Viewport(400, 400, (0, 4), 30), QImage(400, 400, QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        FloorPicture(replace(row("1"), aisles=(aisle,)), LIGHT).paint(painter, viewport)
+    end, walkway = (image.pixelColor(viewport.to_screen((0, depth)).toPoint()).name() for depth in (7, 4))
+    assert (end == LIGHT.wall) == (walkway == LIGHT.floor) == (rear is None)

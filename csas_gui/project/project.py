@@ -7,9 +7,11 @@ from functools import cached_property
 from itertools import chain, count
 from typing import Any, Literal
 
+import numpy as np
+
 from csas_gui.project.move_record import MoveRecord
 from csas_gui.project.scenario import Scenario
-from csas_gui.project.stock import Stock
+from csas_gui.project.stock import Stock, pick_slot_holders, settled
 from sim import (
     Comparison,
     InputError,
@@ -25,8 +27,9 @@ from sim import (
     labour_of,
     walk,
 )
-from sim.slots import slots_of
+from sim.slots import NO_SLOT, slots_of
 from solver import Problem, Rules
+from solver.placement import slot_objection
 
 RECENT_SHARE = 0.25
 """The share of the orders that the window holds out to judge plans by."""
@@ -52,6 +55,8 @@ class Handling:
 
     batch_size: int = 10
     minutes_per_move: float = 5.0
+    payback_days: float = 60.0
+    """The working days within which a move should pay back."""
 
     def __post_init__(self) -> None:
         if self.batch_size < 2:
@@ -60,6 +65,8 @@ class Handling:
             )
         if not 0 <= self.minutes_per_move < math.inf:
             raise InputError("The minutes per move must be 0 or more.")
+        if not 0 < self.payback_days < math.inf:
+            raise InputError("The days within which a move should pay back must be more than 0.")
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +95,7 @@ class History:
 
 @dataclass(frozen=True)
 class Project:
-    """Change one with `dataclasses.replace`, but its layout with `with_layout`.
+    """Change one with `dataclasses.replace`, but its layout, slotting and stock with their `with_` methods.
 
     Once built, the orders and every plan are coded by one list, `skus`, so an index means the same SKU
     in all of them.
@@ -143,24 +150,41 @@ class Project:
         return self.fitted.skus
 
     def picked_without_slot(self) -> tuple[list[str], float]:
-        """The picked SKUs that the current plan leaves out, and their share of all picks."""
+        """The picked SKUs that the current plan leaves out, retired ones aside, and their share of picks."""
         picks = self.fitted.frequency + self.recent.frequency
         lost = picks * ~self.current.placed if self.current else picks
-        return [self.skus[sku] for sku in lost.nonzero()[0]], float(lost.sum() / max(picks.sum(), 1))
+        wanted = [sku for sku in lost.nonzero()[0] if self.skus[sku] not in self.stock.retired]
+        return [self.skus[sku] for sku in wanted], float(lost[wanted].sum() / max(picks.sum(), 1))
 
-    def problem(self, rules: Rules | None = None) -> Problem:
+    def problem(self, rules: Rules | None = None, orders: Orders | None = None) -> Problem:
+        """The problem of slotting for `orders`, by default the fitted ones."""
+        pinned, occupied = self.pins_and_occupied()
         return Problem(
             self.layout,
-            self.fitted,
+            self.fitted if orders is None else orders,
             self.current,
-            self.pinned,
+            pinned,
             self.sku_classes,
             rules or Rules(),
             self.shift,
             self.picking,
             self.sku_sizes,
-            self.stock.occupied,
+            occupied,
         )
+
+    def pins_and_occupied(self) -> tuple[Plan, frozenset[int]]:
+        """A SKU that shares its slot with another's stock is held there: leaving would free nothing."""
+        pins, occupied = self.pinned.slots.copy(), self.stock.occupied
+        if self.current is None or not occupied:
+            return self.pinned, occupied
+        table, held = slots_of(self.layout), set()
+        for sku in np.flatnonzero(np.isin(self.current.slots, list(occupied))).tolist():
+            slot = int(self.current.slots[sku])
+            may_stay = pins[sku] == slot or (pins[sku] == NO_SLOT and slot not in pins)
+            if may_stay and not slot_objection(table, slot, self.sku_classes.get(self.skus[sku], "")):
+                pins[sku] = slot
+                held.add(slot)
+        return Plan(self.skus, pins), occupied - held
 
     def walk(self, orders: Orders, plan: Plan) -> Trips:
         """Measure a plan under the project's way of picking."""
@@ -173,14 +197,36 @@ class Project:
         return compare(self.layout, orders, before, after, self.picking, self.shift.orders_per_day)
 
     def with_layout(self, layout: Layout, renamed: Mapping[str, str] | None = None) -> "Project":
-        """Every SKU whose slot still exists keeps it. `renamed` maps old aisle ids to new ones."""
-        numbers = slots_of(self.layout).numbers_in(slots_of(layout), renamed)
-        return replace(
-            self,
-            layout=layout,
-            stock=self.stock.renumbered(numbers),
-            **self._plans_through(lambda plan: plan.renumbered(numbers)),
-        )
+        """Every SKU whose slot still exists keeps it. `renamed` maps old aisle ids to new ones.
+
+        Stock in a slot that goes is remembered, and takes the slot again if it comes back.
+        """
+        old = slots_of(self.layout)
+        numbers = old.numbers_in(slots_of(layout), renamed)
+        strays = self.stock.strays
+        if (numbers == NO_SLOT).any():
+            held = chain(pick_slot_holders(self.current).items(), self.stock.extra_slots.items())
+            strays |= {(sku, old.label(slot)) for slot, sku in held if numbers[slot] == NO_SLOT}
+        stock = replace(self.stock.renumbered(numbers), strays=strays)
+        plans = self._plans_through(lambda plan: plan.renumbered(numbers))
+        return replace(self, layout=layout, **plans).with_stock(stock)
+
+    def with_current(self, plan: Plan) -> "Project":
+        """SKUs have moved to the slots of `plan`. One that it gives none leaves its stock where it lay."""
+        before, after = pick_slot_holders(self.current), pick_slot_holders(plan)
+        cleared = {slot for slot in self.stock.to_clear & after.keys() if after[slot] != before.get(slot)}
+        placed = set(after.values())
+        left_behind = [(sku, slot) for slot, sku in before.items() if sku not in placed]
+        stock = self.stock.without_extra(cleared).with_extra(left_behind, slots_of(self.layout))
+        return replace(self, current=plan).with_stock(stock)
+
+    def with_stock(self, stock: Stock) -> "Project":
+        current = self.current
+        if current is not None:
+            stock, current = settled(stock, current, slots_of(self.layout))
+        if current is self.current and stock == self.stock:
+            return self
+        return replace(self, stock=stock, current=current)
 
     def scenario(self, scenario_id: str | None) -> Scenario | None:
         return next((scenario for scenario in self.scenarios if scenario.id == scenario_id), None)

@@ -9,19 +9,19 @@ from csas_gui.cli.terminal import ProgressBar, tell
 from csas_gui.files.loading.load import Sources, load_project
 from csas_gui.files.safe_write import check_writable, real_path
 from csas_gui.project.project import Handling, Project
-from sim import InputError, ShiftSettings
+from sim import InputError, Picking, ShiftSettings
 
-Settings = TypeVar("Settings", ShiftSettings, Handling)
+Settings = TypeVar("Settings", ShiftSettings, Handling, Picking)
 
 
 def settings_from(options: Namespace, kind: type[Settings]) -> Settings:
     """Settings whose fields are named like the flags. A flag that was not given keeps the default."""
-    given = {field.name: getattr(options, field.name) for field in fields(kind)}
+    given = {field.name: getattr(options, field.name, None) for field in fields(kind)}
     return kind(**{name: value for name, value in given.items() if value is not None})
 
 
 def load(options: Namespace, sources: Sources) -> Project:
-    shift = settings_from(options, ShiftSettings)
+    shift, picking = settings_from(options, ShiftSettings), settings_from(options, Picking)
     with ProgressBar() as bar:
         loaded = load_project(sources, bar.show)
     layout = loaded.project.layout
@@ -30,7 +30,7 @@ def load(options: Namespace, sources: Sources) -> Project:
     for summary in loaded.summaries:
         if summary.noteworthy:
             tell(str(summary))
-    return replace(loaded.project, layout=layout, shift=shift)
+    return replace(loaded.project, layout=layout, shift=shift, picking=picking)
 
 
 def check_outputs(outputs: list[Path | None], inputs: list[Path | None]) -> None:

@@ -17,7 +17,7 @@ from csas_gui.project.method_kinds import method_title
 from csas_gui.project.project import Handling
 from csas_gui.project.scenario import Scenario
 from csas_gui.project.worklist import moves_between
-from sim import InputError
+from sim import InputError, Trips
 from solver import Distance, Rules, Stop
 from solver.methods import method_named
 
@@ -65,7 +65,7 @@ def _scenario(options: Namespace) -> Scenario:
         method = Distance("auto" if options.half_life is None else options.half_life)
     elif isinstance(options.half_life, float):
         raise InputError(f"The {method.name} method cannot weigh orders by age. Use the distance method.")
-    rules = Rules(not options.ignore_blocks, options.max_moves, options.balance)
+    rules = Rules(not options.ignore_blocks, options.max_moves, options.balance, options.objective or "auto")
     return Scenario(method_title(method), method, rules, Stop(options.seconds, options.steps), options.seed)
 
 
@@ -74,6 +74,10 @@ def _record(evaluation: Evaluation, scenario: Scenario) -> dict[str, Any]:
     today = evaluation.baseline if evaluation.project.current else None
     frequency = evaluation.frequency
     assert outcome is not None
+
+    def labour(trips: Trips | None) -> float | None:
+        return None if trips is None else evaluation.project.labour(trips).seconds
+
     return {
         "distance": figures.fitted.total,
         "baseline_distance": today.fitted.total if today else None,
@@ -83,6 +87,10 @@ def _record(evaluation: Evaluation, scenario: Scenario) -> dict[str, Any]:
         "recent_baseline_distance": today.recent_total if today else None,
         "recent_frequency_distance": frequency.recent_total if frequency else None,
         "recent_saving": figures.recent_saving if today else None,
+        "labour_seconds": labour(figures.fitted),
+        "baseline_labour_seconds": labour(today.fitted) if today else None,
+        "recent_labour_seconds": labour(figures.recent),
+        "recent_baseline_labour_seconds": labour(today.recent) if today else None,
         "moves": figures.moves,
         "seconds": outcome.seconds,
         "proven": outcome.proven,

@@ -7,6 +7,7 @@ from typing import Any, NoReturn
 from csas_gui import __version__
 from csas_gui.cli.flags import add_reading_flags
 from sim import InputError, ShiftSettings
+from sim.picking import BATCHINGS, DEFAULT_WAVE, ROUTING_NAMES
 
 
 class _Parser(argparse.ArgumentParser):
@@ -33,6 +34,8 @@ def command_parser() -> argparse.ArgumentParser:
     simulate = commands.add_parser("simulate", help="measure a plan on an order history")
     _add_inputs(simulate)
     _add_file(simulate, "--plan", "a table with the columns sku and slot", required=True)
+    _add_file(simulate, "--skus", "SKU details: sizes and weights, for refills")
+    _add_picking_flags(simulate)
     _add_shift_flags(simulate)
     add_reading_flags(simulate)
 
@@ -40,6 +43,7 @@ def command_parser() -> argparse.ArgumentParser:
     _add_inputs(optimize)
     _add_plan_flags(optimize)
     _add_run_flags(optimize)
+    _add_picking_flags(optimize)
     _add_shift_flags(optimize)
     add_reading_flags(optimize)
 
@@ -74,7 +78,7 @@ def _add_plan_flags(parser: argparse.ArgumentParser) -> None:
     _add_file(parser, "--current", "today's plan: the baseline of the saving")
     _add_file(parser, "--recent", "later orders, which only judge the plan")
     _add_file(parser, "--pinned", "SKUs that must lie in the given slots")
-    _add_file(parser, "--skus", "SKU details: names and storage classes")
+    _add_file(parser, "--skus", "SKU details: names, storage classes, sizes and weights")
     _add_file(parser, "--moves-out", "where to write the move list, as .csv or .xlsx")
     add = parser.add_argument
     add(
@@ -87,6 +91,11 @@ def _add_plan_flags(parser: argparse.ArgumentParser) -> None:
         type=_half_life,
         metavar="DAYS|auto|none",
         help="how fast old orders lose weight (auto)",
+    )
+    add(
+        "--objective",
+        choices=("walking", "labour"),
+        help="what to minimize (labour where shelves have sizes or times, and else walking)",
     )
     add("--ignore-blocks", action="store_true", help="let SKUs leave their block")
     add("--max-moves", type=int, metavar="N", help="move at most this many SKUs")
@@ -101,6 +110,20 @@ def _add_run_flags(parser: argparse.ArgumentParser) -> None:
     stop.add_argument("--steps", type=int, metavar="N", help="stop after this many steps; repeats exactly")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="of the random choices (0)")
     _add_file(parser, "--save-project", "save everything as a .csas project for the window")
+
+
+def _add_picking_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the way of picking").add_argument
+    add("--routing", choices=ROUTING_NAMES, help="how pickers walk the aisles (return)")
+    add("--cart-orders", type=int, metavar="N", help="the most orders on a cart (1)")
+    add("--cart-units", type=float, metavar="N", help="the most units on a cart, by the lines' quantities")
+    add("--batching", choices=BATCHINGS, help="which orders share a cart (arrival)")
+    add(
+        "--wave",
+        type=int,
+        metavar="N",
+        help=f"orders that nearby may choose among (a day's, up to {DEFAULT_WAVE})",
+    )
 
 
 def _add_shift_flags(parser: argparse.ArgumentParser) -> None:

@@ -18,7 +18,11 @@ from sim.shift_figures import BATCHING_CAVEAT, ShiftFigures, Work, shift_figures
 
 def run(options: Namespace) -> None:
     sources = Sources(
-        options.layout, tuple(options.orders), current=options.plan, reading=reading_options(options)
+        options.layout,
+        tuple(options.orders),
+        current=options.plan,
+        skus=options.skus,
+        reading=reading_options(options),
     )
     project = load(options, sources)
     orders, plan = project.fitted, project.current or Plan.empty(project.skus)
@@ -38,10 +42,15 @@ def _record(project: Project, trips: Trips, shift: ShiftFigures) -> dict[str, An
     def record(work: Work) -> dict[str, Any]:
         return asdict(work) | {"utilization": work.utilization, "picks_per_hour": work.picks_per_hour}
 
+    labour = project.labour(trips)
     return {
         **record(shift.overall),
         "distance": trips.total,
         "orders": len(project.fitted),
+        "batches": len(trips.batches),
+        "labour_seconds": labour.seconds,
+        "refills": labour.refills,
+        "misfits": len(labour.misfits),
         "lines": project.fitted.lines,
         "unslotted_lines": trips.unslotted_lines,
         "days": len(shift.days),

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from csas_gui.project.basis import is_stale
+from csas_gui.project.expected import Expected, expected_saving
 from csas_gui.project.project import Project
 from sim import Comparison, InputError, Orders, Plan, Rack, Trips
 from sim.errors import count
@@ -29,6 +30,7 @@ class Figures:
     """None without a current plan."""
     shift: ShiftFigures
     """On the fitted orders."""
+    expected: Expected
 
     @property
     def recent_total(self) -> float | None:
@@ -169,4 +171,5 @@ def _score(project: Project, plan: Plan, baseline: Figures | None) -> Figures:
         else against_baseline(project.recent, baseline.recent if baseline else None, recent),
         int(plan.moved_from(project.current).sum()) if project.current else None,
         shift_figures(work_shift(project.layout, project.fitted, fitted, project.shift)),
+        expected_saving(project, (baseline.plan if baseline else plan), plan, walked=(recent, fitted)),
     )

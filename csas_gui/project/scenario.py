@@ -1,8 +1,8 @@
 """A scenario: a method with its settings and rules, and what came of running it."""
 
 import uuid
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from sim import Plan
@@ -15,10 +15,22 @@ def new_id() -> str:
 
 
 @dataclass(frozen=True)
+class Trial:
+    """A plan made as the scenario's was, but without the latest orders, so that they can test it."""
+
+    plan: Plan
+    stands_for: Plan
+    """The plan for the floor that was made beside it, before any change by hand."""
+    orders: str
+    """A digest of the orders that it was made from."""
+
+
+@dataclass(frozen=True)
 class Outcome:
     """A run's plan and its account of itself. Distances are not kept: `sim` gives them from the plan."""
 
     plan: Plan
+    """The plan for the floor."""
     basis: str
     """A digest of all that the run was given. The outcome is stale once the project's differs."""
     seconds: float = 0.0
@@ -28,6 +40,21 @@ class Outcome:
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
     details: Mapping[str, Any] = field(default_factory=dict, hash=False)
+    every_order: bool = False
+    """Whether the plan rests on the latest orders too. If not, it needs no trial."""
+    trial: Trial | None = None
+    began_from: Plan | None = None
+    """Today's plan as it was before the first of this plan's moves was done."""
+
+    def with_plans(self, change: Callable[[Plan], Plan]) -> "Outcome":
+        """The outcome with each of its plans changed."""
+        trial = self.trial
+        return replace(
+            self,
+            plan=change(self.plan),
+            trial=trial and replace(trial, plan=change(trial.plan), stands_for=change(trial.stands_for)),
+            began_from=self.began_from and change(self.began_from),
+        )
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """How figures are written, in the window, the reports and the commands alike."""
 
+from csas_gui.project.expected import Expected, Footing
 from csas_gui.project.project import Unit
 from sim import errors
 
@@ -8,6 +9,25 @@ LONG_UNIT: dict[Unit, tuple[str, float]] = {"m": ("km", 1000.0), "ft": ("mi", 16
 """The unit for long walks, and its metres."""
 
 MISSING = "–"
+ABC_NAME = "ABC slotting"
+
+FOOTINGS: dict[Footing, str] = {
+    "unseen": "A trial plan, made the same way without the latest orders, saved this on them.",
+    "edited": "A trial plan's saving on the latest orders, which it never saw, plus the effect on them of "
+    "the changes made since.",
+    "seen": "Measured on the latest orders. The plan may have seen them, so later orders can save less.",
+    "untested": "No orders are held back as a test. This is the saving on the orders that the plan was made "
+    "from, and later ones usually save less.",
+}
+"""What an expected saving rests on, in a sentence."""
+
+FOOTING_TAGS: dict[Footing, str] = {
+    "unseen": "on unseen orders",
+    "edited": "with later changes",
+    "seen": "not tested on unseen orders",
+    "untested": "not tested on unseen orders",
+}
+"""The same, to follow a figure."""
 
 
 def length(metres: float | None, unit: Unit = "m", signed: bool = False) -> str:
@@ -20,6 +40,36 @@ def length(metres: float | None, unit: Unit = "m", signed: bool = False) -> str:
 
 def percent(share: float | None, signed: bool = False) -> str:
     return MISSING if share is None else f"{_number(100 * share, 1, signed)}%"
+
+
+def less_or_more(share: float | None, measure: str = "walking", than: str = "", decimals: int = 1) -> str:
+    """A share saved: '19.5% less walking', '11% more walking than ABC slotting' or 'the same walking'."""
+    if share is None:
+        return MISSING
+    if not round(100 * share, decimals):
+        return f"the same {measure}" + (f" as {than}" if than else "")
+    change = f"{abs(100 * share):,.{decimals}f}% {'less' if share > 0 else 'more'} {measure}".rstrip()
+    return f"{change} than {than}" if than else change
+
+
+def saving(expected: Expected) -> str:
+    """'19.5% less walking' or '3.0% more labour'."""
+    return less_or_more(expected.share, expected.measure)
+
+
+def saving_range(expected: Expected) -> str:
+    """'17% to 22% less over 4 weeks', or '' where there is one period only."""
+    spread = expected.spread
+    if spread is None:
+        return ""
+    low, high = round(100 * spread.low), round(100 * spread.high)
+    if low < 0 < high:
+        span = f"{-low}% more to {high}% less"
+    else:
+        ends = " to ".join(f"{end}%" for end in sorted({abs(low), abs(high)}))
+        span = f"{ends} {'more' if low < 0 else 'less'}"
+    period = "equal part" if spread.period == "part" else spread.period
+    return f"{span} over {count(spread.periods, period)}"
 
 
 def count(number: int | None, noun: str = "", plural: str = "") -> str:

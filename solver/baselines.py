@@ -6,10 +6,25 @@ from typing import ClassVar
 import numpy as np
 
 from sim import Plan
+from sim.arrays import Floats, Ints
+from sim.routing.tours import tours_of
 from sim.slots import slots_of
-from solver.placement import mended, placement_of
+from solver.placement import by_picks, by_reach, placement_of
 from solver.problem import Problem
 from solver.run import Run, Solution
+
+NEAREST_FIRST, WITHIN_AISLE = "nearest-first", "within-aisle"
+ACROSS_AISLES, PERIMETER = "across-aisle", "perimeter"
+PATTERNS = {
+    NEAREST_FIRST: "filling the nearest slots first",
+    WITHIN_AISLE: "filling the nearest aisle first",
+    ACROSS_AISLES: "filling the front of every aisle first",
+    PERIMETER: "filling the outer aisles and the ends of the others first",
+}
+"""The usual patterns of frequency storage, with their wording."""
+
+NEARBY_SAMPLE = 1000
+"""Grouping nearby orders is slow, so with such carts the patterns are compared on the latest so many."""
 
 
 class Immediate:
@@ -23,18 +38,20 @@ class Immediate:
     def name(self) -> str:
         return self.kind
 
-    def prepare(self) -> None:
+    def prepare(self, problem: Problem | None = None) -> None:
         """There is nothing to compile."""
 
 
 @dataclass(frozen=True)
 class Frequency(Immediate):
-    """The most picked SKU takes the slot nearest the depot, and so on."""
+    """ABC slotting: the most picked SKUs take the best slots, in the usual pattern that walks least."""
 
     kind: ClassVar[str] = "frequency"
 
     def run(self, problem: Problem, run: Run) -> Solution:
-        return Solution(Plan(problem.skus, mended(problem, None)))
+        pattern, slots = best_pattern(problem, by_picks(problem))
+        notes = () if is_plain(problem) else (f"Of the usual ABC patterns, {PATTERNS[pattern]} walks least.",)
+        return Solution(Plan(problem.skus, slots), notes=notes, details={"pattern": pattern})
 
 
 @dataclass(frozen=True)
@@ -47,3 +64,43 @@ class Random(Immediate):
         random = np.random.default_rng(run.seed)
         skus, slots = random.permutation(len(problem.skus)), random.permutation(len(slots_of(problem.layout)))
         return Solution(Plan(problem.skus, placement_of(problem).fill(skus, slots)))
+
+
+def is_plain(problem: Problem) -> bool:
+    """Whether orders are picked one at a time, and every aisle is left by its mouth."""
+    return problem.picking.routing == "return" and not problem.picking.uses_carts
+
+
+def best_pattern(problem: Problem, fastest_first: Ints) -> tuple[str, Ints]:
+    """The name and the slots of the pattern that walks least on the problem's orders."""
+    fill = placement_of(problem).fill
+    if is_plain(problem):
+        return NEAREST_FIRST, fill(fastest_first, by_reach(problem))
+    orders = problem.orders
+    if problem.picking.batching == "nearby":
+        orders = orders.take(np.arange(len(orders))[-NEARBY_SAMPLE:])
+    plans = {name: fill(fastest_first, order) for name, order in slot_orders(problem).items()}
+    best = min(plans, key=lambda name: round(problem.walk(Plan(problem.skus, plans[name]), orders).total, 6))
+    return best, plans[best]
+
+
+def slot_orders(problem: Problem) -> dict[str, Ints]:
+    """For each pattern: the slots, best first."""
+    layout = problem.layout
+    slots, tours, nearest = slots_of(layout), tours_of(layout), by_reach(problem)
+    rank = tours.rank[slots.aisle]
+
+    def by(*keys: Ints | Floats) -> Ints:
+        return nearest[np.lexsort([np.round(key[nearest], 6) for key in reversed(keys)])]
+
+    rear = np.array([np.inf if aisle.rear is None else aisle.length for aisle in layout.aisles])
+    first_bay = np.array([aisle.depth(1) for aisle in layout.aisles])
+    from_an_end = np.minimum(slots.depth, rear[slots.aisle] - slots.depth) - first_bay[slots.aisle]
+    outermost = tours.zone_start[slots.zone], tours.zone_start[slots.zone + 1] - 1
+    from_a_side = np.minimum(*(tours.between[rank, end] for end in outermost))
+    return {
+        NEAREST_FIRST: nearest,
+        WITHIN_AISLE: by(tours.from_depot[rank], rank),
+        ACROSS_AISLES: by(slots.depth),
+        PERIMETER: by(np.minimum(from_an_end.clip(0), from_a_side)),
+    }

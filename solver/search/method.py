@@ -30,7 +30,7 @@ class Distance:
     def name(self) -> str:
         return self.kind
 
-    def prepare(self) -> None:
+    def prepare(self, problem: Problem | None = None) -> None:
         from solver.search.schedule.driver import compile_kernels  # Start-up need not load the search.
 
         compile_kernels()

@@ -121,6 +121,8 @@ class Project:
     move_record: MoveRecord = field(default_factory=MoveRecord)
     assumed: frozenset[Assumption] = frozenset()
     """What the program has guessed, and the planner has not yet confirmed."""
+    selected: str | None = None
+    """The scenario that was selected when the project was saved; '' for today's plan."""
 
     def __post_init__(self) -> None:
         fitted, recent = self.history.fitted, self.history.recent
@@ -155,6 +157,11 @@ class Project:
         lost = picks * ~self.current.placed if self.current else picks
         wanted = [sku for sku in lost.nonzero()[0] if self.skus[sku] not in self.stock.retired]
         return [self.skus[sku] for sku in wanted], float(lost[wanted].sum() / max(picks.sum(), 1))
+
+    def stocked_skus(self) -> set[str]:
+        """The SKUs that have stock anywhere."""
+        strays = (sku for sku, _ in self.stock.strays)
+        return {*pick_slot_holders(self.current).values(), *self.stock.extra_slots.values(), *strays}
 
     def problem(self, rules: Rules | None = None, orders: Orders | None = None) -> Problem:
         """The problem of slotting for `orders`, by default the fitted ones."""
@@ -257,7 +264,7 @@ class Project:
         def with_changed_plan(scenario: Scenario) -> Scenario:
             if scenario.outcome is None:
                 return scenario
-            return replace(scenario, outcome=replace(scenario.outcome, plan=changed(scenario.outcome.plan)))
+            return replace(scenario, outcome=scenario.outcome.with_plans(changed))
 
         return {
             "current": self.current and changed(self.current),

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from datetime import date
 
 import numpy as np
 
@@ -23,6 +24,8 @@ class Stock:
     strays: frozenset[tuple[str, str]] = frozenset()
     """Stock that `extra_slots` cannot hold, as SKU and location: the floor lacks the location, or another
     SKU's extra stock lies there. It takes the slot as soon as it can, so that the slot never looks free."""
+    listed_on: date | None = None
+    """When a full list of locations last came without orders. Older order lines do not outrank it."""
 
     @property
     def occupied(self) -> frozenset[int]:

@@ -71,7 +71,7 @@ def suggest_retiring(project: Project) -> Suggestions:
         return Suggestions()
     unpicked = ~_picked_among(orders, orders.days > since)
     unpicked &= ~flags_of(project, project.stock.retired) & ~project.pinned.placed
-    stocked = project.current.placed | flags_of(project, set(project.stock.extra_slots.values()))
+    stocked = flags_of(project, project.stocked_skus())
     return Suggestions(names_of(project, unpicked & ~stocked), names_of(project, unpicked & stocked))
 
 

@@ -1,6 +1,6 @@
 """New, Open, Import and Save, with the questions that keep work from being lost."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -44,10 +44,8 @@ class ProjectFiles(QObject):
         if self.may_close():
             self._start(Project())
 
-    def open_sample(self) -> None:
-        if self.may_close() and (
-            project := wait_for(self._window, "Making the sample…", lambda _: sample_project())
-        ):
+    def open_sample(self, make: Callable[[], Project] = sample_project) -> None:
+        if self.may_close() and (project := wait_for(self._window, "Making the sample…", lambda _: make())):
             self._start(project)
 
     def open(self, path: Path | None = None) -> None:

@@ -2,11 +2,13 @@
 
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from sim import InputError, Plan
 from sim.errors import count, name_some
-from solver.placement import mended, placement_of
+from solver.placement import mended, placement_of, planners_rules
 from solver.problem import Problem
 from solver.run import Method, Progress, Run, Solution, Stop, available_cores
 
@@ -51,6 +53,7 @@ def solve(
     _verify(problem, method, solution.plan)
     distance = problem.walk(solution.plan).total
     run.report(1.0, "Done", distance)
+    solution = replace(solution, warnings=(*solution.warnings, *_misfit_warnings(problem, solution.plan)))
     return Result(**vars(solution), distance=distance, seconds=seconds, cancelled=run.cancelled)
 
 
@@ -67,7 +70,7 @@ def check(problem: Problem, method: Method) -> None:
         if forced.sum() > rules.max_moves:
             skus = name_some([sku for sku, moves in zip(problem.skus, forced, strict=True) if moves])
             raise InputError(
-                f"Pins, blocked slots and storage classes force {count(int(forced.sum()), 'move')} ({skus}), "
+                f"Pins and the rules on slots force {count(int(forced.sum()), 'move')} ({skus}), "
                 f"but the budget is {rules.max_moves:,}."
             )
 
@@ -76,5 +79,16 @@ def _verify(problem: Problem, method: Method, plan: Plan) -> None:
     """A plan that breaks a rule is a fault of ours, and must never reach the floor."""
     budget = problem.rules.max_moves
     moves = plan.moved_from(problem.current).sum() if problem.current else 0
-    if not placement_of(problem).lawful(plan.slots).all() or (budget is not None and moves > budget):
+    if not planners_rules(problem).lawful(plan.slots).all() or (budget is not None and moves > budget):
         raise RuntimeError(f"The {method.name} method returned a plan that breaks a rule.")
+
+
+def _misfit_warnings(problem: Problem, plan: Plan) -> list[str]:
+    misfits = np.flatnonzero(~problem.capacities.fits(np.arange(len(plan.skus)), plan.slots))
+    if not len(misfits):
+        return []
+    names = name_some([plan.skus[sku] for sku in misfits])
+    return [
+        f"The plan leaves {count(len(misfits), 'SKU')} in a slot that is too small or too weak by the sizes "
+        f"given ({names}). Check those sizes."
+    ]

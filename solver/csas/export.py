@@ -45,6 +45,25 @@ def export_model(
         raise InputError(f"{path} cannot be written: {error.strerror}.") from error
 
 
+def model_file(
+    problem: Problem,
+    method: Csas,
+    block: str,
+    name: str,
+    on_progress: Callable[[float], None] = lambda fraction: None,
+) -> bytes:
+    """The content of an LP or MPS file, as its name's suffix says. `on_progress` may raise to call it off."""
+    suffix = Path(name).suffix.lower()
+    if suffix not in (".lp", ".mps"):
+        raise InputError(f"{name}: the name of a model file must end in .lp or .mps.")
+    lp = whole_model(problem, method, block, lambda fraction: on_progress(fraction / 2)).lp
+    with tempfile.TemporaryDirectory() as folder:  # PuLP writes only to a path.
+        draft = Path(folder, "model")
+        (lp.writeLP if suffix == ".lp" else lp.writeMPS)(str(draft))
+        on_progress(1.0)
+        return draft.read_bytes()
+
+
 def whole_model(
     problem: Problem, method: Csas, block: str, on_progress: Callable[[float], None] = lambda fraction: None
 ) -> LinearModel:

@@ -25,13 +25,18 @@ def ranks(orders: Orders, zones: Ints, ranking: Ranking) -> Floats:
 
 
 def ranked_plan(problem: Problem, zones: Ints, ranking: Ranking) -> Plan:
-    """The plan for a lawful assignment of every SKU to one of the layout's zones."""
-    placement, count = placement_of(problem), len(problem.layout.zones)
-    skus, slots = placement.sku_group, placement.slot_group
-    by_zone = replace(
-        placement,
-        sku_group=np.where(skus < 0, skus, skus * count + zones),
-        slot_group=np.where(slots < 0, slots, slots * count + slots_of(problem.layout).zone),
-    )
+    """The plan for stage 1's assignment of every SKU to one of the layout's zones.
+
+    Stage 1 knows nothing of sizes. Where a zone has too few shelves that its SKUs fit, the lowest in rank
+    go to another.
+    """
+    placement, slot_zone = placement_of(problem), slots_of(problem.layout).zone
+    by_zone = replace(placement, sku_block=zones, slot_block=slot_zone)
     highest_first = np.lexsort((-problem.orders.frequency, -ranks(problem.orders, zones, ranking).round(9)))
-    return Plan(problem.skus, by_zone.fill(highest_first, by_reach(problem)))
+    surplus = by_zone.surplus(highest_first, settled=np.zeros(len(zones), bool))
+    slots = by_zone.fill(highest_first[~np.isin(highest_first, surplus)], by_reach(problem))
+    if len(surplus):
+        return ranked_plan(
+            problem, slot_zone[placement.fill(highest_first, by_reach(problem), slots)], ranking
+        )
+    return Plan(problem.skus, slots)

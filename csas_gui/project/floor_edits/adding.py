@@ -5,7 +5,8 @@ from dataclasses import replace
 from csas_gui.project.floor_edits.arranging import move, shifted, with_things
 from csas_gui.project.floor_edits.names import next_name
 from csas_gui.project.floor_edits.selection import Edit, Key, Selection, Thing, bounds_of, chosen, things_of
-from csas_gui.project.floor_edits.shaping import with_rack
+from csas_gui.project.floor_edits.shaping import bare_copy, with_rack
+from csas_gui.project.floor_edits.shelf_kinds import rename_kind, shelves_by_kind
 from csas_gui.project.floor_edits.zoning import with_zone, without_emptied_zones
 from sim import Aisle, Depot, Layout, Rack, Wall
 from sim.geometry import TOUCHING, Point, Rect
@@ -22,7 +23,7 @@ def next_aisle(layout: Layout) -> Aisle:
     aisle = layout.aisles[-1]
     east, north = _room_beside(layout, [aisle])
     for side, rack in list(aisle.racks()):
-        aisle = with_rack(aisle, side, Rack(rack.bays, rack.levels, rack.positions))
+        aisle = with_rack(aisle, side, bare_copy(rack))
     place = shifted(aisle, east, north)
     name = next_name({other.id for other in layout.aisles}, aisle.id)
     return replace(aisle, id=name, x=place.x, y=place.y)
@@ -57,21 +58,29 @@ def delete(layout: Layout, selection: Selection) -> Edit:
 
 
 def extract(layout: Layout, selection: Selection) -> Layout:
-    """The selected things as a layout of their own, with the zones of its aisles."""
+    """The selected things as a layout of their own, with the zones and kinds of shelf of its aisles."""
     part = _only(layout, selection)
     used = {aisle.zone for aisle in part.aisles}
-    return replace(part, zones=tuple(zone for zone in part.zones if zone.id in used))
+    counts = shelves_by_kind(part.aisles)
+    named = {name for aisle in part.aisles for _, rack in aisle.racks() for name in rack.shelves}
+    kinds = {name: kind for name, kind in part.shelves.items() if counts[name] or name in named}
+    return replace(part, zones=tuple(zone for zone in part.zones if zone.id in used), shelves=kinds)
 
 
 def paste(layout: Layout, part: Layout) -> Edit:
     """Add a copy of `part` in its own place, or in the first free one beside that.
 
-    Names that are taken count on. Location codes stay only where the floor does not have them already.
+    Names that are taken count on. Location codes and the pick sequence stay only where the floor does not
+    have them already.
     """
     things = things_of(part)
     if not things:
         return Edit(layout, frozenset())
     part = move(part, frozenset(things), *_room_beside(layout, list(things.values())))
+    for name, kind in part.shelves.items():
+        if layout.shelves.get(name, kind) != kind:
+            part = rename_kind(part, name, next_name({*layout.shelves, *part.shelves}, name))
+    layout = replace(layout, shelves={**layout.shelves, **part.shelves})
 
     depots: dict[str | None, str] = {}
     added: dict[Key, Thing] = {}
@@ -79,11 +88,13 @@ def paste(layout: Layout, part: Layout) -> Edit:
         depots[depot.id] = next_name({*(old.id for old in layout.depots), *depots.values()}, depot.id)
         added[Key("depot", depots[depot.id])] = replace(depot, id=depots[depot.id])
     names = {aisle.id for aisle in layout.aisles}
-    codes = {code for aisle in layout.aisles for _, rack in aisle.racks() for code in rack.codes.values()}
+    racks = [rack for aisle in layout.aisles for _, rack in aisle.racks()]
+    codes = {code for rack in racks for code in rack.codes.values()}
+    sequence = {number for rack in racks for number in rack.sequence.values()}
     for aisle in part.aisles:
         name = next_name(names, aisle.id)
         names.add(name)
-        added[Key("aisle", name)] = replace(_without_codes(aisle, codes), id=name)
+        added[Key("aisle", name)] = replace(_without_repeats(aisle, codes, sequence), id=name)
     for number, wall in enumerate(part.walls, len(layout.walls)):
         added[Key("wall", str(number))] = wall
     depots = {depot.id: depot.id for depot in layout.depots} | depots
@@ -96,13 +107,14 @@ def duplicate(layout: Layout, selection: Selection) -> Edit:
 
 
 def _only(layout: Layout, selection: Selection) -> Layout:
-    return with_things(Layout(zones=layout.zones), chosen(layout, selection))
+    return with_things(Layout(zones=layout.zones, shelves=layout.shelves), chosen(layout, selection))
 
 
-def _without_codes(aisle: Aisle, taken: set[str]) -> Aisle:
+def _without_repeats(aisle: Aisle, codes: set[str], sequence: set[float]) -> Aisle:
     for side, rack in list(aisle.racks()):
-        if not taken.isdisjoint(rack.codes.values()):
-            aisle = with_rack(aisle, side, replace(rack, codes={}))
+        own_codes = rack.codes if codes.isdisjoint(rack.codes.values()) else {}
+        own_sequence = rack.sequence if sequence.isdisjoint(rack.sequence.values()) else {}
+        aisle = with_rack(aisle, side, replace(rack, codes=own_codes, sequence=own_sequence))
     return aisle
 
 

@@ -34,6 +34,7 @@ def with_things(layout: Layout, things: Mapping[Key, Thing], zones: tuple[Zone, 
         layout.zones if zones is None else zones,
         tuple(thing for thing in merged if isinstance(thing, Aisle)),
         tuple(thing for thing in merged if isinstance(thing, Wall)),
+        layout.shelves,
     )
 
 

@@ -1,16 +1,16 @@
 """Blocking and freeing slots, and giving them a storage class."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Literal, NamedTuple
 
 from csas_gui.project.floor_edits.selection import meet
-from csas_gui.project.floor_edits.shaping import with_rack
+from csas_gui.project.floor_edits.shaping import bays_before, with_rack
 from sim import Layout, Rack
 from sim.geometry import TOUCHING, Rect
-from sim.layout import HEADINGS, Side
+from sim.layout import Side
 
 
 class BayRange(NamedTuple):
@@ -42,24 +42,26 @@ class Mark:
 
 
 def mark_slots(layout: Layout, runs: Iterable[BayRange], mark: Mark) -> Layout:
+    return change_bays(layout, runs, mark.put_on)
+
+
+def change_bays(layout: Layout, runs: Iterable[BayRange], change: Callable[[Rack, int, int], Rack]) -> Layout:
+    """`change` is given each run's rack, and its first and last bay."""
     aisles = {aisle.id: aisle for aisle in layout.aisles}
     for name, side, first, last in runs:
         if rack := aisles[name].rack(side):
-            aisles[name] = with_rack(aisles[name], side, mark.put_on(rack, first, last))
+            aisles[name] = with_rack(aisles[name], side, change(rack, first, last))
     return replace(layout, aisles=tuple(aisles.values()))
 
 
 def runs_in(layout: Layout, area: Rect) -> Iterator[BayRange]:
-    """The bays that an area touches."""
+    """The bays that an area touches. No run spans a cross aisle."""
     for aisle in layout.aisles:
-        for side, rack in aisle.racks():
-            if meet(aisle.rack_rects[side].grown(-TOUCHING), area):
-                east, north = HEADINGS[aisle.heading]
-                near, far = sorted(
-                    (x - aisle.x) * east + (y - aisle.y) * north - aisle.setback for x, y in area.corners
-                )
-                first = max(math.ceil((near + TOUCHING) / aisle.bay_width), 1)
-                last = min(math.floor((far - TOUCHING) / aisle.bay_width) + 1, rack.bays)
+        for (side, lowest, highest), rect in zip(aisle.rack_sections, aisle.section_rects, strict=True):
+            if meet(rect.grown(-TOUCHING), area):
+                near, far = sorted(bays_before(aisle, corner) for corner in area.corners)
+                hair = TOUCHING / aisle.bay_width
+                first, last = max(math.ceil(near + hair), lowest), min(math.floor(far - hair) + 1, highest)
                 if first <= last:
                     yield BayRange(aisle.id, side, first, last)
 

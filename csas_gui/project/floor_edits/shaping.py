@@ -25,7 +25,19 @@ def change_aisles(layout: Layout, names: set[str], change: Callable[[Aisle], Ais
 
 
 def with_rack(aisle: Aisle, side: Side, rack: Rack | None) -> Aisle:
-    return replace(aisle, left=rack) if side == "L" else replace(aisle, right=rack)
+    return _with_racks(aisle, rack, aisle.right) if side == "L" else _with_racks(aisle, aisle.left, rack)
+
+
+def _with_racks(aisle: Aisle, left: Rack | None, right: Rack | None) -> Aisle:
+    """A middle cross aisle goes with the last bay behind it."""
+    bays = max((rack.bays for rack in (left, right) if rack), default=0)
+    crossings = tuple(crossing for crossing in aisle.crossings if crossing.after_bay < bays)
+    return replace(aisle, left=left, right=right, crossings=crossings)
+
+
+def bare_copy(rack: Rack) -> Rack:
+    """A rack of the same size and shelves, without marks on single places."""
+    return Rack(rack.bays, rack.levels, rack.positions, shelves=rack.shelves)
 
 
 def with_rack_size(aisle: Aisle, side: Side, **sizes: Any) -> Aisle:
@@ -37,10 +49,8 @@ def with_rack_size(aisle: Aisle, side: Side, **sizes: Any) -> Aisle:
 def with_sides(aisle: Aisle, sides: tuple[Side, ...]) -> Aisle:
     """Racks on these sides only. A new one is as large as the one that it faces."""
     model = aisle.left or aisle.right or Rack(1)
-    for side in SIDES:
-        rack = aisle.rack(side) or Rack(model.bays, model.levels, model.positions)
-        aisle = with_rack(aisle, side, rack if side in sides else None)
-    return aisle
+    left, right = (aisle.rack(side) or bare_copy(model) if side in sides else None for side in SIDES)
+    return _with_racks(aisle, left, right)
 
 
 def stretched(aisle: Aisle, bays: int, side: Side | None = None) -> Aisle:
@@ -53,11 +63,23 @@ def stretched(aisle: Aisle, bays: int, side: Side | None = None) -> Aisle:
     return aisle
 
 
+def depth_of(aisle: Aisle, point: Point) -> float:
+    """How far into an aisle a point lies, whatever its distance to the side."""
+    east, north = HEADINGS[aisle.heading]
+    return (point[0] - aisle.x) * east + (point[1] - aisle.y) * north
+
+
+def bays_before(aisle: Aisle, point: Point) -> float:
+    """How many bays lie between an aisle's mouth and a point. It stays the same across a cross aisle."""
+    along = depth_of(aisle, point) - aisle.setback
+    for crossing in aisle.crossings:
+        along -= min(max(along - crossing.after_bay * aisle.bay_width, 0), crossing.width)
+    return along / aisle.bay_width
+
+
 def bays_up_to(aisle: Aisle, point: Point) -> int:
     """The number of whole bays with which an aisle ends nearest to a point."""
-    east, north = HEADINGS[aisle.heading]
-    depth = (point[0] - aisle.x) * east + (point[1] - aisle.y) * north
-    return max(1, round((depth - aisle.setback) / aisle.bay_width))
+    return max(1, round(bays_before(aisle, point)))
 
 
 def heading_towards(start: Point, end: Point) -> Heading:

@@ -17,6 +17,8 @@ def slot_tip(layout: Layout, slot: int) -> str:
         f"Bay {bay_labels(slots.rack_of(slot))[bay - 1]}, level {level}, position {position}",
         f"Zone {zone.id}, block {zone.block}",
     ]
+    if shelf := slots.rack_of(slot).shelf(bay, level):
+        lines.append(f"Shelf: {shelf}")
     if slot in slots.storage_class:
         lines.append(f"Storage class: {slots.storage_class[slot]}")
     if slots.blocked[slot]:

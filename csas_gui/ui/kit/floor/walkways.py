@@ -3,6 +3,7 @@
 from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
+from csas_gui.project.floor_edits.cross_aisles import cross_section
 from csas_gui.ui.kit.floor.viewport import Viewport
 from csas_gui.ui.kit.theme import Theme, mix
 from sim import Aisle, Layout
@@ -34,12 +35,6 @@ def paint_dead_ends(painter: QPainter, viewport: Viewport, layout: Layout, theme
             painter.drawLine(QLineF(viewport.to_screen(left), viewport.to_screen(right)))
 
 
-def cross_lane(aisle: Aisle, depth: float, width: float) -> Rect:
-    """An aisle's share of the cross aisle whose centre line lies `depth` into it."""
-    left, right = (aisle.width / 2 + (aisle.rack_depth if rack else 0) for rack in (aisle.left, aisle.right))
-    return Rect.around([aisle.point(depth - width / 2, -left), aisle.point(depth + width / 2, right)])
-
-
 @derived
 def _lanes(aisle: Aisle) -> list[Rect]:
     """Along the aisle as far as it can be left again, and across it at each opening."""
@@ -47,4 +42,4 @@ def _lanes(aisle: Aisle) -> list[Rect]:
         return []
     half = min(LANE_WIDTH, aisle.width) / 2
     along = Rect.around([aisle.point(0, -half), aisle.point(aisle.openings[-1], half)])
-    return [along, *(cross_lane(aisle, depth, 2 * half) for depth in aisle.openings)]
+    return [along, *(cross_section(aisle, depth, 2 * half) for depth in aisle.openings)]

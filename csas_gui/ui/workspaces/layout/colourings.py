@@ -1,4 +1,4 @@
-"""The floor in the colours of its zones, its blocks or its storage classes, with a legend for each."""
+"""The floor in the colours of its zones, blocks, storage classes or shelves, with a legend for each."""
 
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from csas_gui.ui.kit.floor.colouring import tint
 from csas_gui.ui.kit.theme import mix, theme
 from sim import Layout
 from sim.arrays import Ints
+from sim.shelves import slot_sizes_of
 from sim.slots import slots_of
 
 Swatches = tuple[tuple[str, QColor], ...]
@@ -32,7 +33,20 @@ def classes(layout: Layout) -> Colours:
     names, slots = storage_classes(layout), slots_of(layout)
     entries = np.full(len(slots), len(names))
     entries[list(slots.storage_class)] = [names.index(name) for name in slots.storage_class.values()]
-    return _coded(entries, (*_legend(names), ("No class", mix(theme().floor, theme().wall, 0.4))))
+    return _coded(entries, (*_legend(names), _neither("No class")))
+
+
+def shelves(layout: Layout) -> Colours:
+    sizes, names = slot_sizes_of(layout), [*layout.shelves, None]
+    return _coded(np.array([names.index(name) for name in sizes.shelf])[sizes.of_slot], shelf_legend(layout))
+
+
+def shelf_legend(layout: Layout) -> Swatches:
+    return (*_legend(list(layout.shelves)), _neither("No kind: anything fits"))
+
+
+def _neither(text: str) -> tuple[str, QColor]:
+    return text, mix(theme().floor, theme().wall, 0.4)
 
 
 def _legend(names: list[str]) -> Swatches:

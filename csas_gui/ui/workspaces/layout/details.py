@@ -10,6 +10,7 @@ from csas_gui.project import wording
 from csas_gui.project.floor_edits.selection import Key, Thing, aisle_names
 from csas_gui.project.floor_edits.shaping import change_aisles, rename, set_values, with_rack_size, with_sides
 from csas_gui.project.floor_edits.zoning import NEW, paint_zone
+from csas_gui.project.project import Assumption
 from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.fields import (
     MOST_BAYS,
@@ -23,14 +24,24 @@ from csas_gui.ui.kit.fields import (
     field_grid,
     shared,
 )
-from csas_gui.ui.kit.widgets import STRETCH, column, label
+from csas_gui.ui.kit.widgets import STRETCH, button, column, label, restyle, row
 from csas_gui.ui.panels.new_floor.floor_dialog import DIMENSIONS, describe
+from csas_gui.ui.workspaces.layout.cross_aisle_form import CrossAisleForm
 from csas_gui.ui.workspaces.layout.editor import Editor
 from sim import Aisle
 from sim.layout import HEADINGS, MAX_LENGTH, SIDES, Side
 
 _RACK_SIZES = {"bays": MOST_BAYS, "levels": MOST_LEVELS, "positions": MOST_POSITIONS}
 _SIDE_NAMES = {"L": "Left", "R": "Right"}
+_GUESSES: dict[Assumption, tuple[str, str, str]] = {
+    "depot": ("depot", "The depot’s place is assumed. Drag it to where trips begin.", "The depot is right"),
+    "dimensions": (
+        "aisle",
+        "The aisles’ dimensions are assumed. Select all aisles to enter yours.",
+        "The dimensions are right",
+    ),
+}
+"""The kind of thing that each guess is about, what to say of it, and the button that confirms it."""
 
 
 class _Form(QWidget):
@@ -79,27 +90,28 @@ class AisleForm(_Form):
     def __init__(self, editor: Editor) -> None:
         super().__init__(editor)
         name, self.zone = self._name(), ChoiceField("Zone")
-        place = self._place("the aisle’s mouth")
+        place = self._place("the aisle’s entrance")
         headings = {heading: heading.capitalize() for heading in HEADINGS}
-        self.heading = ChoiceField("Heading", headings, "The direction of walking in")
+        self.heading = ChoiceField("Direction", headings, "The direction of walking in")
         self.sides = ChoiceField("Racks", RACK_SIDES, "Left and right are as seen walking in")
         self.sizes = {
             (size, side): NumberField(f"{_SIDE_NAMES[side]} {size}", 1, most)
             for size, most in _RACK_SIZES.items()
             for side in SIDES
         }
-        lengths = [(texts[0], self._length(name, *texts)) for name, texts in DIMENSIONS.items()]
-        self.setLayout(
-            field_grid(
-                ("Name, zone", name, self.zone),
-                ("Mouth x, y", *place),
-                ("Heading", self.heading),
-                ("Racks", self.sides),
-                ("", *_SIDE_NAMES.values()),
-                *((size.capitalize(), self.sizes[size, "L"], self.sizes[size, "R"]) for size in _RACK_SIZES),
-                *lengths,
-            )
+        self._captions = {name: label(texts[0], "muted") for name, texts in DIMENSIONS.items()}
+        lengths = [(self._captions[name], self._length(name, *texts)) for name, texts in DIMENSIONS.items()]
+        self.cross_aisles = CrossAisleForm(self._change)
+        grid = field_grid(
+            ("Name, zone", name, self.zone),
+            ("Entrance x, y", *place),
+            ("Direction", self.heading),
+            ("Racks", self.sides),
+            ("", *_SIDE_NAMES.values()),
+            *((size.capitalize(), self.sizes[size, "L"], self.sizes[size, "R"]) for size in _RACK_SIZES),
+            *lengths,
         )
+        self.setLayout(column(grid, self.cross_aisles))
         self.zone.entered.connect(self._set_zone)
         self.heading.entered.connect(partial(self._set, "heading"))
         self.sides.entered.connect(self._set_sides)
@@ -108,6 +120,11 @@ class AisleForm(_Form):
 
     def show_things(self, things: list[Aisle]) -> None:
         super().show_things(things)
+        self.cross_aisles.show_aisles(things, self.editor.unit)
+        assumed = "dimensions" in self.editor.assumed
+        for name, caption in self._captions.items():
+            caption.setText(DIMENSIONS[name][0] + (" (assumed)" if assumed else ""))
+            restyle(caption, "role", "caution" if assumed else "muted")
         zones = {zone.id: f"Zone {zone.id}" for zone in self.editor.saved.zones}
         self.zone.offer({**zones, NEW: "New zone"}, shared(aisle.zone for aisle in things))
         self.heading.show_value(shared(aisle.heading for aisle in things))
@@ -151,6 +168,19 @@ class DepotForm(_Form):
         self.setLayout(field_grid(("Name", self._name()), ("Place x, y", *self._place("the depot"))))
 
 
+class GuessNote(QWidget):
+    """Says what the program has guessed, until the planner changes or confirms it."""
+
+    def __init__(self, editor: Editor, guess: Assumption, text: str, confirmation: str) -> None:
+        super().__init__()
+        self.confirm = button(
+            confirmation, lambda: editor.change_project(f"Confirm {guess}", assumed=editor.assumed - {guess})
+        )
+        self.setLayout(
+            column(label(text, "caution", wrap=True), row(self.confirm, STRETCH), gap=spacing.TINY)
+        )
+
+
 class Details(QWidget):
     def __init__(self, editor: Editor) -> None:
         super().__init__()
@@ -158,13 +188,17 @@ class Details(QWidget):
         self.title = label(role="heading", wrap=True)
         self.summary = label(role="muted", wrap=True)
         self.forms = {"aisle": AisleForm(editor), "wall": WallForm(editor), "depot": DepotForm(editor)}
-        self.setLayout(column(self.title, self.summary, *self.forms.values(), STRETCH, margin=spacing.MEDIUM))
+        self.guesses = {guess: GuessNote(editor, guess, *texts) for guess, (_, *texts) in _GUESSES.items()}
+        parts = self.title, self.summary, *self.forms.values(), *self.guesses.values()
+        self.setLayout(column(*parts, STRETCH, margin=spacing.MEDIUM))
 
     def refresh(self) -> None:
         selected = self._editor.selected
         kind = shared(key.kind for key in selected)
         for name, form in self.forms.items():
             form.setVisible(name == kind)
+        for guess, note in self.guesses.items():
+            note.setVisible(guess in self._editor.assumed and kind in (None, _GUESSES[guess][0]))
         self.summary.setVisible(kind is None)
         self.title.setText(_title(selected))
         if kind:

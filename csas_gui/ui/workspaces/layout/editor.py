@@ -7,8 +7,9 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from csas_gui.project import wording
+from csas_gui.project.floor_edits.confirming import confirmed_by
 from csas_gui.project.floor_edits.selection import Edit, Key, Selection, Thing, chosen, things_of
-from csas_gui.project.project import Backdrop, Unit
+from csas_gui.project.project import Assumption, Backdrop, Unit
 from csas_gui.ui.document.changes import Change
 from csas_gui.ui.document.document import Document
 from sim import InputError, Layout
@@ -56,6 +57,10 @@ class Editor(QObject):
         return self.document.project.unit
 
     @property
+    def assumed(self) -> frozenset[Assumption]:
+        return self.document.project.assumed
+
+    @property
     def selection(self) -> Selection:
         return self._preview.selection if self._preview else self._selection
 
@@ -85,9 +90,9 @@ class Editor(QObject):
         if edit := self._attempt(operation):
             self.discard()
             if edit.layout != self.saved:
-                self.document.edit(
-                    verb, self.document.project.with_layout(edit.layout, renamed), gesture=gesture
-                )
+                project = self.document.project.with_layout(edit.layout, renamed)
+                assumed = project.assumed - confirmed_by(self.saved, edit.layout)
+                self.document.edit(verb, replace(project, assumed=assumed), gesture=gesture)
             self.select(edit.selection)
 
     def preview(self, operation: Operation) -> None:

@@ -44,7 +44,7 @@ class GridLayer(Layer):
 
 
 class MouthLayer(Layer):
-    """An arrow into each aisle, since nothing else shows which end is open."""
+    """An arrow into each aisle, at the end that its bays are counted from."""
 
     def __init__(self, editor: Editor) -> None:
         self._editor = editor

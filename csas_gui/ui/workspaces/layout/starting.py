@@ -6,7 +6,7 @@ from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFrame, QPlainTextEdit, QWidget
 
 from csas_gui.project import wording
-from csas_gui.project.floor_edits.selection import Edit
+from csas_gui.project.project import Project
 from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.widgets import STRETCH, action, button, column, label, restyle, row
 from csas_gui.ui.panels.new_floor.codes_dialog import CodesDialog
@@ -49,16 +49,20 @@ class Starter(QObject):
             self._run(CodesDialog(dict.fromkeys(codes, 1), self._window, self._editor.unit))
 
     def _blank(self) -> None:
-        self._editor.apply("Clear floor", lambda _: Edit(Layout(), frozenset()))
-        self.started.emit()
+        project = self._editor.document.project
+        assumed = project.assumed - {"depot", "dimensions"}
+        self._start("Clear floor", replace(project.with_layout(Layout()), assumed=assumed))
 
     def _run(self, dialog: FloorDialog) -> None:
         if dialog.exec():
-            document, layout = self._editor.document, dialog.layout_result()
-            self._editor.select(frozenset())
-            document.edit("New floor", replace(document.project.with_layout(layout), unit=dialog.unit))
-            self.started.emit()
+            project = self._editor.document.project
+            self._start("New floor", replace(project.with_layout(dialog.layout_result()), unit=dialog.unit))
         dialog.deleteLater()
+
+    def _start(self, verb: str, project: Project) -> None:
+        self._editor.select(frozenset())
+        self._editor.document.edit(verb, project)
+        self.started.emit()
 
 
 class StartCard(QFrame):

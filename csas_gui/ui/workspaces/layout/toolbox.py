@@ -12,13 +12,26 @@ from csas_gui.ui.kit.floor.view import FloorView
 from csas_gui.ui.kit.widgets import action, label, restyle, row
 from csas_gui.ui.workspaces.layout.editor import Editor
 from csas_gui.ui.workspaces.layout.tools.base import EditTool
+from csas_gui.ui.workspaces.layout.tools.cross_aisle import CrossAisleTool
 from csas_gui.ui.workspaces.layout.tools.drawing import AisleTool, DepotTool, WallTool
 from csas_gui.ui.workspaces.layout.tools.measure import MeasureTool
-from csas_gui.ui.workspaces.layout.tools.painting import BlockBrush, SlotBrush, ZoneBrush
+from csas_gui.ui.workspaces.layout.tools.painting import BlockBrush, ShelfBrush, SlotBrush, ZoneBrush
 from csas_gui.ui.workspaces.layout.tools.select import SelectTool
 from csas_gui.ui.workspaces.layout.tools.trace import TraceTool
 
-_TOOLS = SelectTool, AisleTool, WallTool, DepotTool, ZoneBrush, BlockBrush, SlotBrush, MeasureTool, TraceTool
+_TOOLS = (
+    SelectTool,
+    AisleTool,
+    CrossAisleTool,
+    WallTool,
+    DepotTool,
+    ZoneBrush,
+    BlockBrush,
+    SlotBrush,
+    ShelfBrush,
+    MeasureTool,
+    TraceTool,
+)
 _BAR_HEIGHT = 36
 
 

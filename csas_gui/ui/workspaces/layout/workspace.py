@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QGridLayout, QMenu, QToolButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QMenu, QStackedLayout, QToolButton, QWidget
 
 from csas_gui.project import wording
 from csas_gui.project.floor_edits.review import Review, review
@@ -29,7 +29,7 @@ from csas_gui.ui.workspaces.layout.tools.select import SelectTool
 from sim.faults import Fault
 
 _REDRAWN_FOR = Change.LAYOUT | Change.SETTINGS | Change.SKU_DETAILS
-_REVIEWED_FOR = Change.LAYOUT | Change.PLAN | Change.ORDERS | Change.SKU_DETAILS
+_REVIEWED_FOR = Change.LAYOUT | Change.PLAN | Change.ORDERS | Change.SKU_DETAILS | Change.CURRENT
 
 
 class LayoutWorkspace(Workspace):
@@ -44,7 +44,7 @@ class LayoutWorkspace(Workspace):
         self.legend = LegendView()
         self._faults = FaultLayer(editor)
         self._reviewing = Latest(self, self._show_review)
-        self._unslotted = 0
+        self._reviewed = Review()
 
         self.floor.hint = ""
         self.floor.layers += [
@@ -58,13 +58,16 @@ class LayoutWorkspace(Workspace):
         self.centre.insertWidget(1, self.toolbox)
         self.centre.addWidget(framed(row(self.legend, margin=spacing.TINY), "panel"))
         self.panel.setContentsMargins(0, 0, 0, 0)
-        self.panel.addWidget(self.side)
+        self._panels = QStackedLayout()
+        for panel in (self.side, *(tool.panel for tool in self.toolbox.tools.values() if tool.panel)):
+            self._panels.addWidget(panel)
+        self.panel.addLayout(self._panels)
         self._add_commands()
         self._show_selection()
 
         editor.shown_changed.connect(self._show_floor)
         editor.selection_changed.connect(self._show_selection)
-        self.toolbox.tool_changed.connect(self._show_floor)
+        self.toolbox.tool_changed.connect(self._follow_tool)
         self.starter.started.connect(self._begin_drawing)
         self.side.problems.chosen.connect(self._go_to)
         self.floor.customContextMenuRequested.connect(self._offer_commands)
@@ -92,7 +95,7 @@ class LayoutWorkspace(Workspace):
         self.snap.setChecked(self.editor.snapping)
         new_floor = self._menu("New floor", "new", self.starter.ways)
         self._arrange = self._menu("Align and distribute", "align", commands.arranging)
-        exact = action(self, "Edit exact values", self.side.focus_details, keys="F2")
+        exact = action(self, "Edit exact values", self._edit_exact_values, keys="F2")
         back = action(self, "Cancel or deselect", self.toolbox.step_back, keys="Esc")
         tools = list(self.toolbox.choices.values())
         groups = (
@@ -128,6 +131,17 @@ class LayoutWorkspace(Workspace):
             if with_text:
                 made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
 
+    def _follow_tool(self) -> None:
+        self._panels.setCurrentWidget(self.toolbox.tool.panel or self.side)
+        self.floor.setFocus()
+        self._show_floor()
+
+    def _edit_exact_values(self) -> None:
+        if panel := self.toolbox.tool.panel:
+            panel.setFocus()
+        else:
+            self.side.focus_details()
+
     def _show_floor(self) -> None:
         layout, backdrop, tool = self.editor.layout, self.editor.backdrop, self.toolbox.tool
         colours, swatches = tool.colours(layout)
@@ -143,11 +157,16 @@ class LayoutWorkspace(Workspace):
         self._faults.faults = found.faults
         self.side.show_review(found)
         self.floor.update()
-        if len(found.unslotted) > self._unslotted:
+        if found.strays > self._reviewed.strays:
+            places = wording.count(found.strays, "place")
+            self.toolbox.say(
+                f"Stock lies in {places} that the floor does not have: see “Problems”.", "caution"
+            )
+        elif len(found.unslotted) > len(self._reviewed.unslotted):
             self.toolbox.say(
                 f"{wording.count(len(found.unslotted), 'SKU')} without a slot: see “No slot”.", "caution"
             )
-        self._unslotted = len(found.unslotted)
+        self._reviewed = found
 
     def _begin_drawing(self) -> None:
         self.toolbox.take(SelectTool if self.editor.saved.aisles else AisleTool)

@@ -145,6 +145,8 @@ def test_the_review_names_what_the_floor_lacks():
     found = review(project, project.current)
     assert [fault.message for fault in found.faults] == [
         "Too few slots: 4 SKUs, but 3 usable slots.",
+        "Stock lies in 2 places that the floor does not have: 02-L-02-1 (c), 03-L-01-1 (d). "
+        "Undo, draw the slots again, or move the stock.",
         "A SKU lies in a blocked slot of aisle 01.",
     ]
     assert found.unslotted == ("c", "d")

@@ -56,6 +56,8 @@ class EditTool(Tool):
         self.editor, self.view = editor, view
         self.options: QWidget | None = None
         """Shown above the floor while the tool is in hand."""
+        self.panel: QWidget | None = None
+        """Shown in place of the side panel meanwhile."""
         self.start: Pointer | None = None
         self.pointer: Pointer | None = None
         self.dragged = False
@@ -83,7 +85,7 @@ class EditTool(Tool):
         """Paint what is the tool's own."""
 
     def refresh(self) -> None:
-        """Bring `options` up to date with the document."""
+        """Bring `options` and `panel` up to date with the document."""
 
     def colours(self, layout: Layout) -> colourings.Colours:
         return colourings.zones(layout)

@@ -6,9 +6,11 @@ from PySide6.QtGui import QPainter
 
 from csas_gui.project import wording
 from csas_gui.project.floor_edits.adding import add_aisle, add_depot, add_wall, next_aisle
+from csas_gui.project.floor_edits.selection import Edit, Key, Selection
 from csas_gui.project.floor_edits.shaping import (
     bays_up_to,
     heading_towards,
+    set_values,
     stretched,
     wall_between,
     with_sides,
@@ -31,7 +33,7 @@ PILLAR = 0.5
 
 class AisleTool(EditTool):
     title, icon, shortcut = "Aisle", "aisle", "A"
-    hint = "Drag from the aisle’s mouth to its far end, or click for one like the last."
+    hint = "Drag from the aisle’s entrance to its far end, or click for one like the last."
 
     def __init__(self, editor: Editor, view: FloorView) -> None:
         super().__init__(editor, view)
@@ -70,7 +72,7 @@ class AisleTool(EditTool):
 
     def paint_marks(self, painter: QPainter, viewport: Viewport) -> None:
         if self._aisle and self.pointer and not self.start:
-            for rect in self._aisle.rack_rects.values():
+            for rect in self._aisle.section_rects:
                 ink.outline(painter, viewport.rect(rect), theme().muted, 1, dashed=True)
 
 
@@ -103,8 +105,20 @@ class DepotTool(EditTool):
 
     def drag(self, start: Pointer, pointer: Pointer) -> None:
         x, y = self.snap(pointer)
-        self.editor.preview(lambda layout: add_depot(layout, (x, y)))
+        if guessed := self._guessed():
+            self.editor.preview(lambda layout: Edit(set_values(layout, guessed, x=x, y=y), guessed))
+        else:
+            self.editor.preview(lambda layout: add_depot(layout, (x, y)))
         self.note = f"{self.length(x)}, {self.length(y)}"
 
     def finish(self, start: Pointer, pointer: Pointer) -> None:
-        self.editor.commit("Add depot")
+        guessed = self._guessed()
+        self.editor.commit("Place depot" if guessed else "Add depot")
+        if guessed:  # A click on the very place of the guess confirms it too.
+            self.editor.change_project("Place depot", assumed=self.editor.assumed - {"depot"})
+
+    def _guessed(self) -> Selection:
+        """The only depot, if it is a guess. A click moves it: no trip would use a second one."""
+        depots = self.editor.saved.depots
+        is_guess = "depot" in self.editor.assumed and len(depots) == 1
+        return frozenset({Key("depot", depots[0].id)} if is_guess else ())

@@ -28,9 +28,9 @@ class AisleEnd:
     def place(self) -> Point:
         aisle = self.aisle
         if self.side is None or (rack := aisle.rack(self.side)) is None:
-            return aisle.point(aisle.length)
+            return aisle.point(aisle.bay_edge(aisle.bays, 1))
         outward = (aisle.width + aisle.rack_depth) / 2 * (-1 if self.side == "L" else 1)
-        return aisle.point(aisle.setback + rack.bays * aisle.bay_width, outward)
+        return aisle.point(aisle.bay_edge(rack.bays, 1), outward)
 
     @property
     def cursor(self) -> Qt.CursorShape:

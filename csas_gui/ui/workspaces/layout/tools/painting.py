@@ -1,10 +1,11 @@
-"""The brushes: zones and blocks onto aisles, and marks onto slots. Each paints the box that is dragged."""
+"""The brushes: zones and blocks for aisles, marks and shelves for bays. Each paints the box dragged."""
 
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QComboBox
 
 from csas_gui.project.floor_edits.marking import Mark, mark_slots, runs_in, storage_classes
 from csas_gui.project.floor_edits.selection import aisle_names, things_in
+from csas_gui.project.floor_edits.shelf_kinds import paint_shelves, with_kinds_to_start_from
 from csas_gui.project.floor_edits.zoning import NEW, paint_block, paint_zone
 from csas_gui.ui.kit.fields import MOST_LEVELS, MOST_POSITIONS, ChoiceField, NumberField
 from csas_gui.ui.kit.floor.tool import Pointer
@@ -14,6 +15,7 @@ from csas_gui.ui.kit.theme import faded, theme
 from csas_gui.ui.kit.widgets import framed, label, row
 from csas_gui.ui.workspaces.layout import colourings, ink
 from csas_gui.ui.workspaces.layout.editor import Editor
+from csas_gui.ui.workspaces.layout.shelves_panel import ShelvesPanel
 from csas_gui.ui.workspaces.layout.tools.base import EditTool
 from sim import Layout
 from sim.geometry import Rect
@@ -84,9 +86,28 @@ class BlockBrush(Brush):
         return paint_block(layout, aisle_names(things_in(layout, area)), self.block.choice)
 
 
-class SlotBrush(Brush):
-    title, icon, shortcut = "Slots", "blocked", "S"
+class BayBrush(Brush):
     hint = "Click a bay or drag across many."
+
+    def drag(self, start: Pointer, pointer: Pointer) -> None:
+        """A stroke may cover thousands of slots, so their bays are only lit until it ends."""
+
+    def finish(self, start: Pointer, pointer: Pointer) -> None:
+        super().drag(start, pointer)
+        super().finish(start, pointer)
+
+    def paint_marks(self, painter: QPainter, viewport: Viewport) -> None:
+        if self.start and self.pointer:
+            aisles, tint = {aisle.id: aisle for aisle in self.editor.saved.aisles}, faded(theme().accent, 0.6)
+            for run in runs_in(self.editor.saved, Rect.around([self.start.floor, self.pointer.floor])):
+                painter.fillRect(
+                    viewport.rect(aisles[run.aisle].bays_rect(run.side, run.first, run.last)), tint
+                )
+        super().paint_marks(painter, viewport)
+
+
+class SlotBrush(BayBrush):
+    title, icon, shortcut = "Slots", "blocked", "S"
 
     def __init__(self, editor: Editor, view: FloorView) -> None:
         super().__init__(editor, view)
@@ -97,11 +118,8 @@ class SlotBrush(Brush):
         self.storage_class.setToolTip(
             "Choose or type a class. Its slots are kept for the SKUs of that class."
         )
-        self.level = NumberField("Level", 0, MOST_LEVELS, tip="Only this level of each bay")
-        self.position = NumberField("Position", 0, MOST_POSITIONS, tip="Only this position of each shelf")
-        for field in self.level, self.position:
-            field.setPrefix(f"{field.accessibleName()} ")
-            field.setSpecialValueText(f"All {field.accessibleName().lower()}s")
+        self.level = _one_or_all("Level", MOST_LEVELS, "Only this level of each bay")
+        self.position = _one_or_all("Position", MOST_POSITIONS, "Only this position of each shelf")
         self.options = framed(row(self.action, self.storage_class, self.level, self.position))
         self.action.entered.connect(self._follow_action)
 
@@ -131,21 +149,34 @@ class SlotBrush(Brush):
     def painted(self, layout: Layout, area: Rect) -> Layout:
         return mark_slots(layout, runs_in(layout, area), self.mark)
 
-    def drag(self, start: Pointer, pointer: Pointer) -> None:
-        """A stroke may cover thousands of slots, so their bays are only lit until it ends."""
-
-    def finish(self, start: Pointer, pointer: Pointer) -> None:
-        super().drag(start, pointer)
-        super().finish(start, pointer)
-
-    def paint_marks(self, painter: QPainter, viewport: Viewport) -> None:
-        if self.start and self.pointer:
-            aisles, tint = {aisle.id: aisle for aisle in self.editor.saved.aisles}, faded(theme().accent, 0.6)
-            for run in runs_in(self.editor.saved, Rect.around([self.start.floor, self.pointer.floor])):
-                painter.fillRect(
-                    viewport.rect(aisles[run.aisle].bays_rect(run.side, run.first, run.last)), tint
-                )
-        super().paint_marks(painter, viewport)
-
     def _follow_action(self, action: str) -> None:
         self.storage_class.setEnabled(action == "class")
+
+
+class ShelfBrush(BayBrush):
+    title, icon, shortcut = "Shelves", "shelves", "H"
+    hint = "Choose a kind of shelf and a level, then click a bay or drag across many."
+
+    def __init__(self, editor: Editor, view: FloorView) -> None:
+        super().__init__(editor, view)
+        self.level = _one_or_all("Level", MOST_LEVELS, "Only this level of each bay")
+        self.options = framed(row(self.level))
+        self.panel = self.kinds = ShelvesPanel(editor)
+
+    def refresh(self) -> None:
+        self.kinds.refresh()
+
+    def colours(self, layout: Layout) -> colourings.Colours:
+        return colourings.shelves(layout)
+
+    def painted(self, layout: Layout, area: Rect) -> Layout:
+        offered = with_kinds_to_start_from(layout)
+        painted = paint_shelves(offered, runs_in(layout, area), self.kinds.chosen, self.level.number)
+        return layout if painted == offered else painted
+
+
+def _one_or_all(name: str, most: int, tip: str) -> NumberField:
+    field = NumberField(name, 0, most, tip=tip)
+    field.setPrefix(f"{name} ")
+    field.setSpecialValueText(f"All {name.lower()}s")
+    return field

@@ -20,7 +20,7 @@ def do_something(planner, chance):
 
     kind = chance.choice(["tool", "tool", "keys", "keys", "stretch", "value", "arrange"])
     if kind == "tool":
-        planner.keys(chance.choice("VVVAWDZBS"))
+        planner.keys(chance.choice("VVVAWDZBSCCH"))
         planner.drag(*(point() for _ in range(chance.randint(1, 3))))
         planner.keys("V")
     elif kind == "keys":
@@ -47,9 +47,11 @@ def plans(project):
 def assert_skus_stayed(before, after):
     old, new = slots_of(before.layout), slots_of(after.layout)
     for was, now in zip(plans(before), plans(after), strict=True):
-        assert list(now.slots) == [
-            NO_SLOT if slot == NO_SLOT else new.at(*old.place(slot)) for slot in was.slots
-        ]
+        for sku, slot, kept in zip(was.skus, was.slots, now.slots, strict=True):
+            if slot != NO_SLOT:
+                assert kept == new.at(*old.place(slot))
+            elif kept != NO_SLOT:  # The slot in which its stock lies was drawn again.
+                assert any(kept in new.find(place) for name, place in before.stock.strays if name == sku)
 
 
 @pytest.mark.parametrize("seed", range(6))

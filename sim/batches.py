@@ -24,8 +24,14 @@ class Batches:
     def singly(cls, orders: Orders) -> "Batches":
         return cls(orders, np.arange(len(orders)))
 
+    @classmethod
+    def numbered(cls, orders: Orders, carts: Ints) -> "Batches":
+        """Batches from any number for each order's cart."""
+        _, first, cart = np.unique(carts, return_index=True, return_inverse=True)
+        return cls(orders, np.argsort(np.argsort(first))[cart])
+
     def __len__(self) -> int:
-        return int(self.of_order.max(initial=-1)) + 1
+        return len(self.sizes)
 
     @cached_property
     def are_single(self) -> bool:

@@ -20,6 +20,11 @@ def compiled(function: Kernel, **options: Any) -> Kernel:
         return cast(Kernel, numba.njit(nogil=True, **options)(function))
 
 
+def uncounted(function: Kernel) -> Kernel:
+    """Compile a kernel that allocates nothing, without counting references to its arrays on every call."""
+    return compiled(function, _nrt=False)
+
+
 def inlined(function: Kernel) -> Kernel:
     """Compile a small helper into its callers, which spares the reference counting of its arrays."""
     return cast(Kernel, numba.njit(inline="always")(function))

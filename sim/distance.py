@@ -50,6 +50,18 @@ class Trips:
     def zone_count(self) -> int:
         return len(self.routing.layout.zones)
 
+    def sum_over_picks(self, by_sku: Floats) -> Floats:
+        """For each trip, the sum of a value of each SKU over its picks."""
+        return _sum_by_trip(self.routing, self.batches, self.plan, self.batch, self.zone, by_sku)
+
+    def picks_at(self, trip: int, slots: Ints) -> Ints:
+        """How many picks a trip makes at each of its slots."""
+        lists, batch = self.batches.pick_lists, int(self.batch[trip])
+        stops = np.arange(lists.starts[batch], lists.starts[batch + 1])
+        visited = self.plan.slots[lists.picks[stops]]
+        by_slot = np.argsort(visited)
+        return self.batches.picks_at_stop[stops[by_slot[np.searchsorted(visited, slots, sorter=by_slot)]]]
+
     def route(self, trip: int) -> Route:
         """The path of a trip."""
         slots = self.plan.slots[self.batches.pick_lists.skus_in(int(self.batch[trip]))]
@@ -107,7 +119,7 @@ def walk(
     orders_per_day: int | None = None,
 ) -> Trips:
     """Measure every trip that the orders take under a plan. `orders_per_day` gives undated ones days."""
-    routing, plan = routing_of(layout, picking.routing), plan.for_skus(orders.skus)
+    routing, plan = routing_of(layout, picking), plan.for_skus(orders.skus)
     return walk_batches(routing, form_batches(layout, orders, plan, picking, orders_per_day), plan)
 
 
@@ -115,6 +127,8 @@ def walk_batches(routing: Routing, batches: Batches, plan: Plan) -> Trips:
     """Measure the trips of batches that are formed already."""
     lists, plan = batches.pick_lists, plan.for_skus(batches.orders.skus)
     batch, zone, lines, distance = routing.lengths(lists.starts, lists.picks, plan.slots)
+    if not batches.are_single:
+        lines = _sum_by_trip(routing, batches, plan, batch, zone, np.ones(len(plan.skus))).astype(np.int32)
     return Trips(
         batches,
         routing,
@@ -125,6 +139,17 @@ def walk_batches(routing: Routing, batches: Batches, plan: Plan) -> Trips:
         frozen(distance, float),
         unslotted_lines=batches.orders.lines - int(lines.sum()),
     )
+
+
+def _sum_by_trip(
+    routing: Routing, batches: Batches, plan: Plan, batch: Ints, zone: Ints, by_sku: Floats
+) -> Floats:
+    lists, zones = batches.pick_lists, len(routing.layout.zones)
+    stops = np.flatnonzero(plan.placed[lists.picks])
+    skus = lists.picks[stops]
+    keys = lists.line_orders[stops].astype(np.int64) * zones + routing.slots.zone[plan.slots[skus]]
+    trips = np.searchsorted(batch.astype(np.int64) * zones + zone, keys)
+    return np.bincount(trips, by_sku[skus] * batches.picks_at_stop[stops], len(batch)).astype(float)
 
 
 def compare(

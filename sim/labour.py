@@ -7,7 +7,7 @@ import numpy as np
 
 from sim.arrays import Floats, Ints
 from sim.distance import Trips
-from sim.shelves import Capacities, ItemSize
+from sim.shelves import Capacities, ItemSize, shelf_seconds
 from sim.shift_settings import ShiftSettings
 
 
@@ -44,8 +44,7 @@ def labour_of(trips: Trips, settings: ShiftSettings, sizes: Mapping[str, ItemSiz
     orders, placed = batches.orders, plan.placed
     capacities = Capacities.of(trips.routing.layout, plan.skus, sizes or {})
     capacity = capacities.at(np.arange(len(plan.skus)), plan.slots)
-    slot_sizes = capacities.slot_sizes
-    at_shelf = slot_sizes.seconds[slot_sizes.of_slot[plan.slots]] * placed
+    at_shelf = shelf_seconds(trips.routing.layout, plan)
     per_unit = refills_per_unit(capacity)
     refills = orders.units * per_unit
 
@@ -53,12 +52,12 @@ def labour_of(trips: Trips, settings: ShiftSettings, sizes: Mapping[str, ItemSiz
     by_line += orders.line_units * per_unit[orders.picks] * settings.refill_seconds
     by_trip = trips.distance / settings.speed + settings.depot_seconds
     shared = (np.bincount(trips.batch, by_trip, len(batches)) / batches.sizes)[batches.of_order]
-    shelf_seconds = float(orders.frequency @ at_shelf)
+    reaching = float(orders.frequency @ at_shelf)
     handling = int(trips.lines.sum()) * settings.pick_seconds + len(trips) * settings.depot_seconds
     return Labour(
         walking_seconds=trips.total / settings.speed,
-        picking_seconds=handling + shelf_seconds,
-        shelf_seconds=shelf_seconds,
+        picking_seconds=handling + reaching,
+        shelf_seconds=reaching,
         refill_seconds=float(refills.sum()) * settings.refill_seconds,
         refills_by_sku=refills,
         seconds_by_order=shared + np.bincount(orders.line_orders, by_line, len(orders)),

@@ -46,6 +46,11 @@ class Picking:
         return self.cart_orders or (1 if self.cart_units is None else math.inf)
 
     @property
+    def most_units(self) -> float:
+        """With room for the rounding in a sum of fractions."""
+        return math.inf if self.cart_units is None else self.cart_units * (1 + 1e-9)
+
+    @property
     def uses_carts(self) -> bool:
         """Whether any two orders may share a cart."""
         return self.batching == "recorded" or self.most_orders > 1

@@ -11,6 +11,7 @@ from sim.arrays import Flags, Floats, Ints, frozen
 from sim.derived import derived
 from sim.errors import InputError
 from sim.layout import Layout
+from sim.plan import Plan
 from sim.slots import slots_of
 
 _EXACT_FIT = 1 + 1e-9
@@ -78,6 +79,12 @@ def has_shelves(layout: Layout) -> bool:
     """Whether any slot has a size or a time of its own."""
     sizes = slot_sizes_of(layout)
     return bool(np.isfinite(sizes.limits).any() or sizes.seconds.any())
+
+
+def shelf_seconds(layout: Layout, plan: Plan) -> Floats:
+    """By SKU: the extra time that its shelf adds to each pick."""
+    sizes = slot_sizes_of(layout)
+    return sizes.seconds[sizes.of_slot[plan.slots]] * plan.placed
 
 
 @dataclass(frozen=True, eq=False)

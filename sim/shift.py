@@ -11,6 +11,7 @@ from sim.compiled import compiled
 from sim.distance import Trips
 from sim.layout import Layout
 from sim.orders import Orders
+from sim.shelves import shelf_seconds
 from sim.shift_settings import ShiftSettings
 
 
@@ -40,6 +41,12 @@ class Shift:
         """False where orders without dates make one long day, which says nothing about a year."""
         return self.orders.days is not None or self.settings.orders_per_day is not None
 
+    @property
+    def full_days(self) -> float:
+        """The days' worth of orders. The last of those cut by a number of orders counts as a part of one."""
+        per_day = self.settings.orders_per_day
+        return len(self.orders) / per_day if self.orders.days is None and per_day else self.day_count
+
     @cached_property
     def picker_zone(self) -> Ints:
         teams = np.array([zone.pickers for zone in self.layout.zones], int)
@@ -54,12 +61,12 @@ class Shift:
 
     @cached_property
     def waits(self) -> Floats:
-        """For each order, the time from its first part coming back to its last; NaN unless it is split."""
-        waits = np.full(len(self.orders), np.nan)
-        firsts = np.flatnonzero(np.diff(self.trips.order, prepend=-1))
+        """For each batch, the time from its first part coming back to its last; NaN unless it is split."""
+        waits = np.full(len(self.trips.batches), np.nan)
+        firsts = np.flatnonzero(np.diff(self.trips.batch, prepend=-1))
         split = np.diff(firsts, append=len(self.trips)) > 1
         spread = np.maximum.reduceat(self.end, firsts) - np.minimum.reduceat(self.end, firsts)
-        waits[self.trips.order[firsts[split]]] = spread[split]
+        waits[self.trips.batch[firsts[split]]] = spread[split]
         return frozen(waits, float)
 
     def picker_name(self, picker: int) -> str:
@@ -76,6 +83,8 @@ def work_shift(layout: Layout, orders: Orders, trips: Trips, settings: ShiftSett
     day_starts = day_starts_of(orders, settings.orders_per_day)
     day = frozen(np.searchsorted(day_starts, trips.order, side="right") - 1, np.int32)
     seconds = trips.distance / settings.speed + trips.lines * settings.pick_seconds + settings.depot_seconds
+    if (at_shelf := shelf_seconds(layout, trips.plan)).any():
+        seconds = seconds + trips.sum_over_picks(at_shelf)
     team_starts = np.cumsum([0, *(zone.pickers for zone in layout.zones)])
     picker, start = _dispatch(day, trips.batch, trips.zone, seconds, team_starts, settings.release == "order")
     return Shift(

@@ -29,7 +29,7 @@ class Work:
     days_over_shift: int
     """The days on which they end it after the shift does."""
     wait_seconds: float
-    """How long their part of a split order lies at the depot until the last part is in, on average."""
+    """How long their part of a split cart lies at the depot until the last part is in, on average."""
 
     @property
     def utilization(self) -> float:
@@ -49,10 +49,12 @@ class ShiftFigures:
     pickers: tuple[Work, ...]
     days: tuple[Work, ...]
     mean_wait_seconds: float
-    """From a split order's first part coming back to its last, on average."""
+    """From a split cart's first part coming back to its last, on average."""
     hours_per_year: float | None
     """Busy hours of all pickers. Unknown where orders without dates make one long day."""
     cost_per_year: float | None
+    full_days: float
+    """The days that the means are over."""
 
     @property
     def mean_day_seconds(self) -> float:
@@ -65,11 +67,11 @@ class ShiftFigures:
     @property
     def busiest_picker_seconds(self) -> float:
         """The mean busy time a day of the picker who has the most."""
-        return max((picker.busy_seconds for picker in self.pickers), default=0.0) / max(len(self.days), 1)
+        return max((picker.busy_seconds for picker in self.pickers), default=0.0) / self.full_days
 
 
 def shift_figures(shift: Shift) -> ShiftFigures:
-    pickers, days = len(shift.picker_zone), shift.day_count
+    pickers, days = len(shift.picker_zone), max(shift.full_days, 1)
     seconds = shift.day_seconds.sum()
     tally = _Tally(shift)
     (overall,) = tally.rows(np.zeros_like(shift.day), np.array([pickers * seconds]), days)
@@ -84,16 +86,14 @@ def shift_figures(shift: Shift) -> ShiftFigures:
         mean_wait_seconds=float(waits.mean()) if len(waits) else 0.0,
         hours_per_year=hours,
         cost_per_year=None if hours is None or wage is None else hours * wage,
+        full_days=days,
     )
 
 
 def _hours_per_year(shift: Shift, overall: Work) -> float | None:
     if not shift.has_real_days or not shift.day_count:
         return None
-    per_day = shift.settings.orders_per_day
-    # The last of the days cut by a number of orders is seldom full, so it counts as a part of one.
-    days = len(shift.orders) / per_day if shift.orders.days is None and per_day else shift.day_count
-    return overall.busy_seconds / HOUR / days * shift.settings.days_per_year
+    return overall.busy_seconds / HOUR / shift.full_days * shift.settings.days_per_year
 
 
 class _Tally:
@@ -102,12 +102,12 @@ class _Tally:
     def __init__(self, shift: Shift) -> None:
         self._shift = shift
         self._seconds = shift.end - shift.start
-        complete = np.zeros(len(shift.orders))
-        np.maximum.at(complete, shift.trips.order, shift.end)
-        self._waits = complete[shift.trips.order] - shift.end
-        self._is_part = ~np.isnan(shift.waits)[shift.trips.order]
+        complete = np.zeros(len(shift.trips.batches))
+        np.maximum.at(complete, shift.trips.batch, shift.end)
+        self._waits = complete[shift.trips.batch] - shift.end
+        self._is_part = ~np.isnan(shift.waits)[shift.trips.batch]
 
-    def rows(self, group: Ints, present: Floats, days: int) -> tuple[Work, ...]:
+    def rows(self, group: Ints, present: Floats, days: float) -> tuple[Work, ...]:
         """`present` is each group's busy plus idle time, which is spread over `days` days."""
         count, trips = len(present), self._shift.trips
         busy = np.bincount(group, self._seconds, count).astype(float)
@@ -120,7 +120,7 @@ class _Tally:
             np.bincount(group, trips.lines, count).astype(np.int64),
             busy,
             np.maximum(present - busy, 0.0),
-            np.bincount(finish_group, finish, count) / max(days, 1),
+            np.bincount(finish_group, finish, count) / days,
             np.bincount(finish_group[late], minlength=count),
             np.bincount(group, self._waits, count) / np.maximum(parts, 1),
         )

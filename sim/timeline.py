@@ -6,16 +6,15 @@ only once a moment needs it.
 
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
 from sim.arrays import Floats, Ints
 from sim.geometry import Point
 from sim.plan import Plan
-from sim.routing.base import Route
+from sim.shelves import slot_sizes_of
 from sim.shift import Shift
-from sim.shift_settings import ShiftSettings
 
 _INSTANT = 1e-6
 """Times this close are the same moment."""
@@ -24,16 +23,21 @@ _INSTANT = 1e-6
 class TimedRoute:
     """A trip's path on the day's clock. The time at the depot is spent on coming back."""
 
-    def __init__(self, path: Route, order: int, start: float, settings: ShiftSettings) -> None:
-        self.route = path
-        self.order = order
+    def __init__(self, shift: Shift, trip: int) -> None:
+        trips, settings, start = shift.trips, shift.settings, float(shift.start[trip])
+        path = self.route = trips.route(trip)
+        self.orders = trips.batches.orders_in(int(trips.batch[trip]))
+        """Those on the cart."""
+        picks, sizes = trips.picks_at(trip, path.slots), slot_sizes_of(shift.layout)
+        self._picks_made: list[int] = [0, *picks.cumsum().tolist()]
         # Lists, because a frame asks for a few points at a time, and arrays are slow at that.
         self._points: list[Point] = [(x, y) for x, y in path.points.tolist()]
         self._along: list[float] = path.walked.tolist()
         at_picks = path.walked[path.pick_points]
-        stood = settings.pick_seconds * np.arange(len(at_picks) + 1)
+        each_pick = settings.pick_seconds + sizes.seconds[sizes.of_slot[path.slots]]
+        stood = np.append(0.0, (picks * each_pick).cumsum())
         self.pick_times: Floats = start + at_picks / settings.speed + stood[:-1]
-        """When the picker reaches each pick."""
+        """When the picker reaches each stop."""
         # A leg runs from one pick to the next, so each pick is two knots: reaching it and leaving it.
         self._walked = np.concatenate([[0.0], np.repeat(at_picks, 2), [path.length]])
         self._times = start + self._walked / settings.speed + np.repeat(stood, 2)
@@ -41,8 +45,20 @@ class TimedRoute:
     def walked_at(self, time: float) -> float:
         return float(np.interp(time, self._times, self._walked))
 
-    def picks_reached(self, time: float) -> int:
+    @property
+    def order(self) -> int:
+        return int(self.orders[0])
+
+    @property
+    def picks(self) -> int:
+        return self._picks_made[-1]
+
+    def stops_reached(self, time: float) -> int:
         return int(self.pick_times.searchsorted(time + _INSTANT))
+
+    def picks_reached(self, time: float) -> int:
+        """A stop has a pick for each order on the cart that holds its SKU."""
+        return self._picks_made[self.stops_reached(time)]
 
     def place(self, walked: float) -> Point:
         """The point that lies at a distance along the path."""
@@ -106,7 +122,7 @@ class Timeline:
         self._odometers = [np.append(0.0, shift.trips.distance[own].cumsum()) for own in self._own_trips]
         self._picks = [np.append(0, shift.trips.lines[own].cumsum()) for own in self._own_trips]
         self.depots = [shift.layout.depot_of(zone) for zone in shift.layout.zones]
-        self._timed_route = lru_cache(maxsize=4 * len(shift.picker_zone))(self._build_route)
+        self._timed_route = lru_cache(maxsize=4 * len(shift.picker_zone))(partial(TimedRoute, shift))
 
     @property
     def distance(self) -> float:
@@ -119,7 +135,7 @@ class Timeline:
     @property
     def order_count(self) -> int:
         """The day's orders that take at least one trip."""
-        return len(self._first_trips)
+        return len(self._finished[0])
 
     def orders_done(self, time: float) -> Ints:
         """The orders whose last trip is back, in the order that they were finished."""
@@ -141,7 +157,7 @@ class Timeline:
 
     def order_span(self, order: int) -> tuple[float, float] | None:
         """When an order's first trip starts and its last ends; None if it has no trip on this day."""
-        own = self.shift.trips.order[self._trips] == order
+        own = self.shift.trips.batch[self._trips] == self.shift.trips.batches.of_order[order]
         if not own.any():
             return None
         return float(self.shift.start[self._trips][own].min()), float(self.shift.end[self._trips][own].max())
@@ -156,12 +172,12 @@ class Timeline:
         return _nearest(np.concatenate(times), time, forward)
 
     def next_order(self, time: float, forward: bool = True) -> float | None:
-        """The nearest time after this one, or before it, at which an order's first trip starts."""
+        """The nearest time after this one, or before it, at which a cart's first trip starts."""
         return _nearest(self._order_starts, time, forward)
 
     @cached_property
     def _first_trips(self) -> Ints:
-        return np.flatnonzero(np.diff(self.shift.trips.order[self._trips], prepend=-1))
+        return np.flatnonzero(np.diff(self.shift.trips.batch[self._trips], prepend=-1))
 
     @cached_property
     def _order_starts(self) -> Floats:
@@ -169,9 +185,14 @@ class Timeline:
 
     @cached_property
     def _finished(self) -> tuple[Ints, Floats]:
-        ends = np.maximum.reduceat(self.shift.end[self._trips], self._first_trips)
-        by_end = np.argsort(ends, kind="stable")
-        return self.shift.trips.order[self._trips][self._first_trips[by_end]], ends[by_end]
+        """The day's orders that take a trip, and when their carts are back, earliest first."""
+        trips = self.shift.trips
+        ends = np.full(len(trips.batches), -np.inf)
+        np.maximum.at(ends, trips.batch[self._trips], self.shift.end[self._trips])
+        ends = ends[trips.batches.of_order]
+        orders = np.flatnonzero(np.isfinite(ends))
+        orders = orders[np.argsort(ends[orders], kind="stable")]
+        return orders, ends[orders]
 
     def _state(self, picker: int, time: float) -> PickerState | None:
         zone = int(self.shift.picker_zone[picker])
@@ -188,12 +209,6 @@ class Timeline:
         picks = int(self._picks[picker][latest]) + timed.picks_reached(time)
         busy = bool(time < self.shift.end[trip])
         return PickerState(picker, zone, timed.place(walked), busy, timed, walked, odometer, picks)
-
-    def _build_route(self, trip: int) -> TimedRoute:
-        shift = self.shift
-        order = int(shift.trips.order[trip])
-        path = shift.trips.route(trip)
-        return TimedRoute(path, order, float(shift.start[trip]), shift.settings)
 
 
 def _nearest(times: Floats, time: float, forward: bool) -> float | None:

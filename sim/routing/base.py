@@ -53,6 +53,9 @@ class Routing(ABC):
     list `i` is `slots[starts[i]:starts[i + 1]]`, and NO_SLOT in it is passed over.
     """
 
+    inexact_zones: tuple[int, ...] = ()
+    """The zones whose trips are only close to what the routing promises."""
+
     def __init__(self, layout: Layout) -> None:
         self.layout, self.slots = layout, slots_of(layout)
 

@@ -106,8 +106,8 @@ class Method(Protocol):
     def name(self) -> str:
         """As on the command line."""
 
-    def prepare(self) -> None:
-        """Compile or load what `run` needs. The clock starts after this."""
+    def prepare(self, problem: Problem | None = None) -> None:
+        """Compile or load what `run` needs, for a problem or for a plain one. The clock starts after this."""
 
     def run(self, problem: Problem, run: Run) -> Solution:
         """Return a lawful plan; when cancelled, the best so far."""

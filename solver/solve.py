@@ -42,7 +42,7 @@ def solve(
     check(problem, method)
     if on_progress:
         on_progress(Progress(0.0, "Preparing (the first run after installing takes longer)"))
-    method.prepare()
+    method.prepare(problem)
     problem.walk(problem.pinned)  # Compiles the measuring before the clock starts.
 
     run = Run(

@@ -27,7 +27,7 @@ class FindRatios:
     def name(self) -> str:
         return self.kind
 
-    def prepare(self) -> None:
+    def prepare(self, problem: Problem | None = None) -> None:
         from solver.csas.zoning import warm_up  # It loads PuLP, which start-up does without.
 
         warm_up()

@@ -77,7 +77,7 @@ class Csas:
                 )
         return models
 
-    def prepare(self) -> None:
+    def prepare(self, problem: Problem | None = None) -> None:
         from solver.csas.zoning import warm_up  # It loads PuLP, which start-up does without.
 
         warm_up()

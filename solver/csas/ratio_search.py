@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sim import walk
 from solver.csas.blocks import Block, blocks_of, walks_to_zones
 from solver.csas.method import Csas
 from solver.csas.model import RANKINGS, Ranking
@@ -80,9 +79,9 @@ class RatioSearch:
         solution = found.solution(self._problem, [self._solved[task].zoning for task in tasks])
         gain = 1 - distance / preset_distances[number]
         note = (
-            f"Sets of ratios tried: {len(self._tried.keys() | self._solved.keys())}. On the fitted orders, "
-            f"the best walks {gain:.2%} less than csas-{number}, which is the best of the "
-            f"{len(preset_distances)} presets solved."
+            f"Sets of ratios tried: {len(self._tried.keys() | self._solved.keys())}. On the orders that the "
+            f"plan was made from, the best walks {gain:.2%} less than csas-{number}, which is the best of "
+            f"the {len(preset_distances)} presets solved."
         )
         return replace(solution, notes=(note, *solution.notes), found_method=found)
 
@@ -173,7 +172,7 @@ class RatioSearch:
         zones = joined(problem, [zoning])
 
         def distance(ranking: Ranking) -> float:
-            trips = walk(problem.layout, problem.orders, ranked_plan(problem, zones, ranking))
+            trips = problem.walk(ranked_plan(problem, zones, ranking))
             return float(trips.distance_by_zone[list(block.zones)].sum())
 
         return Trial(zoning, {ranking: distance(ranking) for ranking in self._rankings})

@@ -35,7 +35,10 @@ class BlockTable:
 
 
 def block_tables(problem: Problem, models: Mapping[Block, BlockModel], plan: Plan) -> tuple[BlockTable, ...]:
-    """Each zone's score and picks under a plan, against the centroids of a scenario's models."""
+    """Each zone's score and picks under a plan, against the centroids of a scenario's models.
+
+    They count single orders whatever the way of picking, as the paper's model does.
+    """
     trips = walk(problem.layout, problem.orders, plan)
     pairs = trips.lines * (trips.lines - 1.0) / 2
     by_zone = np.array([np.bincount(trips.zone, pairs, trips.zone_count), trips.lines_by_zone], float)

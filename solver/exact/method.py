@@ -34,10 +34,10 @@ class Exact:
     def name(self) -> str:
         return self.kind
 
-    def prepare(self) -> None:
+    def prepare(self, problem: Problem | None = None) -> None:
         import solver.exact.proof  # noqa: F401  It loads PuLP, which start-up does without.
 
-        Distance().prepare()
+        Distance().prepare(problem)
 
     def run(self, problem: Problem, run: Run) -> Solution:
         from solver.exact.proof import solve_exactly

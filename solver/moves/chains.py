@@ -1,6 +1,7 @@
 """SKUs that wait for each other's slots, and the steps that get some of them home."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,11 +15,13 @@ from solver.moves.steps import STAGING, Step
 class Chain:
     """Each SKU goes to the slot of the one before it.
 
-    The first goes to an empty slot, unless the chain is a cycle: then it goes to the slot of the last.
+    In an open chain the first goes to a slot that no SKU has. In a cycle it goes to the slot of the last.
     """
 
     skus: Ints
     is_cycle: bool
+    clearing: tuple[Step, ...] = ()
+    """The step that empties the first SKU's new slot, if other stock is in it."""
 
     def __len__(self) -> int:
         return len(self.skus)
@@ -39,8 +42,8 @@ class Piece:
         return sum(step.destination != STAGING for step in self.steps)
 
 
-def chains_between(current: Plan, target: Plan) -> list[Chain]:
-    """Every SKU whose slot differs, in its chain or cycle."""
+def chains_between(current: Plan, target: Plan, clearings: Sequence[Step]) -> list[Chain]:
+    """Every SKU whose slot differs, in its open chain or cycle."""
     movers = np.flatnonzero(current.slots != target.slots).tolist()
     source, destination = current.slots.tolist(), target.slots.tolist()
     heir = {destination[sku]: sku for sku in movers}
@@ -52,7 +55,12 @@ def chains_between(current: Plan, target: Plan) -> list[Chain]:
             skus.append(heir.pop(source[skus[-1]]))
         return np.array(skus)
 
-    open_chains = [Chain(follow(sku), is_cycle=False) for sku in movers if destination[sku] not in vacated]
+    clearing = {step.source: (step,) for step in clearings}
+    open_chains = [
+        Chain(follow(sku), is_cycle=False, clearing=clearing.get(destination[sku], ()))
+        for sku in movers
+        if destination[sku] not in vacated
+    ]
     return open_chains + [Chain(follow(sku), is_cycle=True) for sku in movers if destination[sku] in heir]
 
 
@@ -67,26 +75,25 @@ class Cutter:
         return Step(sku, int(self.slots[sku]), int(self.target[sku]))
 
     def start_of_chain(self, chain: Chain, count: int) -> Piece:
-        return Piece(
-            list(map(self.home, chain.skus[:count].tolist())), Chain(chain.skus[count:], is_cycle=False)
-        )
+        steps = [*chain.clearing, *map(self.home, chain.skus[:count].tolist())]
+        return Piece(steps, Chain(chain.skus[count:], is_cycle=False))
 
     def whole_cycle(self, cycle: Chain, first: int) -> Piece:
         return Piece(self._through_staging(cycle.turned_to(first)), Chain(cycle.skus[:0], is_cycle=False))
 
-    def stretch(self, chain: Chain, first: int, count: int, objection: str | None = None) -> Piece:
+    def stretch(self, chain: Chain, first: int, count: int) -> Piece:
         """Get all but the first of `count` SKUs home. That one waits in the slot that the last leaves."""
         skus = chain.skus
         if chain.is_cycle:
             skus, first = chain.turned_to(first), 0
         *steps, parking = self._through_staging(skus[first : first + count])
         assert parking.destination != NO_SLOT, "A first placing leaves no slot to wait in."
-        steps.append(parking._replace(temporary=True, objection=objection))
+        steps.append(parking._replace(temporary=True))
         rest = np.concatenate([skus[: first + 1], skus[first + count :]])
-        return Piece(steps, Chain(rest, chain.is_cycle))
+        return Piece(steps, replace(chain, skus=rest))
 
     def opening(self, cycle: Chain, first: int, spare_slot: int) -> Piece:
-        """Turn a cycle into a chain by letting one SKU wait in an empty slot."""
+        """Open a cycle by letting one SKU wait in an empty slot."""
         sku = int(cycle.skus[first])
         chain = Chain(cycle.turned_to(first + 1), is_cycle=False)
         return Piece([Step(sku, int(self.slots[sku]), spare_slot, temporary=True)], chain)

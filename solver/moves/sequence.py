@@ -1,23 +1,23 @@
-"""The order of the moves: always the piece that saves most per move."""
+"""The order of the moves: of the pieces that can be done next, the one that saves most per move."""
 
 import heapq
 from collections import deque
-from collections.abc import Iterator, Mapping
-from functools import cached_property
+from collections.abc import Iterator
+from functools import cache, cached_property
 from itertools import count, islice
 from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
-from sim import Layout, Orders, Plan, walk
+from sim import Plan
 from sim.arrays import Floats
 from sim.routing.tours import reach_of
-from sim.slots import NO_SLOT, slots_of
+from sim.slots import NO_SLOT
 from solver.moves.chains import Chain, Cutter, Piece
 from solver.moves.meter import Meter
 from solver.moves.steps import LEAST_SAVING, Step
-from solver.placement import slot_objection
+from solver.placement import SlotRules
 
 CANDIDATES = 32
 """How many ways to split a chain are measured, of those that look best."""
@@ -48,20 +48,11 @@ class Offer(NamedTuple):
 class Sequencer:
     """Each chain offers its best piece, chosen by what its SKUs save one by one and then measured whole."""
 
-    def __init__(
-        self,
-        layout: Layout,
-        orders: Orders,
-        current: Plan,
-        target: Plan,
-        classes: Mapping[str, str],
-        batch_size: int,
-    ) -> None:
-        self._table, self._reach = slots_of(layout), reach_of(layout)
-        self._picks = orders.frequency
-        self._classes = [classes.get(sku, "") for sku in current.skus]
-        self._batch_size = batch_size
-        self._meter = Meter(walk(layout, orders, current))
+    def __init__(self, meter: Meter, rules: SlotRules, current: Plan, target: Plan, batch_size: int) -> None:
+        """`rules` are those for temporary slots."""
+        self._meter, self._rules, self._batch_size = meter, rules, batch_size
+        self._skus, self._picks, self._reach = current.skus, meter.stops, reach_of(rules.layout)
+        self._may_wait = cache(lambda sku, slot: not rules.objection(current.skus[sku], slot))
         self._slots, self._target = current.slots.copy(), target.slots
         self._cutter = Cutter(self._slots, self._target)
         self._gain = np.zeros(len(current.skus))
@@ -81,7 +72,7 @@ class Sequencer:
     def appraise(self, sku: int) -> None:
         """Measure what a SKU would save by going home alone."""
         if self._picks[sku]:
-            self._gain[sku] = self._meter.saving_of([self._cutter.home(sku)])
+            self._gain[sku] = self._meter.worth_of([self._cutter.home(sku)])
 
     def add(self, chain: Chain) -> None:
         """Take on a chain, once all SKUs are appraised."""
@@ -89,16 +80,16 @@ class Sequencer:
             pieces = self._pieces_of(chain, self._batch_size) or [self._last_resort(chain)]
             heapq.heappush(self._offers, self._best_offer(chain, pieces))
 
-    def batches(self) -> Iterator[tuple[list[Step], float]]:
-        """Each batch's steps, and the metres that they save."""
+    def batches(self) -> Iterator[list[Step]]:
+        """Each batch's steps, once the meter has followed them."""
         while self._offers:
             steps: list[Step] = []
-            room, before = self._batch_size, self._meter.distance
-            while room and self._offers and (piece := self._best_piece(room)):
+            room = self._batch_size
+            while room > 0 and self._offers and (piece := self._best_piece(room)):
                 self._take(piece)
                 steps += piece.steps
                 room -= piece.moves
-            yield steps, before - self._meter.distance
+            yield steps
             self._review()
 
     def _review(self) -> None:
@@ -119,7 +110,7 @@ class Sequencer:
     def _best_piece(self, room: int) -> Piece | None:
         """The best piece that fits, unless a new batch would start much better."""
         leader = self._leader()
-        if leader.piece.moves <= room:
+        if leader.piece.moves <= room or room == self._batch_size:
             return leader.piece
         asked, best = [leader], None
         worst = leader.loss + FILLER_SHORTFALL * abs(leader.loss)
@@ -154,7 +145,7 @@ class Sequencer:
     def _offer(self, chain: Chain, piece: Piece) -> Offer:
         key = tuple(piece.steps)
         if key not in self._measured:
-            self._measured[key] = self._meter.saving_of(piece.steps), self._taken
+            self._measured[key] = self._meter.worth_of(piece.steps), self._taken
         saving, measured_at = self._measured[key]
         loss = (self._price * piece.steps[-1].temporary - saving) / piece.moves
         return Offer(loss, next(self._tiebreak), measured_at, chain, piece)
@@ -163,21 +154,23 @@ class Sequencer:
         self._meter.carry_out(piece.steps)
         self._taken += 1
         for step in piece.steps:
-            self._slots[step.sku] = step.destination
+            if step.fills_slot:
+                self._slots[step.sku] = step.destination
         if piece.steps[-1].temporary:
             self.appraise(piece.steps[-1].sku)
         self.add(piece.rest)
 
     def _pieces_of(self, chain: Chain, room: int) -> list[Piece]:
         """Lawful pieces of at most `room` moves. Only a chain that is longer than a batch is split."""
-        pieces, to_beat = [], -np.inf
-        if not chain.is_cycle:  # Its best beginning, since poor moves may clear the way for a rich one.
-            gains = self._gain[chain.skus[:room]]
-            means = np.cumsum(gains) / np.arange(1, len(gains) + 1)
+        pieces: list[Piece] = []
+        to_beat = -np.inf
+        if chain.is_cycle:
+            pieces += [self._whole_cycle(chain)] if len(chain) <= room else []
+        elif len(gains := self._gain[chain.skus[: room - len(chain.clearing)]]):
+            # Its best beginning, since poor moves may clear the way for a rich one.
+            means = np.cumsum(gains) / (np.arange(1, len(gains) + 1) + len(chain.clearing))
             pieces.append(self._cutter.start_of_chain(chain, len(means) - int(means[::-1].argmax())))
             to_beat = max(means.max(), 0)
-        elif len(chain) <= room:  # Pickers are least likely to miss the least picked SKU while it is staged.
-            pieces.append(self._cutter.whole_cycle(chain, int(self._picks[chain.skus].argmin())))
         if len(chain) <= self._batch_size:
             return pieces
         sizes = sorted({size for size in (*_SHORT_STRETCHES, room // 2, room) if 2 <= size <= room})
@@ -191,16 +184,16 @@ class Sequencer:
         rates = self._stretch_rates(chain, sizes)
         places = (divmod(place, len(chain)) for place in _best_first(rates.ravel(), to_beat))
         stretches = ((first, sizes[row]) for row, first in places)
-        lawful = (stretch for stretch in stretches if not self._stretch_objection(chain, *stretch))
+        lawful = (stretch for stretch in stretches if self._is_lawful(chain, *stretch))
         return [self._cutter.stretch(chain, *stretch) for stretch in islice(lawful, self._candidates)]
 
+    def _whole_cycle(self, cycle: Chain) -> Piece:
+        """Pickers are least likely to miss the least picked SKU while it is staged."""
+        return self._cutter.whole_cycle(cycle, int(self._picks[cycle.skus].argmin()))
+
     def _last_resort(self, cycle: Chain) -> Piece:
-        """For a long cycle in which no SKU may wait in another's slot."""
-        if opening := self._opening(cycle):
-            return opening
-        size = self._batch_size
-        first = int(self._stretch_rates(cycle, [size]).argmax())
-        return self._cutter.stretch(cycle, first, size, self._stretch_objection(cycle, first, size))
+        """For a long cycle in which no SKU may wait in another's slot. Done whole, it overfills a batch."""
+        return self._opening(cycle) or self._whole_cycle(cycle)
 
     def _stretch_rates(self, chain: Chain, sizes: list[int]) -> Floats:
         """By size and first SKU, roughly what a stretch saves per move. -inf where there is none."""
@@ -217,24 +210,21 @@ class Sequencer:
                 row[0] = row[in_slots - size + 1 :] = -np.inf  # The first SKU can go home at once.
         return rates
 
-    def _stretch_objection(self, chain: Chain, first: int, size: int) -> str | None:
+    def _is_lawful(self, chain: Chain, first: int, size: int) -> bool:
         last = chain.skus[(first + size - 1) % len(chain)]
-        return self._objection(chain.skus[first], int(self._slots[last]))
+        return self._may_wait(int(chain.skus[first]), int(self._slots[last]))
 
     def _opening(self, cycle: Chain) -> Piece | None:
         """Let a SKU wait in an empty slot that it may have and no SKU is bound for, if there is one."""
-        spoken_for = np.concatenate([self._slots, self._target])
-        spare = np.setdiff1d(np.arange(len(self._table)), spoken_for[spoken_for != NO_SLOT])
-        nearest_first = spare[np.argsort(self._reach[spare], kind="stable")].tolist()
-        one_of_each_class = {self._classes[sku]: place for place, sku in enumerate(cycle.skus.tolist())}
-        for place in one_of_each_class.values():
-            for slot in nearest_first:
-                if not self._objection(cycle.skus[place], slot):
-                    return self._cutter.opening(cycle, place, slot)
+        rules, spoken_for = self._rules, np.concatenate([self._slots, self._target])
+        spare = np.setdiff1d(np.arange(len(self._reach)), spoken_for)
+        nearest_first = spare[np.argsort(self._reach[spare], kind="stable")]
+        names = [self._skus[sku] for sku in cycle.skus]
+        one_of_each = {(rules.classes.get(sku, ""), rules.sizes.get(sku)): at for at, sku in enumerate(names)}
+        for place in one_of_each.values():
+            if len(lawful := nearest_first[rules.open_to(names[place])[nearest_first]]):
+                return self._cutter.opening(cycle, place, int(lawful[0]))
         return None
-
-    def _objection(self, sku: int, slot: int) -> str | None:
-        return slot_objection(self._table, slot, self._classes[sku])
 
 
 def _best_first(rates: Floats, to_beat: float) -> Iterator[int]:

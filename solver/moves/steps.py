@@ -6,16 +6,22 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from sim import Plan
+from sim.errors import count
 from sim.slots import NO_SLOT
 
 STAGING = -2
 """Stands for the staging spot, such as a cart, in place of a slot number. It holds one SKU at a time."""
+CLEARED = -3
+"""Stands for wherever the stock of a cleared slot goes: off the pick floor, or to its SKU's pick slot."""
 LEAST_SAVING = 1e-3
 """Fewer metres than this are rounding, and pay nothing back."""
 
 
 class Step(NamedTuple):
-    """Carry a SKU to an empty slot or to STAGING. A first placing has the source NO_SLOT."""
+    """Carry a SKU to an empty slot or to STAGING.
+
+    A first placing has the source NO_SLOT. A clearing empties an extra slot, and has the destination CLEARED.
+    """
 
     sku: int
     source: int
@@ -23,7 +29,14 @@ class Step(NamedTuple):
     temporary: bool = False
     """The destination is a slot that the SKU leaves again later."""
     objection: str | None = None
-    """Why the SKU should not lie in its temporary slot, where no lawful one was to be had."""
+
+    @property
+    def clears(self) -> bool:
+        return self.destination == CLEARED
+
+    @property
+    def fills_slot(self) -> bool:
+        return self.destination >= 0
 
 
 @dataclass(frozen=True)
@@ -34,6 +47,9 @@ class Batch:
     saving: float
     """The metres that this batch saves on the orders, once those before it are done."""
     saving_so_far: float
+    seconds: float = 0.0
+    """The labour that it saves: walking, reaching and refilling."""
+    seconds_so_far: float = 0.0
 
     @property
     def moves(self) -> int:
@@ -50,6 +66,10 @@ class MoveList:
     batch_size: int
     distance: float
     """The metres walked at the start."""
+    seconds: float = 0.0
+    """The labour at the start."""
+    estimated: bool = False
+    """The carts depend on the plan, so only the whole list's saving is measured, and not each batch's."""
 
     @property
     def skus(self) -> tuple[str, ...]:
@@ -62,7 +82,7 @@ class MoveList:
     @property
     def moves(self) -> int:
         """The SKUs that end in another slot, as `Plan.moved_from` counts them."""
-        return self.handled() - self.extra_moves - self.first_placings
+        return self.handled() - self.extra_moves - self.first_placings - self.clearings
 
     @property
     def extra_moves(self) -> int:
@@ -74,17 +94,33 @@ class MoveList:
         return sum(step.source == NO_SLOT for step in self.steps)
 
     @property
+    def clearings(self) -> int:
+        return sum(step.clears for step in self.steps)
+
+    @property
     def warnings(self) -> list[str]:
         return [
-            f"Batch {number} leaves SKU {self.skus[step.sku]} in a temporary slot although {step.objection}. "
-            "No lawful slot is free; larger batches may avoid this."
+            f"Batch {number} has {batch.moves:,} moves rather than {self.batch_size:,}: its SKUs take each "
+            "other's slots, and none may wait in another slot meanwhile."
             for number, batch in enumerate(self.batches, 1)
-            for step in batch.steps
-            if step.objection
+            if batch.moves > self.batch_size
         ]
 
+    def work_in_words(self) -> str:
+        """What the floor has to do, in counts that add up to the steps."""
+        parts = (
+            (self.moves, "to move a SKU to its new slot"),
+            (self.first_placings, "to give a SKU its first slot"),
+            (self.clearings, "to clear a slot of other stock"),
+            (len(self.steps) - self.handled(), "to set a SKU aside until its new slot is free"),
+            (self.extra_moves, "to park a SKU in a temporary slot, so that work can stop after any batch"),
+        )
+        listed = "; ".join(f"{number:,} {purpose}" for number, purpose in parts if number)
+        hint = " Larger batches need fewer temporary slots." if self.extra_moves else ""
+        return f"{count(len(self.steps), 'step')}: {listed}.{hint}" if listed else "There is nothing to move."
+
     def handled(self, batches: int | None = None) -> int:
-        """All the work of the first `batches`, or of every batch: moves, extra moves and first placings."""
+        """All the work of the first `batches`, or of every batch: all steps but those to staging."""
         return self._handled_by[len(self.batches) if batches is None else batches]
 
     def saving(self, batches: int | None = None) -> float:
@@ -94,6 +130,13 @@ class MoveList:
 
     def share_saved(self, batches: int | None = None) -> float:
         return self.saving(batches) / self.distance if self.distance else 0.0
+
+    def seconds_saved(self, batches: int | None = None) -> float:
+        done = len(self.batches) if batches is None else batches
+        return self.batches[done - 1].seconds_so_far if done else 0.0
+
+    def share_of_labour_saved(self, batches: int | None = None) -> float:
+        return self.seconds_saved(batches) / self.seconds if self.seconds else 0.0
 
     def days_to_pay_back(
         self, minutes_per_move: float, speed: float, days_of_orders: float | None, batches: int | None = None
@@ -112,8 +155,15 @@ class MoveList:
         slots = self.start.slots.copy()
         for batch in self.batches[:batches]:
             for step in batch.steps:
-                slots[step.sku] = step.destination
+                if not step.clears:
+                    slots[step.sku] = step.destination
         return Plan(self.skus, slots)
+
+    def cleared_by(self, batches: int) -> frozenset[int]:
+        """The extra slots that the first `batches` empty."""
+        return frozenset(
+            step.source for batch in self.batches[:batches] for step in batch.steps if step.clears
+        )
 
     @cached_property
     def _handled_by(self) -> list[int]:

@@ -7,20 +7,27 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sim import InputError, Orders, Plan, compare
+from sim import InputError, Orders, Picking, Plan, ShiftSettings, compare
 from sim.slots import NO_SLOT, slots_of
-from solver import Frequency, Problem, Random, move_list, solve
-from solver.moves import STAGING
-from solver.placement import slot_objection
+from solver import Frequency, Problem, Random, Rules, move_list, solve
+from solver.moves import CLEARED, STAGING
+from solver.placement import SlotRules
 from tests.instances import paper_project, random_orders, random_plan, row, scattered_layout
+from tests.solver.brute_force import LARGE, shelved, sized_problem
 
 
-def carry_out(moves):
+def carry_out(moves, to_clear=()):
     """Do as the floor would, and yield the slots after each batch."""
     holder = {slot: sku for sku, slot in enumerate(moves.start.slots.tolist()) if slot != NO_SLOT}
+    stocked = set(to_clear)
     for batch in moves.batches:
-        assert 1 <= batch.moves <= moves.batch_size
+        assert 1 <= batch.moves <= (len(moves.skus) if moves.warnings else moves.batch_size)
         for step in batch.steps:
+            assert step.destination not in stocked
+            if step.clears:
+                assert to_clear[step.source] == moves.skus[step.sku]
+                stocked.remove(step.source)
+                continue
             if step.source == NO_SLOT:
                 assert step.sku not in holder.values()
             else:
@@ -49,12 +56,12 @@ def moves_to(project, batch_size=10, **changes):
     return move_list(project.layout, project.fitted, project.current, target, batch_size)
 
 
-def rotation(slots, layout=None, batch_size=3, classes=None):
+def rotation(slots, layout=None, batch_size=3, **rules):
     """One cycle: each SKU goes to the slot of the one before it."""
     orders = random_orders(0, len(slots))
     current, target = Plan(orders.skus, np.array(slots)), Plan(orders.skus, np.roll(slots, 1))
-    moves = move_list(layout or row("11"), orders, current, target, batch_size, classes=classes)
-    assert list(carry_out(moves))[-1] == target
+    moves = move_list(layout or row("11"), orders, current, target, batch_size, **rules)
+    assert list(carry_out(moves, rules.get("to_clear", ())))[-1].for_skus(orders.skus) == target
     return moves
 
 
@@ -95,8 +102,7 @@ def test_between_lawful_plans_every_temporary_slot_is_lawful(seed, size):
     assert not moves.warnings
     for step in moves.steps:
         if step.destination != STAGING:
-            storage_class = classes.get(moves.skus[step.sku], "")
-            assert slot_objection(slots_of(layout), step.destination, storage_class) is None
+            assert SlotRules(layout, classes).objection(moves.skus[step.sku], step.destination) is None
 
 
 def test_a_chain_starts_at_its_empty_slot():
@@ -154,16 +160,91 @@ def classed_row(names):
 
 def test_a_spare_slot_opens_a_cycle_that_has_no_lawful_slot_to_wait_in():
     classes = {"s1": "cold", "s2": "bulky", "s0": "controlled"}
-    moves = rotation(range(3), classed_row(["cold", "bulky", "controlled", "bulky"]), 2, classes)
+    moves = rotation(range(3), classed_row(["cold", "bulky", "controlled", "bulky"]), 2, classes=classes)
     assert moves.steps[0][:4] == (2, 2, 3, True)
     assert not moves.warnings
 
 
-def test_an_unlawful_temporary_slot_is_named_where_there_is_no_other():
+def test_a_cycle_with_no_lawful_slot_to_wait_in_is_done_in_one_long_batch():
     classes = {"s1": "cold", "s2": "bulky", "s0": "controlled"}
-    (warning,) = rotation(range(3), classed_row(["cold", "bulky", "controlled"]), 2, classes).warnings
-    assert warning.startswith("Batch 1 leaves SKU s")
-    assert "it needs a" in warning
+    moves = rotation(range(3), classed_row(["cold", "bulky", "controlled"]), 2, classes=classes)
+    assert moves.extra_moves == 0
+    assert moves.warnings[0].startswith("Batch 1 has 3 moves rather than 2")
+
+
+@pytest.mark.parametrize("stock", [{"occupied": frozenset({3})}, {"to_clear": {3: "old"}}])
+def test_a_slot_with_other_stock_is_no_temporary_slot(stock):
+    classes = {"s1": "cold", "s2": "bulky", "s0": "controlled"}
+    layout = classed_row(["cold", "bulky", "controlled", "bulky", "bulky"])
+    assert rotation(range(3), layout, 2, classes=classes, **stock).steps[0][:4] == (2, 2, 4, True)
+
+
+PICKINGS = [Picking(), Picking(cart_orders=3), Picking("sequence"), Picking("shortest", cart_orders=2)]
+
+
+@given(st.integers(0, 10_000), st.integers(2, 5), st.sampled_from(PICKINGS))
+def test_with_shelves_carts_and_stock_every_step_is_lawful_and_every_saving_is_sims(seed, size, picking):
+    shift = ShiftSettings(speed=0.8, pick_seconds=3, depot_seconds=7)
+    problem = sized_problem(seed, row("112", bays=2, levels=2), 18, Rules(), orders=60)
+    problem = replace(problem, picking=picking, shift=shift)
+    current, target = problem.current, solve(problem, Random(), seed=seed).plan
+    empty = sorted({*range(24)} - {*current.slots.tolist(), *problem.occupied})
+    to_clear = dict(zip(empty, ["s0", "retired", "s0"], strict=False))
+    given = {name: getattr(problem, name) for name in ("classes", "picking", "shift", "sizes", "occupied")}
+
+    moves = move_list(problem.layout, problem.orders, current, target, size, to_clear=to_clear, **given)
+
+    for done, plan in enumerate(carry_out(moves, to_clear), 1):
+        assert plan == moves.plan_after(done)
+        trips = problem.walk(plan.for_skus(problem.skus).only(current.placed))
+        assert moves.distance - moves.saving(done) == pytest.approx(trips.total)
+        assert moves.seconds - moves.seconds_saved(done) == pytest.approx(problem.labour(trips).seconds)
+    assert plan.for_skus(problem.skus) == target
+    assert (moves.cleared_by(done), moves.clearings) == (to_clear.keys(), 3)
+    assert moves.moves == target.moved_from(current).sum()
+    rules = SlotRules(problem.layout, problem.classes, problem.sizes, problem.occupied)
+    assert not any(rules.objection(moves.skus[s.sku], s.destination) for s in moves.steps if s.fills_slot)
+
+
+def test_where_carts_follow_the_plan_the_whole_saving_is_measured_on_carts_formed_afresh():
+    layout, orders, picking = row("1111"), random_orders(0, 20, 60), Picking(cart_orders=4, batching="nearby")
+    plans = [random_plan(seed, layout, orders.skus) for seed in (1, 2)]
+    moves, measured = (
+        move_list(layout, orders, *plans, picking=picking),
+        compare(layout, orders, *plans, picking),
+    )
+    assert moves.estimated
+    assert moves.saving() == pytest.approx(measured.before.total - measured.after.total)
+
+
+@pytest.mark.parametrize(("by_labour", "first"), [(True, "a"), (False, "b")])
+def test_with_shelves_the_move_that_saves_most_labour_comes_first(by_labour, first):
+    layout, orders = shelved(row("1", levels=2)), Orders.from_lists("ab")
+    current = Plan.from_names(layout, {"a": "01-L-01-2", "b": "01-R-03-2"})
+    target = Plan.from_names(layout, {"a": "01-L-01-1", "b": "01-R-01-2"})
+    moves = move_list(layout, orders, current, target, sizes={"a": LARGE}, by_labour=by_labour)
+    assert moves.skus[moves.steps[0].sku] == first
+    # b is 8 m nearer. a takes 4 s more to reach, and an eighth of a refill instead of a whole one.
+    assert (moves.saving(), moves.seconds_saved()) == pytest.approx((8, 8 - 4 + 120 * 7 / 8))
+
+
+def test_a_slot_is_cleared_just_before_a_move_into_it_and_otherwise_last():
+    layout, orders = row("1"), Orders.from_lists("a")
+    moves = move_list(layout, orders, Plan(("a",), [2]), Plan(("a",), [1]), to_clear={0: "old", 1: "a"})
+    assert [[step[:3] for step in batch.steps] for batch in moves.batches] == [
+        [(0, 1, CLEARED), (0, 2, 1)],
+        [(1, 0, CLEARED)],
+    ]
+    with pytest.raises(InputError, match=r"while it is a SKU's pick slot \(a\)"):
+        move_list(layout, orders, Plan(("a",), [2]), Plan(("a",), [1]), to_clear={2: "old"})
+
+
+def test_the_counts_of_the_work_add_up_to_the_steps():
+    assert rotation(range(5), batch_size=4).work_in_words() == (
+        "8 steps: 5 to move a SKU to its new slot; 2 to set a SKU aside until its new slot is free; "
+        "1 to park a SKU in a temporary slot, so that work can stop after any batch. "
+        "Larger batches need fewer temporary slots."
+    )
 
 
 def test_a_first_placing_waits_for_its_slot_and_is_no_saving():

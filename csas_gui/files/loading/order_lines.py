@@ -1,33 +1,25 @@
 """From the rows of order files to an order history."""
 
-import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from csas_gui.files.tables.column import NOTHING, TextColumn
+from csas_gui.files.loading.picks import keep_picks, quantities_of
+from csas_gui.files.tables.column import ERROR_VALUE, NOTHING, TextColumn
 from csas_gui.files.tables.dates import Times, read_dates
+from csas_gui.files.tables.headings import LOOSE, meanings
 from csas_gui.files.tables.options import Field
 from csas_gui.files.tables.problems import Unsettled
+from csas_gui.files.tables.records import Records
 from csas_gui.files.tables.summary import Remark, Rows, Summary
-from csas_gui.files.tables.table import Records
-from csas_gui.project.wording import count
 from sim import Orders
-from sim.arrays import Flags, Ints
+from sim.arrays import Flags, Floats, Ints
+from sim.errors import count, name_some
 
-# Only the sign matters, so neither the decimal mark nor the grouping of digits has to be known.
-_QUANTITY = re.compile(r"'?(\(?)\s*([-−–+]?)\s*([.,]?\d[\d.,'’\s]*)(?:[eE][-+]?\d+)?(-?)\)?\s*[^\W\d]*\.?")
-_NO_DIGITS = re.compile(r"\D*")
-_PHRASE = re.compile(r"\D*[ :]\D*")
-_COMMENT = re.compile(r"(?:#|//) .*")
-_WHOLE_NUMBER = re.compile(r"\d+(?:\.0)?")
-_CANCELLED = re.compile(
-    r"(?:wc-)?(?:cancel|void|storn|ann?ul|geannul)(?!.*(?:request|pending))", re.IGNORECASE
-)
-_TICKED = re.compile(r"y|yes|true|t|x|-?1(?:\.0)?|j|ja|wahr", re.IGNORECASE)
+__all__ = ["Lines", "build_orders", "keep_picks", "lines_of"]
+
 _LATEST = np.iinfo(np.int64).max
 
 
@@ -39,6 +31,10 @@ class Lines:
     skus: TextColumn
     times: Times | None
     """One for each of `orders.values`."""
+    quantities: Floats | None = None
+    """One for each line."""
+    carts: Sequence[str] | None = None
+    """One for each of `orders.values`; '' for none."""
     records: Records | None = None
 
     @classmethod
@@ -48,38 +44,18 @@ class Lines:
             TextColumn(list(orders.ids), orders.line_orders),
             TextColumn(list(orders.skus), orders.picks),
             times,
+            orders.quantities,
+            orders.carts,
         )
-
-
-def keep_picks(records: Records) -> Records:
-    """Leave out the rows that are no picks."""
-    records = _with_numbers_filled_down(records)
-    reasons = _not_orders(records)
-    if Field.STATUS in records.columns:
-        reasons["a status of cancelled"] = _cancelled(records)
-    remedy = ""
-    if Field.QUANTITY in records.columns:
-        returns = records[Field.QUANTITY].where(lambda quantity: _is_positive(quantity) is False)
-        reasons["a quantity of 0 or less"] = returns
-        if 2 * returns.sum() > len(records):  # A stock ledger books its picks as negative.
-            remedy = f"If those are picks, add {Field.QUANTITY.flag} none."
-            records.summary.warnings.append(Remark("Most rows have a quantity of 0 or less.", remedy))
-    records = records.without(reasons)
-    if not len(records):
-        causes = "; ".join(f"{rows.reason}: {rows.listed()}" for rows in records.summary.left_out)
-        cause = f"Every row was left out ({causes})." if causes else "There are no rows below its headings."
-        raise Unsettled(f"{records.summary.source} has no order lines. {cause}", remedy)
-    if Field.QUANTITY in records.columns:
-        unknown = records[Field.QUANTITY].where(lambda quantity: _is_positive(quantity) is None)
-        _warn(records, unknown, "without a readable quantity stayed in")
-    if all(map(_WHOLE_NUMBER.fullmatch, records[Field.ORDER].values)):
-        return records.with_column(Field.ORDER, records[Field.ORDER].mapped(lambda n: n.removesuffix(".0")))
-    return records
 
 
 def lines_of(records: Records, day_first: bool | None) -> Lines:
     times = _order_times(records, day_first) if Field.DATE in records.columns else None
-    return Lines(records[Field.ORDER], records[Field.SKU], times, records)
+    quantities = None
+    if Field.QUANTITY in records.columns and not np.isnan(written := quantities_of(records)).all():
+        quantities = np.nan_to_num(np.abs(written), nan=1)
+    carts = _carts(records) if Field.BATCH in records.columns else None
+    return Lines(records[Field.ORDER], records[Field.SKU], times, quantities, carts, records)
 
 
 def build_orders(parts: Sequence[Lines]) -> Orders:
@@ -93,17 +69,22 @@ def build_orders(parts: Sequence[Lines]) -> Orders:
         )
         summaries[-1].warnings.append(Remark(cause))
     if len(parts) == 1:
-        ids, line_orders = parts[0].orders.values, parts[0].orders.codes
+        (only,) = parts
+        ids, line_orders, carts = only.orders.values, only.orders.codes, only.carts
     else:
-        ids, line_orders, times = _join_orders(parts, times, summaries[-1])
+        ids, recodes, times = _join_orders(parts, times, summaries[-1])
+        line_orders = np.concatenate(
+            [new[part.orders.codes] for new, part in zip(recodes, parts, strict=True)]
+        )
+        carts = _joined_carts(parts, recodes, len(ids))
     skus = TextColumn.joined([part.skus for part in parts])
-    orders = Orders.from_lines(ids, skus.values, line_orders, skus.codes, times)
+    keys = line_orders.astype(np.int64) * len(skus.values) + skus.codes
+    quantities = parts[0].quantities if len(parts) == 1 else _joined_quantities(parts, keys, summaries[-1])
+    orders = Orders.from_lines(ids, skus.values, line_orders, skus.codes, times, quantities, carts)
 
     repeats = np.zeros(len(skus), bool)
     if orders.lines < len(skus):
-        repeats = (
-            pd.Series(line_orders.astype(np.int64) * len(skus.values) + skus.codes).duplicated().to_numpy()
-        )
+        repeats = pd.Series(keys).duplicated().to_numpy()
     ends = np.cumsum([len(part.skus) for part in parts])
     for part, repeated in zip(parts, np.split(repeats, ends[:-1]), strict=True):
         if part.records is not None:
@@ -111,51 +92,55 @@ def build_orders(parts: Sequence[Lines]) -> Orders:
     return orders
 
 
-def _with_numbers_filled_down(records: Records) -> Records:
-    """Pivot tables and printed reports give an order's number on its first line only."""
-    orders = records[Field.ORDER]
-    empty = orders.equals("")
-    each_number_once = len(orders.values) - 1 == len(orders) - empty.sum()
-    if empty.sum() < max(2, len(orders) / 10) or empty[0] or not each_number_once:
-        return records
-    _warn(records, empty, "without an order number joined the order above")
-    above = np.maximum.accumulate(np.where(empty, 0, np.arange(len(orders))))
-    return records.with_column(Field.ORDER, orders.take(above))
+def _carts(records: Records) -> list[str]:
+    """An order rides on the first cart that its lines name."""
+    orders, column = records[Field.ORDER], records[Field.BATCH]
+    column = column.blanked(
+        column.where(lambda cart: cart.casefold() in NOTHING or ERROR_VALUE.fullmatch(cart))
+    )
+    named = np.flatnonzero(~column.equals(""))
+    if not len(named):
+        cause = f"the column “{records.heading(Field.BATCH)}” is empty, so no order has a cart"
+        raise Unsettled(f"{records.summary.source}: {cause}.", f"Name another with {Field.BATCH.flag}.")
+    carts = np.full(len(orders.values), -1)
+    with_cart, firsts = np.unique(orders.codes[named], return_index=True)
+    carts[with_cart] = column.codes[named[firsts]]
+    elsewhere = ~column.equals("") & (column.codes != carts[orders.codes])
+    records.summary.warnings += records.remarks_on(
+        elsewhere, "on another cart than their order's first joined that one"
+    )
+    records.summary.warnings += records.remarks_on(carts[orders.codes] < 0, "without a cart ride alone")
+    return [column.values[cart] if cart >= 0 else "" for cart in carts.tolist()]
 
 
-def _not_orders(records: Records) -> dict[str, Flags]:
-    """Page headings and footers put words where the other rows have a number."""
-    orders = records[Field.ORDER]
-    wordy = orders.where(_NO_DIGITS.fullmatch)
-    is_prose = orders.where(_PHRASE.fullmatch)
-    if Field.QUANTITY in records.columns:
-        is_prose |= records[Field.QUANTITY].where(lambda quantity: _is_positive(quantity) is None)
-    return {
-        "no order number": orders.where(lambda order: order.casefold() in NOTHING),
-        "comments": orders.where(_COMMENT.fullmatch),
-        "words in place of an order number": wordy & is_prose & (2 * wordy.sum() < len(orders)),
-    }
+def _joined_carts(parts: Sequence[Lines], recodes: Sequence[Ints], orders: int) -> list[str] | None:
+    if all(part.carts is None for part in parts):
+        return None
+    carts = [""] * orders
+    for part, new in zip(parts, recodes, strict=True):
+        for order, cart in zip(new.tolist(), part.carts or (), strict=False):
+            carts[order] = carts[order] or cart
+    return carts
 
 
-def _cancelled(records: Records) -> Flags:
-    """By the word, or by a tick in a column that is headed with it."""
-    status = records[Field.STATUS]
-    asks = _CANCELLED.search(records.summary.columns[Field.STATUS.value])
-    return status.where(_CANCELLED.match) | (status.where(_TICKED.fullmatch) & bool(asks))
-
-
-def _is_positive(quantity: str) -> bool | None:
-    number = _QUANTITY.fullmatch(unicodedata.normalize("NFKC", quantity))
-    if not number:
-        return False if quantity in ("-", "–") else None  # How the accounting format shows a zero.
-    bracket, sign, digits, minus_after = number.groups()
-    return not (bracket or minus_after or sign not in ("", "+")) and any(map(int, re.findall(r"\d", digits)))
-
-
-def _warn(records: Records, flags: Flags, what: str) -> None:
-    if flags.any():
-        rows = Rows(what, records.numbers[flags])
-        records.summary.warnings.append(Remark(f"{count(len(rows), 'row')} {what} ({rows.listed()})."))
+def _joined_quantities(parts: Sequence[Lines], keys: Ints, summary: Summary) -> Floats | None:
+    """A line that several files have counts once, from the file that gives it the most units."""
+    counted = [part.quantities is not None for part in parts]
+    if not any(counted):
+        return None
+    if not all(counted):
+        summary.notes.append(
+            Remark("Not every part of the history has quantities. A line without counts as 1.")
+        )
+    units = np.concatenate([np.ones(len(p.skus)) if p.quantities is None else p.quantities for p in parts])
+    file = np.repeat(np.arange(len(parts)), [len(part.skus) for part in parts])
+    lines, distinct = pd.factorize(keys)
+    most, best = np.zeros(len(distinct)), np.zeros(len(distinct), int)
+    for number in range(len(parts)):
+        own = np.bincount(lines[file == number], units[file == number], len(distinct))
+        best[own > most] = number
+        most = np.maximum(most, own)
+    return np.where(best[lines] == file, units, 0)
 
 
 def _order_times(records: Records, day_first: bool | None) -> Times | None:
@@ -187,16 +172,34 @@ def _order_times(records: Records, day_first: bool | None) -> Times | None:
     np.minimum.at(times, orders.codes, line_times)
 
     later = ~undated & (line_times // 86_400 != times[orders.codes] // 86_400)
-    _warn(records, later, "dated later than their order's first line joined that order")
+    _check_orders_keep_to_a_day(records, later)
+    summary.warnings += records.remarks_on(
+        later, "dated later than their order's first line joined that order"
+    )
     known = times != _LATEST
-    _warn(records, ~known[orders.codes], "without a readable date took that of the order above")
+    summary.warnings += records.remarks_on(
+        ~known[orders.codes], "without a readable date took that of the order above"
+    )
     nearest = np.maximum.accumulate(np.where(known, np.arange(len(times)), np.argmax(known)))
     return times[nearest].view("datetime64[s]")
 
 
+def _check_orders_keep_to_a_day(records: Records, later: Flags) -> None:
+    """The top rows, by which the column was chosen, may all be of one day."""
+    heading = records.heading(Field.ORDER)
+    is_sure = Field.ORDER in records.reading.columns or meanings(heading).get(Field.ORDER, LOOSE) < LOOSE
+    if not is_sure and 2 * later.sum() > len(later):
+        cause = f"“{heading}” seems not to be the order number, since most of its values span several days"
+        raise Unsettled(
+            f"{records.summary.source}: {cause}. It has: {name_some(records.shape.headings, 30)}.",
+            f"Name the order number with {Field.ORDER.flag}.",
+        )
+
+
 def _join_orders(
     parts: Sequence[Lines], times: Times | None, summary: Summary
-) -> tuple[list[str], Ints, Times | None]:
+) -> tuple[list[str], list[Ints], Times | None]:
+    """The joined orders' numbers, the joined order of each part's orders, and the joined times."""
     numbers = TextColumn.of(order for part in parts for order in part.orders.values)
     days = 0 if times is None else times.astype("datetime64[D]").view(np.int64)
     codes, _ = pd.factorize(days * len(numbers.values) + numbers.codes.astype(np.int64))
@@ -207,15 +210,16 @@ def _join_orders(
             Remark(f"Joined {count(shared, 'order')} with one of the same number in another file.")
         )
     recodes = np.split(codes, np.cumsum([len(part.orders.values) for part in parts])[:-1])
-    line_orders = np.concatenate([new[part.orders.codes] for new, part in zip(recodes, parts, strict=True)])
     ids = [numbers.values[code] for code in numbers.codes[firsts].tolist()]
-    return ids, line_orders, None if times is None else times[firsts]
+    return ids, recodes, None if times is None else times[firsts]
 
 
 def _account(part: Lines, records: Records, repeated: Flags) -> None:
     summary = records.summary
     if repeated.any():
         summary.merged.append(Rows("the SKU is in that order already", records.numbers[repeated]))
+    if Field.SLOT in records.columns:
+        summary.locations = sum(code.casefold() not in NOTHING for code in records[Field.SLOT].values)
     summary.result = f"{count(len(part.orders.values), 'order')} of {count(len(part.skus.values), 'SKU')}"
     if part.times is not None:
         first, last = (time.astype("datetime64[D]") for time in (part.times.min(), part.times.max()))

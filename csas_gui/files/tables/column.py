@@ -1,5 +1,6 @@
 """A column of text, kept as integer codes, so that work on a value is done once however often it occurs."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
@@ -13,6 +14,11 @@ from sim.arrays import Flags, Ints
 _PADDING = " \t\n\r\v\f\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\u2060\ufeff"
 NOTHING = frozenset({"", "-", "n/a", "#n/a", "na", "null", "none", "nan", "\\n"})
 """How exports spell an empty cell, in lower case. As a SKU, each but the first is a name like any other."""
+ERROR_VALUE = re.compile(
+    r"#(?:REF|VALUE|NAME|DIV/0|NUM|NULL|SPILL|CALC|ERROR|BEZUG|WERT|ZAHL|VALEUR|NOM|¡REF|¡VALOR)[!?]|#N/[AD]|#NV"
+    r"|#{3,}|Err:\d{3}"
+)
+"""What a spreadsheet shows where a formula has failed."""
 
 
 def tidy(cell: str) -> str:
@@ -40,6 +46,10 @@ class TextColumn:
         return cls(values.tolist(), codes.astype(np.int32))
 
     @classmethod
+    def blank(cls, rows: int) -> "TextColumn":
+        return cls([""], np.zeros(rows, np.int32))
+
+    @classmethod
     def joined(cls, parts: Sequence["TextColumn"]) -> "TextColumn":
         if len(parts) == 1:
             return parts[0]
@@ -65,6 +75,12 @@ class TextColumn:
             return self
         changed = TextColumn.of(values)
         return TextColumn(changed.values, changed.codes[self.codes])
+
+    def blanked(self, rows: Flags) -> "TextColumn":
+        if not rows.any():
+            return self
+        both = TextColumn.joined([self, TextColumn.blank(1)])
+        return both.take(np.where(rows, len(self), np.arange(len(self))))
 
     def where(self, test: Callable[[str], object]) -> Flags:
         return np.fromiter(map(bool, map(test, self.values)), bool, len(self.values))[self.codes]

@@ -1,125 +1,162 @@
-"""The usual names of columns."""
+"""What a heading may mean. Each meaning has a rank: the lower, the surer."""
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
-from csas_gui.files.tables.options import Field
+from csas_gui.files.tables.measures import UNIT_WORDS
+from csas_gui.files.tables.options import ITEM_SIZES, SHELF_SIZES, Field
+from csas_gui.files.tables.vocabulary import USUAL_NAMES, VAGUE_NAMES
 
-# Without spaces, accents or filler words. Where a table has several, the earlier name wins.
-_NAMES = {
-    Field.ORDER: """
-        order salesorder customerorder pickorder ord picklist pickticket delivery shipment invoice
-        transaction basket receipt ticket salesdocument deliverydocument document doc so auftrag auftrags
-        auftr kundenauftrag kundenauftrags bestellung bestell lieferung lieferschein verkaufsbeleg vbeln
-        transportauftrag tanum beleg rechnung rechnungs commande cde livraison facture pedido albaran factura
-        ordine bestelling pakbon factuur ordre zamowienie zamowienia заказ заказа 订单 注文
-    """,
-    Field.SKU: """
-        sku stockkeepingunit material article item product part stockcode stockno stocknumber itm
-        prod prt artikel art matnr articulo producto articolo prodotto produit produkt produto artigo vare
-        towar артикул товар товара 商品 品番 货号 reference referencia internalreference ean gtin upc barcode
-    """,
-    Field.DATE: """
-        date pickdate datepicked picked pickedat orderdate dateordered datetime timestamp datum
-        fecha data dato day shipdate created createdat createdon orderedat angelegtam erstelltam erdat
-        дата 日期 日付
-    """,
-    Field.QUANTITY: """
-        qtypicked pickedqty quantitypicked pickedquantity pickqty quantity qty
-        qtyshipped shippedqty quantityshipped shippedquantity qtydelivered deliveredqty quantitydelivered
-        deliveredquantity liefermenge pcs pieces units
-        menge anzahl anz stuck stueck stk lfimg kwmeng quantite qte cantidad cant unidades uds quantita qta
-        quantidade aantal stuks antal ilosc количество 数量
-    """,
-    Field.STATUS: """
-        linestatus itemstatus pickstatus status orderstatus auftragsstatus bestellstatus statut etat estado
-        stato cancelled canceled iscancelled iscanceled void voided storniert storno
-    """,
-    Field.SLOT: """
-        slot picklocation pickslot pickface bin binlocation storagebin location loc currentslot
-        currentlocation storagelocation lagerplatz stellplatz lagerfach lgpla vlpla platz lagerort
-        emplacement ubicacion ubicazione picklocatie locatie magazijnlocatie localizacao lokalizacja ячейка
-        库位
-    """,
-    Field.POSITION: "shelfposition",
-    Field.NAME: """
-        skuname itemname productname articlename description itemdescription productdescription
-        skudescription materialdescription articledescription desc artikelbezeichnung bezeichnung
-        beschreibung kurztext materialkurztext maktx designation libelle descripcion descrizione descricao
-        omschrijving name nazwa наименование
-    """,
-    Field.CLASS: """
-        storageclass class storagetype storagecondition storage temperature lagerklasse klasse
-        classe clase
-    """,
-    Field.VARIANT: """
-        size variant grosse groesse taille talla taglia maat
-    """,
-}
-_RANKS = {name: (field, rank) for field, names in _NAMES.items() for rank, name in enumerate(names.split())}
+LOOSE = 1_000
+"""From this rank on, only a part of the heading is a known name."""
+VAGUE = 10_000
+"""From this rank on, a name counts only where the content bears it out."""
+_UNNUMBERED = 100
+"""“Product ID” outranks “Product”, and also “Item”, which may hold a name or a line number."""
+_LONGEST = 100
 
+Meanings = Mapping[Field, int]
+
+
+def _ranks() -> dict[str, dict[Field, int]]:
+    ranks: dict[str, dict[Field, int]] = {}
+    for vocabulary, first in ((VAGUE_NAMES, VAGUE), (USUAL_NAMES, 0)):
+        for field, names in vocabulary.items():
+            for rank, name in enumerate(names.split(), first):
+                ranks.setdefault(name, {})[field] = rank
+    return ranks
+
+
+_RANKS = _ranks()
 _NUMBER_WORD = (
-    r"(?:id|no|nr|num|nbr|number|nummer|numero|numer|code|codigo|codice|cod|kod|ref|reference|n"
-    r"|номер|код|号|番号)"
+    r"(?:id|no|nr|num|nbr|number|nummer|numero|numer|code|codigo|codice|cod|kodu|kod|ref|reference|cislo|n"
+    r"|номер|код|编号|编码|号|番号)"
 )
 _NUMBERED = re.compile(rf"{_NUMBER_WORD}(?:de|du|di|do|del|d)?(.+)|(.+?){_NUMBER_WORD}")
+_PATH_STEP = re.compile(r"\s*(?:/|::?|(?<=\w\w)\.(?=\w\w))\s*")
+_OWN_NAME = re.compile(rf"(?:external|database)?{_NUMBER_WORD}|(?:display|complete|full)?name")
+"""A path that ends so, as “Product/ID” does, is named by the step before."""
 _DATE_WORD = re.compile(r"(?:^| )(?:date|datum|fecha|timestamp|datetime)(?: |$)|(?:[^p]date|datum)$")
 _QUANTITY_WORD = re.compile(r"\b(?:quantit[ye]|qte|cantidad|cant|aantal|unidades|units)\b|(?:qty|menge)\b")
 _OTHER_QUANTITY = re.compile(
     r"return|cancel|back|short|open|hand|stock|remain|avail|pack|min|max|per|retour|offen|fehl|rest|storn"
-    r"|bestand|devuel|pendiente|voorraad|colli"
+    r"|bestand|devuel|pendiente|voorraad|colli|balance|refund"
 )
 _KIND_WORD = re.compile(
     r"(?:^| )(order|sku|material|article|item|product|location|slot|bin)(?: (?:id|no|nr|number|code))?$"
 )
-_LOOSE_RANK = 1_000
+_DESTINATION_WORD = re.compile(r"\b(?:dest|destination|to|target|put|putaway|drop|staging|ship|nach|ziel)\b")
+_SIZE_WORD = re.compile(r"\b(length|lenght|width|height|depth|weight)\b")
+_OF_A_SHELF = re.compile(r"\b(?:shelf|bin|location|loc|slot|max|maximum|usable)\b")
+_NOT_OF_ONE_UNIT = re.compile(
+    r"\b(?:case|carton|pallet|outer|inner|master|total|volumetric|name|description)\b"
+)
+_SHELF_SIZES = dict(zip(("width", "depth", "height", "weight"), SHELF_SIZES, strict=True))
+_OTHER_OWNER = re.compile(
+    r"\b(?:customer|partner|contact|vendor|supplier|company|category|user|carrier|lot)\b"
+)
 _OTHER_THING = re.compile(
     r"\b(?:cust|client|kunde|price|preis|cost|amount|value|weight|zone|aisle|pick(?:er|s)|user|country|warehouse"
-    r"|site|store|supplier|vendor|line|status|type|category|group|batch|lot|stock|time|side|bay|level)"
+    r"|site|store|supplier|vendor|line|status|type|category|group|batch|lot|stock|time|side|bay|level|uom|unit"
+    r"|operator|employee|partner|contact|plant|company|phone|mail|zip|postal|currency|total|tax|serial)"
 )
 
 
 @lru_cache(4096)
-def field_named(heading: str) -> tuple[Field, int] | None:
-    """What a heading names, and its rank among that field's names: the lower, the surer."""
-    if len(heading) > 60:
-        return None
+def meanings(heading: str) -> Meanings:
+    if len(heading) > _LONGEST:
+        return {}
     words = _words(heading)
-    key = words.replace(" ", "")
-    numbered = _NUMBERED.fullmatch(key)
-    for name, is_numbered in ((key, "#" in heading), (numbered and (numbered[1] or numbered[2]), True)):
-        if name in _RANKS:
-            field, rank = _RANKS[name]
-            # "Product ID" outranks "Product", and also "Item", which may hold a name or a line number.
-            return field, rank if is_numbered or rank == 0 else rank + 100 * (field is Field.SKU)
-    if "/" in heading and (last := field_named(heading.rpartition("/")[2])):  # As in "Lines/Product/SKU".
-        return last[0], _LOOSE_RANK + last[1]
-    if _DATE_WORD.search(words):
-        return Field.DATE, _LOOSE_RANK
-    if _QUANTITY_WORD.search(words):
-        return None if _OTHER_QUANTITY.search(words) else (Field.QUANTITY, _LOOSE_RANK)
-    if (kind := _KIND_WORD.search(words)) and not re.search(r"\d", words):
-        return _RANKS[kind[1]][0], _LOOSE_RANK
-    return None
+    if found := _by_whole_name(words, "#" in heading):
+        return found
+    steps = [step for step in map(_words, _PATH_STEP.split(_unbracketed(heading))) if step]
+    if len(steps) > 1 and (by_path := _by_path(steps)) is not None:
+        return by_path
+    return _by_size_word(words) or _by_one_word(words)
+
+
+def fields_named(row: Iterable[str]) -> set[Field]:
+    """The surest meaning of each cell, where it is not vague."""
+    best = (min(named.items(), key=lambda item: item[1]) for cell in row if (named := meanings(cell)))
+    return {field for field, rank in best if rank < VAGUE}
 
 
 def has_known_meaning(heading: str) -> bool:
     """Such a column is not taken for something else because its content would fit."""
-    return bool(field_named(heading) or _OTHER_THING.search(_words(heading)))
-
-
-def fields_named(row: Iterable[str]) -> set[Field]:
-    return {named[0] for cell in row if (named := field_named(cell))}
+    return bool(fields_named([heading]) or _OTHER_THING.search(_words(heading)))
 
 
 def same_heading(first: str, second: str) -> bool:
     return first.casefold().split() == second.casefold().split()
 
 
+def _by_whole_name(words: str, is_numbered: bool = False) -> Meanings:
+    key = words.replace(" ", "")
+    if key in _RANKS:
+        return {
+            field: rank + _UNNUMBERED * (field is Field.SKU and rank > 0 and not is_numbered)
+            for field, rank in _RANKS[key].items()
+        }
+    numbered = _NUMBERED.fullmatch(key)
+    stem = (numbered[1] or numbered[2]) if numbered else ""
+    return _RANKS.get(stem, {}) if len(stem) > 1 else {}
+
+
+def _by_path(steps: list[str]) -> Meanings | None:
+    """As in “Stock Moves/Product/Internal Reference”. None if the steps say nothing."""
+    *_, owner, last = steps
+    if _OTHER_OWNER.search(owner):
+        return {}
+    if _OWN_NAME.fullmatch(last.replace(" ", "")):
+        found = dict(_by_whole_name(owner, True) or _by_one_word(owner))
+        if "name" in last and Field.SKU in found:
+            found = {Field.NAME: 0, Field.SKU: found[Field.SKU] + 2 * _UNNUMBERED}
+    else:
+        found = dict(_by_whole_name(last) or _by_size_word(last) or _by_one_word(last))
+    # An order's own columns outrank those that it reaches through other records.
+    return {
+        field: rank + (LOOSE if rank < LOOSE else 0) + len(steps) for field, rank in found.items()
+    } or None
+
+
+def _by_size_word(words: str) -> Meanings:
+    """As in “length cm” or “Bin Width mm”."""
+    bare = " ".join(word for word in words.split() if word not in UNIT_WORDS)
+    sized = (*ITEM_SIZES, *SHELF_SIZES, Field.X, Field.Y)
+    if found := {field: rank for field, rank in _by_whole_name(bare).items() if field in sized}:
+        return found
+    size = _SIZE_WORD.search(bare)
+    if not size or _NOT_OF_ONE_UNIT.search(bare) or re.search(r"\b(?:units?|uom)$", bare):
+        return {}
+    if _OF_A_SHELF.search(bare):
+        field = _SHELF_SIZES.get(size[1])
+        return {field: LOOSE} if field else {Field.SHELF_DEPTH: LOOSE + 1}
+    return {field: LOOSE + rank for field, rank in _RANKS[size[1]].items() if field in ITEM_SIZES}
+
+
+def _by_one_word(words: str) -> Meanings:
+    if _DATE_WORD.search(words):
+        return {Field.DATE: 2 * LOOSE}
+    if _QUANTITY_WORD.search(words):
+        return {} if _OTHER_QUANTITY.search(words) else {Field.QUANTITY: 2 * LOOSE}
+    if not (kind := _KIND_WORD.search(words)) or re.search(r"\d", words):
+        return {}
+    field, rank = min(_RANKS[kind[1]].items(), key=lambda item: (item[0] is Field.ORIGIN, item[1]))
+    if field is Field.SLOT and _DESTINATION_WORD.search(words):
+        field = Field.DESTINATION
+    return {field: 2 * LOOSE + (rank > 0)}
+
+
+def _unbracketed(heading: str) -> str:
+    return re.sub(r"\(.*?\)|\[.*?\]", " ", heading).strip() or heading
+
+
 def _words(heading: str) -> str:
-    heading = re.sub(r"\(.*?\)|\[.*?\]", " ", heading) or heading
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", heading).casefold().replace("ł", "l")
-    bare = "".join(char for char in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(char))
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", _unbracketed(heading)).casefold()
+    decomposed = unicodedata.normalize(
+        "NFKD", spaced.replace("ł", "l").replace("\N{LATIN SMALL LETTER DOTLESS I}", "i")
+    )
+    bare = "".join(char for char in decomposed if not unicodedata.combining(char))
     return " ".join(re.findall(r"[^\W_]+", bare))

@@ -20,6 +20,30 @@ class Field(Enum):
     POSITION = "position on the shelf"
     NAME = "SKU name"
     CLASS = "storage class"
+    BATCH = "cart"
+    CANCELLED = "mark of cancelling"
+    MOVEMENT = "kind of movement"
+    ORIGIN = "source area"
+    DESTINATION = "destination"
+    LENGTH = "length"
+    WIDTH = "width"
+    HEIGHT = "height"
+    WEIGHT = "weight"
+    LENGTH_UNIT = "unit of each row's sizes"
+    WEIGHT_UNIT = "unit of each row's weight"
+    ZONE = "zone"
+    AISLE = "aisle"
+    SIDE = "side of the aisle"
+    BAY = "bay"
+    LEVEL = "level"
+    X = "x coordinate"
+    Y = "y coordinate"
+    COORDINATES = "pair of coordinates"
+    SEQUENCE = "pick sequence"
+    SHELF_WIDTH = "shelf width"
+    SHELF_DEPTH = "shelf depth"
+    SHELF_HEIGHT = "shelf height"
+    MAX_WEIGHT = "shelf's weight limit"
 
     @property
     def title(self) -> str:
@@ -27,7 +51,16 @@ class Field(Enum):
 
     @property
     def flag(self) -> str:
-        return f"--{self.name.lower()}-column"
+        return f"--{self.name.lower().replace('_', '-')}-column"
+
+
+ITEM_SIZES = (Field.LENGTH, Field.WIDTH, Field.HEIGHT, Field.WEIGHT)
+SHELF_SIZES = (Field.SHELF_WIDTH, Field.SHELF_DEPTH, Field.SHELF_HEIGHT, Field.MAX_WEIGHT)
+SKU_DETAILS = (Field.NAME, Field.CLASS, *ITEM_SIZES)
+LOCATION_PARTS = (Field.ZONE, Field.AISLE, Field.SIDE, Field.BAY, Field.LEVEL, Field.POSITION)
+_UNITS = (Field.LENGTH_UNIT, Field.WEIGHT_UNIT)
+_ON_THE_FLOOR = (*LOCATION_PARTS, Field.X, Field.Y, Field.COORDINATES, Field.SEQUENCE)
+_SIGNS_OF_NO_PICK = (Field.CANCELLED, Field.MOVEMENT, Field.ORIGIN, Field.DESTINATION)
 
 
 class Role(Enum):
@@ -38,6 +71,7 @@ class Role(Enum):
     CURRENT = "Current locations"
     PINNED = "Pinned SKUs"
     SKUS = "SKU details"
+    LOCATIONS = "List of locations"
 
     @property
     def holds_orders(self) -> bool:
@@ -47,21 +81,36 @@ class Role(Enum):
     def required(self) -> tuple[Field, ...]:
         if self.holds_orders:
             return Field.ORDER, Field.SKU
-        return (Field.SKU,) if self is Role.SKUS else (Field.SKU, Field.SLOT)
+        return {Role.SKUS: (Field.SKU,), Role.LOCATIONS: (Field.SLOT,)}.get(self, (Field.SKU, Field.SLOT))
+
+    @property
+    def usual_fields(self) -> tuple[Field, ...]:
+        """Those that the window always offers."""
+        optional = {
+            Role.CURRENT: (Field.NAME, Field.VARIANT),
+            Role.PINNED: (Field.VARIANT,),
+            Role.SKUS: (Field.NAME, Field.CLASS, Field.VARIANT, *ITEM_SIZES),
+            Role.LOCATIONS: (Field.X, Field.Y, Field.SEQUENCE, *SHELF_SIZES),
+        }.get(self, (Field.DATE, Field.QUANTITY, Field.STATUS, Field.SLOT, Field.NAME, Field.BATCH))
+        return *self.required, *optional
 
     @property
     def fields(self) -> tuple[Field, ...]:
-        optional = {
-            Role.CURRENT: (Field.POSITION, Field.NAME),
-            Role.PINNED: (Field.POSITION,),
-            Role.SKUS: (Field.NAME, Field.CLASS),
-        }.get(self, (Field.DATE, Field.QUANTITY, Field.STATUS, Field.SLOT, Field.NAME))
-        return *self.required, *optional, Field.VARIANT
+        rarer = {
+            Role.CURRENT: (*_ON_THE_FLOOR, *SHELF_SIZES, *_UNITS),
+            Role.PINNED: LOCATION_PARTS,
+            Role.SKUS: _UNITS,
+            Role.LOCATIONS: (Field.SKU, *_ON_THE_FLOOR, *_UNITS),
+        }.get(self, (Field.VARIANT, *_SIGNS_OF_NO_PICK, *_ON_THE_FLOOR))
+        return tuple(dict.fromkeys((*self.usual_fields, *rarer)))
 
     @property
     def sheet_flag(self) -> str:
-        return "--sheet" if self is Role.ORDERS else f"--{self.name.lower()}-sheet"
+        return "--sheet" if self in (Role.ORDERS, Role.LOCATIONS) else f"--{self.name.lower()}-sheet"
 
+
+IMPORTED_ROLES = (Role.ORDERS, Role.RECENT, Role.CURRENT, Role.PINNED, Role.SKUS)
+"""The tables that an import makes a project of."""
 
 Crowding = Literal["refuse", "add-positions", "unslot"]
 """What to do when a shelf is given more SKUs than it has positions."""
@@ -82,6 +131,15 @@ class Reading:
     """The row of the headings, from 1, or 0 if there are none."""
     crowding: Crowding = "refuse"
     skip_unknown_slots: bool = False
+    recorded_carts: bool = False
+    """Whether orders need a column of carts. Only then is one sought: its names may mean the order."""
+    negative_picks: bool = False
+    """Whether picks have negative quantities, as in a stock ledger."""
+    merge_twins: bool = False
+    """Whether SKUs that differ only by letter case or a final .0 are one, even within a file."""
+    length_unit: str | None = None
+    """For sizes that do not say theirs: one of `measures.LENGTH_UNITS`."""
+    weight_unit: str | None = None
 
     def shared_with(self, role: Role) -> "Reading":
         """Rows, column numbers and the separator describe one kind of file, and are taken to mean orders."""
@@ -113,7 +171,7 @@ class Sources:
 
     def tables(self) -> list[tuple[Role, TableFile]]:
         given = [(Role.ORDERS, file) for file in self.orders]
-        others = zip(list(Role)[1:], (self.recent, self.current, self.pinned, self.skus), strict=True)
+        others = zip(IMPORTED_ROLES[1:], (self.recent, self.current, self.pinned, self.skus), strict=True)
         given += [(role, file) for role, file in others if file is not None]
         return [
             (

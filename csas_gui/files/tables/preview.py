@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from csas_gui.files.tables.column import TextColumn
-from csas_gui.files.tables.options import Field, Reading, Role, TableFile
+from csas_gui.files.tables.options import Reading, Role, TableFile
 from csas_gui.files.tables.recognition import recognize
 from csas_gui.files.tables.table import Table, open_table, tables_in
 from csas_gui.files.tables.watch import Watch
@@ -33,7 +33,7 @@ def preview(file: TableFile, role: Role) -> Table:
 
 def reread(table: Table, role: Role, reading: Reading) -> Table:
     """The same cells in another role, or with other choices of columns."""
-    return replace(table, role=role, shape=recognize(table.grid.head, role, reading))
+    return replace(table, role=role, reading=reading, shape=recognize(table.grid.head, role, reading))
 
 
 def survey(path: Path) -> list[Table]:
@@ -48,8 +48,7 @@ def _top_of(table: Table) -> Table:
 
 
 def _is_usable(table: Table) -> bool:
-    has_details = bool({Field.NAME, Field.CLASS} & set(table.shape.columns))
-    return not table.missing and (table.role is not Role.SKUS or has_details)
+    return not table.missing and not table.lacks_details
 
 
 def _named(table: Table) -> int:

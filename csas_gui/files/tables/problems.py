@@ -8,7 +8,7 @@ class Unsettled(InputError):
 
     def __init__(self, problem: str, remedy: str) -> None:
         super().__init__(f"{problem} {remedy}".strip())
-        self.problem = problem
+        self.problem, self.remedy = problem, remedy
 
 
 class AmbiguousDates(Unsettled):
@@ -21,3 +21,7 @@ class ShelfConflict(Unsettled):
 
 class UnknownSlots(Unsettled):
     """SKUs lie at locations that the layout does not have."""
+
+
+class UnknownUnit(Unsettled):
+    """Sizes or weights do not say what they are measured in."""

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from csas_gui.files.tables.options import Role
-from csas_gui.project.wording import count
 from sim.arrays import Ints
+from sim.errors import count
 
 _RANGES_SHOWN = 8
 
@@ -52,8 +52,12 @@ class Summary:
     left_out: list[Rows] = field(default_factory=list)
     result: str = ""
     """What came of it, as in '3,584 orders of 1,050 SKUs'."""
+    locations: int = 0
+    """How many different location codes an order file's picks have."""
     matched: dict[str, str] = field(default_factory=dict)
     """SKUs that another file spells differently, and the spelling that is used."""
+    twins: list[tuple[str, ...]] = field(default_factory=list)
+    """SKUs that are spelled nearly alike and were kept apart, which `Reading.merge_twins` would join."""
     notes: list[Remark] = field(default_factory=list)
     warnings: list[Remark] = field(default_factory=list)
     """What was guessed or looks wrong, and should be checked."""

@@ -1,40 +1,22 @@
-"""A file opened as a table, and its rows with the clutter taken out."""
+"""A file opened as a table."""
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import Any
 
-import numpy as np
-
-from csas_gui.files.tables.column import TextColumn
 from csas_gui.files.tables.grid import Grid, column_letter
-from csas_gui.files.tables.headings import field_named, same_heading
-from csas_gui.files.tables.options import Field, Role, TableFile
+from csas_gui.files.tables.headings import fields_named, same_heading
+from csas_gui.files.tables.options import SKU_DETAILS, Field, Reading, Role, TableFile
 from csas_gui.files.tables.problems import Unsettled
 from csas_gui.files.tables.recognition import Shape, recognize
-from csas_gui.files.tables.summary import Remark, Rows, Summary
 from csas_gui.files.tables.text_file import MEGABYTE, decode, read_bytes
 from csas_gui.files.tables.text_grid import TextGrid
-from csas_gui.files.tables.watch import Watch
 from csas_gui.files.tables.workbook import Workbook, is_workbook
 from sim import InputError
-from sim.arrays import Flags, Ints
 from sim.errors import name_some
 
 MAX_TABLE_BYTES = 2_000 * MEGABYTE
-SKU_JOINER = "-"
-
-TOTAL = re.compile(
-    r"\W*(?:(?:grand|sub|overall|sous|zwischen|teil|end|eind)\W?)?"
-    r"(?:totals?|totale|totaal|sum|suma|somme|summe|gesamt\w*|ergebnis|итого|合计|合計)"
-    r"(?:[\s:(].*|\W*)",
-    re.IGNORECASE,
-)
-_GROUP_TOTAL = re.compile(r".+ (?:total|totaal|totale|sum|summe|ergebnis|count|anzahl)", re.IGNORECASE)
-"""What a spreadsheet's subtotals put under each order: "5001 Total"."""
-_SUBTOTAL = re.compile(r"(?:sub|sous|order)\W?tota+le?:?|zwischensumme:?|teilergebnis", re.IGNORECASE)
-_RULE = re.compile(r"[-=_+:]{3,}")
-_SPOILT_NUMBER = re.compile(r"\d[.,]\d+E\+\d\d")
+_HEADINGS_SHOWN = 30
 
 
 @dataclass(frozen=True)
@@ -44,6 +26,7 @@ class Table:
     role: Role
     grid: Grid
     shape: Shape
+    reading: Reading
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
     encoding_guess: str | None = None
@@ -52,7 +35,13 @@ class Table:
 
     @property
     def missing(self) -> list[Field]:
-        return [field for field in self.role.required if field not in self.shape.columns]
+        needs_carts = self.role.holds_orders and self.reading.recorded_carts
+        needed = (*self.role.required, *([Field.BATCH] if needs_carts else []))
+        return [field for field in needed if not self.shape.has(field)]
+
+    @property
+    def lacks_details(self) -> bool:
+        return self.role is Role.SKUS and not self.shape.columns.keys() & SKU_DETAILS
 
     @property
     def is_blank(self) -> bool:
@@ -78,7 +67,9 @@ def tables_in(file: TableFile, role: Role) -> Iterator[Table]:
         del data
         grid = TextGrid(decoded.text, name, reading.separator)
         shape = recognize(grid.head, role, reading)
-        yield Table(name, role, grid, shape, encoding_guess=decoded.guess, guessed_spaces=grid.guessed_spaces)
+        yield Table(
+            name, role, grid, shape, reading, encoding_guess=decoded.guess, guessed_spaces=grid.guessed_spaces
+        )
         return
     book = Workbook(data, name)
     sheets = book.visible_sheets or book.sheets
@@ -91,88 +82,13 @@ def tables_in(file: TableFile, role: Role) -> Iterator[Table]:
     for sheet in sheets:
         cells = book.grid(sheet)
         source = f"{name}, sheet {sheet}" if len(book.sheets) > 1 else name
-        yield Table(source, role, cells, recognize(cells.head, role, reading), book.sheets, sheet)
+        yield Table(source, role, cells, recognize(cells.head, role, reading), reading, book.sheets, sheet)
 
 
 def _doubts(table: Table) -> int:
-    columns = table.shape.columns
     guessed = sum(field in table.shape.guessed for field in table.role.required)
-    is_orders = not table.role.holds_orders and any(
-        named[0] is Field.ORDER for heading in table.shape.headings if (named := field_named(heading))
-    )
-    no_details = table.role is Role.SKUS and not {Field.NAME, Field.CLASS} & set(columns)
-    return 10 * table.is_blank + 3 * len(table.missing) + guessed + is_orders + 2 * no_details
-
-
-@dataclass(frozen=True)
-class Records:
-    """The rows of a table that are still in use, by field."""
-
-    columns: dict[Field, TextColumn]
-    numbers: Ints
-    """Each row's number in the file."""
-    summary: Summary
-
-    def __len__(self) -> int:
-        return len(self.numbers)
-
-    def __getitem__(self, field: Field) -> TextColumn:
-        return self.columns[field]
-
-    def place(self, row: int) -> str:
-        return f"{self.summary.source}, row {self.numbers[row]}"
-
-    def with_column(self, field: Field, column: TextColumn) -> "Records":
-        return replace(self, columns=self.columns | {field: column})
-
-    def without(self, reasons: dict[str, Flags], merged: bool = False) -> "Records":
-        """Take rows out, and enter each in the summary under the first reason that fits it."""
-        kept = np.ones(len(self), bool)
-        for reason, flags in reasons.items():
-            if (dropped := flags & kept).any():
-                groups = self.summary.merged if merged else self.summary.left_out
-                groups.append(Rows(reason, self.numbers[dropped]))
-                kept &= ~dropped
-        if kept.all():
-            return self
-        columns = {field: column.take(kept) for field, column in self.columns.items()}
-        return Records(columns, self.numbers[kept], self.summary)
-
-
-def read_records(table: Table, watch: Watch) -> Records:
-    """The rows that name a SKU, without blank rows, repeated headings and totals."""
-    shape = table.shape
-    summary = _start_summary(table)
-    if table.is_blank and table.role is Role.PINNED:
-        nothing = TextColumn.of([])
-        return Records(dict.fromkeys(table.role.required, nothing), np.empty(0, np.int32), summary)
-    check_columns(table)
-    beyond = len(shape.headings)
-    cells = table.grid.columns(sorted({*shape.columns.values(), beyond}), watch)
-    body = slice(shape.first_row, None)
-    columns = {field: cells[index].take(body) for field, index in shape.columns.items()}
-    summary.rows_read = len(columns[Field.SKU])
-    records = Records(columns, np.arange(summary.rows_read, dtype=np.int32) + shape.first_row + 1, summary)
-
-    keys = [columns[field] for field in table.role.required]
-    blank = np.all([column.equals("") for column in columns.values()], axis=0)
-    repeated = [columns[field].equals(shape.headings[shape.columns[field]]) for field in shape.columns]
-    records = records.without(
-        {
-            "blank": blank,
-            "headings or ruled lines": np.all(repeated, axis=0)
-            | np.all([_rules(key) for key in keys], axis=0),
-            "totals": _totals(table, records, blank),
-            "more cells than there are headings": ~cells[beyond].equals("")[body],
-            "no SKU": columns[Field.SKU].equals(""),
-        }
-    )
-    for field in (Field.ORDER, Field.SKU):
-        values = records[field].values if field in records.columns else []
-        if spoilt := next(filter(_SPOILT_NUMBER.fullmatch, values), None):
-            cause = f"The {field.value} “{spoilt}” looks like a long number that a spreadsheet has rounded."
-            summary.warnings.append(Remark(f"{cause} Different ones may have become the same."))
-    return _with_whole_skus(records) if Field.VARIANT in columns else records
+    is_orders = not table.role.holds_orders and Field.ORDER in fields_named(table.shape.headings)
+    return 10 * table.is_blank + 3 * len(table.missing) + guessed + is_orders + 2 * table.lacks_details
 
 
 def check_columns(table: Table) -> None:
@@ -187,18 +103,20 @@ def check_columns(table: Table) -> None:
             names = " and ".join(f"{column_letter(i)} (“{shape.label(i)}”)" for i in shape.rivals[field])
             problem = f"{table.source}: columns {names} could each be the {field.value}."
         else:
-            found = name_some([shape.label(index) for index in range(len(shape.headings))], 12)
-            problem = f"{table.source}: no column was recognized as the {field.value}. It has: {found}."
+            found = name_some([shape.label(index) for index in range(len(shape.headings))], _HEADINGS_SHOWN)
+            why = f" ({shape.passed_over[field]})" if field in shape.passed_over else ""
+            wanted = "batch that says which orders shared a cart" if field is Field.BATCH else field.value
+            problem = f"{table.source}: no column was recognized as the {wanted}{why}. It has: {found}."
         sheet = f", or the sheet with {table.role.sheet_flag}" if len(table.sheets) > 1 else ""
         raise Unsettled(problem, f"Head it “{field.name.lower()}”, or name it with {field.flag}{sheet}.")
     if table.guessed_spaces:
         _check_words_are_cells(table)
     if len(set(shape.columns.values())) < len(shape.columns):
         raise InputError(f"{table.source}: one column is chosen for two things.")
-    if table.role is Role.SKUS and not {Field.NAME, Field.CLASS} & set(shape.columns):
+    if table.lacks_details:
         raise Unsettled(
-            f"{table.source}: no column was recognized as the SKU name or the storage class.",
-            f"Name one with {Field.NAME.flag} or {Field.CLASS.flag}.",
+            f"{table.source}: no column was recognized as the SKU name, storage class, size or weight.",
+            f"Name one with {Field.NAME.flag}, {Field.CLASS.flag}, {Field.LENGTH.flag} or the like.",
         )
 
 
@@ -215,66 +133,9 @@ def _check_words_are_cells(table: Table) -> None:
         )
 
 
-def _start_summary(table: Table) -> Summary:
-    shape = table.shape
-    summary = Summary(table.source, table.role)
-    summary.columns = {
-        f.value: shape.label(shape.columns[f]) for f in table.role.fields if f in shape.columns
-    }
-    if others := [sheet for sheet in table.sheets if sheet != table.sheet]:
-        remedy = f"To read another, add {table.role.sheet_flag}."
-        summary.notes.append(Remark(f"The workbook also has: {name_some(others)}.", remedy))
-    if table.encoding_guess:
-        summary.warnings.append(Remark(table.encoding_guess, "If that is wrong, add --encoding."))
-    for field in shape.guessed:
-        guess = f"“{shape.label(shape.columns[field])}” was taken for the {field.value} by its content."
-        summary.warnings.append(Remark(guess, f"If that is wrong, add {field.flag}."))
-    for index, heading in enumerate(shape.headings if Field.VARIANT not in shape.columns else ()):
-        if (named := field_named(heading)) and named[0] is Field.VARIANT and _tells_skus_apart(table, index):
-            cause = (
-                f"SKUs that differ only by “{heading}” count as one, unless it is read as their second part."
-            )
-            summary.warnings.append(Remark(cause, f"For that, add {Field.VARIANT.flag}."))
-    return summary
+def __getattr__(name: str) -> Any:
+    if name in ("Records", "TOTAL", "read_records"):
+        from csas_gui.files.tables import records
 
-
-def _tells_skus_apart(table: Table, column: int) -> bool:
-    sku = table.shape.columns.get(Field.SKU, column)
-    rows = table.grid.head[table.shape.first_row :]
-    pairs = {(row[sku], row[column]) for row in rows if len(row) > max(sku, column)}
-    return len(pairs) > len(dict(pairs))
-
-
-def _rules(column: TextColumn) -> Flags:
-    return column.where(_RULE.fullmatch)
-
-
-def _totals(table: Table, records: Records, blank: Flags) -> Flags:
-    """A SKU may be named Total, so that word marks a row only outside the SKU's column, or in no order."""
-    flags = records[Field.SKU].where(_SUBTOTAL.fullmatch)
-    for field in (Field.ORDER, Field.DATE):
-        if field in records.columns:
-            flags |= records[field].where(TOTAL.fullmatch) | records[field].where(_GROUP_TOTAL.fullmatch)
-    if Field.ORDER in records.columns:
-        flags |= records[Field.ORDER].equals("") & records[Field.SKU].where(TOTAL.fullmatch)
-    last = table.grid.last
-    label = next((index for index, cell in enumerate(last) if cell), 0)
-    sku = table.shape.columns[Field.SKU]
-    if label <= sku < len(last) and TOTAL.fullmatch(last[label]) and not blank.all():
-        final = np.flatnonzero(~blank)[-1]
-        if label < sku:
-            flags[final] |= records[Field.SKU].at(final) == last[sku]
-        elif Field.ORDER in records.columns:  # Then a count or a sum stands where the order number would.
-            number = records[Field.ORDER].at(final)
-            flags[final] |= number.isdigit() and records[Field.ORDER].equals(number).sum() == 1
-    return flags
-
-
-def _with_whole_skus(records: Records) -> Records:
-    pairs, codes = records[Field.SKU].pairs_with(records[Field.VARIANT])
-    names = TextColumn.of(SKU_JOINER.join(filter(None, pair)) for pair in pairs)
-    if len(names.values) < len(pairs):
-        clash = int(np.flatnonzero(names.codes != np.arange(len(pairs)))[0])
-        place = records.place(int(np.argmax(codes == clash)))
-        raise InputError(f"{place}: two different pairs of SKU parts both make “{names.at(clash)}”.")
-    return records.with_column(Field.SKU, TextColumn(names.values, codes))
+        return getattr(records, name)
+    raise AttributeError(name)

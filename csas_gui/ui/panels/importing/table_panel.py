@@ -1,13 +1,13 @@
 """Shows how one table will be read, and lets the planner correct it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QComboBox, QGridLayout, QSpinBox, QTableView, QWidget
 
 from csas_gui.files.tables.grid import HEAD_ROWS, column_letter
-from csas_gui.files.tables.options import Field, Role
+from csas_gui.files.tables.options import IMPORTED_ROLES, Field, Role
 from csas_gui.files.tables.text_file import CODE_PAGES
 from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.widgets import STRETCH, column, label, plain_tip, restyle
@@ -48,11 +48,11 @@ class TablePanel(QWidget):
     edited = Signal(Entry)
     """The entry as it should be. It is `pending` if the file must be opened again."""
 
-    def __init__(self) -> None:
+    def __init__(self, roles: Sequence[Role] = IMPORTED_ROLES) -> None:
         super().__init__()
         self._entry: Entry | None = None
         self.role, self.sheet, self.encoding, self.separator = (_combo() for _ in range(4))
-        _fill(self.role, ((role.value, role) for role in Role))
+        _fill(self.role, ((role.value, role) for role in roles))
         _fill(self.encoding, [("Automatic", None), *((name, code) for code, name in CODE_PAGES.items())])
         _fill(self.separator, _SEPARATORS.items())
         self.header_row = QSpinBox(maximum=HEAD_ROWS - 1)
@@ -71,7 +71,7 @@ class TablePanel(QWidget):
             ),
         ]
         self._field_boxes = {
-            field: _Labelled(field.title, self.fields[field], _TIPS[field]) for field in Field
+            field: _Labelled(field.title, self.fields[field], _TIPS.get(field, "")) for field in Field
         }
         self._file_grid, self._field_grid = _grid(), _grid()
         for place, box in enumerate([self._role_box, self._header_box, *self._text_boxes]):
@@ -128,7 +128,7 @@ class TablePanel(QWidget):
             (f"{column_letter(i)}: {text}" if text else column_letter(i), i + 1) for i, text in headings
         ]
         for field, box in self._field_boxes.items():
-            box.setVisible(field in role.fields)
+            box.setVisible(field in role.usual_fields)
             box.setEnabled(shape is not None)
         previous: QWidget = self.encoding
         for place, field in enumerate(role.fields):

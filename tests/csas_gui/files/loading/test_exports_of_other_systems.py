@@ -117,9 +117,10 @@ def test_a_word_for_an_empty_bin_is_no_sku(tmp_path):
     assert slotting(project) == {"a": "01-L-01-1", "Vide": "01-R-02-1"}
 
 
-def test_a_part_of_an_address_is_not_taken_for_the_location(tmp_path):
-    with pytest.raises(InputError, match="no column was recognized as the location"):
-        load(tmp_path, "order,sku\n1,a\n", layout=row(), current="sku,aisle,side,bay,level\na,01,L,1,1\n")
+def test_an_address_may_be_split_over_columns(tmp_path):
+    current = "sku,aisle,side,bay,level\na,01,R,2,1\nb,,,,\n"
+    project = load(tmp_path, "order,sku\n1,a\n", layout=row(), current=current).project
+    assert slotting(project) == {"a": "01-R-02-1"}
 
 
 def test_what_was_shipped_counts_before_what_was_ordered(tmp_path):

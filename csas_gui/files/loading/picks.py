@@ -1,0 +1,164 @@
+"""Tells the rows of an order file that are picks from those that are not."""
+
+import re
+import unicodedata
+
+import numpy as np
+
+from csas_gui.files.loading.movements import LEDGER_FIELDS, other_movements
+from csas_gui.files.tables.column import ERROR_VALUE, NOTHING, TextColumn
+from csas_gui.files.tables.dates import is_date
+from csas_gui.files.tables.numbers import read_numbers
+from csas_gui.files.tables.options import Field
+from csas_gui.files.tables.problems import Unsettled
+from csas_gui.files.tables.records import Records
+from csas_gui.files.tables.summary import Remark
+from csas_gui.files.tables.systems import CANCELLED
+from sim.arrays import Flags, Floats
+
+_NO_DIGITS = re.compile(r"\D*")
+_PHRASE = re.compile(r"\D*[ :]\D*")
+_COMMENT = re.compile(r"(?:#|//) .*")
+_WHOLE_NUMBER = re.compile(r"\d+(?:\.0)?")
+_TICKED = re.compile(r"y|yes|true|t|x|-?1(?:\.0)?|j|ja|wahr", re.IGNORECASE)
+_OF_ONE_LINE = re.compile(r"line|item|position", re.IGNORECASE)
+_FEWEST_IN_A_LEDGER = 10
+"""With fewer negative rows than these, a file is not suspected of booking its picks as negative."""
+
+
+def keep_picks(records: Records) -> Records:
+    """Leave out the rows that are no picks."""
+    records = _with_numbers_filled_down(_with_plain_digits(records))
+    records = _with_first_rows_filled_down(records)
+    records = records.without(_not_orders(records) | {"a status of cancelled": _cancelled(records)})
+    before = len(records)
+    records = records.without(other_movements(records))
+    remedy = (
+        f"If those are picks, add {Field.MOVEMENT.flag} none."
+        if Field.MOVEMENT in records.columns and before
+        else ""
+    )
+    if Field.QUANTITY in records.columns and len(records):
+        records, remedy = _without_returns(records)
+    if not len(records):
+        causes = "; ".join(f"{rows.reason}: {rows.listed()}" for rows in records.summary.left_out)
+        cause = f"Every row was left out ({causes})." if causes else "There are no rows below its headings."
+        raise Unsettled(f"{records.summary.source} has no order lines. {cause}", remedy)
+    if all(map(_WHOLE_NUMBER.fullmatch, records[Field.ORDER].values)):
+        return records.with_column(Field.ORDER, records[Field.ORDER].mapped(lambda n: n.removesuffix(".0")))
+    return records
+
+
+def quantities_of(records: Records) -> Floats:
+    """Each row's quantity as it is written; NaN where it is no number."""
+    column = records[Field.QUANTITY]
+    quantities: Floats = read_numbers(column.values, mostly_whole=True).values[column.codes]
+    return quantities
+
+
+def _with_plain_digits(records: Records) -> Records:
+    """Japanese and Chinese keyboards type digits at full width."""
+    for field in records.columns.keys() & {Field.ORDER, Field.BATCH, Field.DATE}:
+        if not "".join(records[field].values).isascii():
+            plain = records[field].mapped(lambda text: re.sub("[\uff01-\uff5e]+", _narrow, text))
+            records = records.with_column(field, plain)
+    return records
+
+
+def _narrow(wide: re.Match[str]) -> str:
+    return unicodedata.normalize("NFKC", wide[0])
+
+
+def _with_numbers_filled_down(records: Records) -> Records:
+    """Odoo, ERPNext, pivot tables and printed reports give an order's number on its first line only."""
+    orders = records[Field.ORDER]
+    empty = orders.equals("")
+    if not empty.any():
+        return records
+    numbered = orders.codes[~empty & ~orders.where(ERROR_VALUE.fullmatch)]
+    if len(np.unique(numbered)) < len(numbered) or not len(numbered):
+        return records
+    continues, is_plain = empty, False
+    for field in records.columns.keys() & {Field.DATE, Field.STATUS}:
+        lacking = records[field].equals("")
+        if not lacking[~empty].any() and lacking[empty].any():
+            # The order's other cells are on its first row too, so a row that has one begins another record.
+            continues, is_plain = continues & lacking, True
+    if not is_plain and (empty[0] or empty.sum() < max(2, len(orders) / 10)):
+        return records
+    remarks = records.summary.notes if is_plain else records.summary.warnings
+    remarks += records.remarks_on(continues, "without an order number joined the order above")
+    above = np.maximum.accumulate(np.where(continues, 0, np.arange(len(orders))))
+    return records.with_column(Field.ORDER, orders.take(above))
+
+
+def _with_first_rows_filled_down(records: Records) -> Records:
+    """A status or the like that never stands on a later row of an order holds for all of it."""
+    fields = records.columns.keys() & {Field.STATUS, Field.CANCELLED, *LEDGER_FIELDS}
+    if not fields or not len(records):
+        return records
+    orders = records[Field.ORDER]
+    firsts = np.unique(orders.codes, return_index=True)[1]
+    for field in fields:
+        column = records[field]
+        filled = ~column.equals("")
+        # A lone tick may be meant for its own line, while the date of a cancelling is the order's.
+        is_of_orders = 2 * filled[firsts].sum() > len(firsts) or any(map(is_date, column.values))
+        if (
+            filled.sum() == filled[firsts].sum()
+            and is_of_orders
+            and not _OF_ONE_LINE.search(records.heading(field))
+        ):
+            records = records.with_column(field, column.take(firsts[orders.codes]))
+    return records
+
+
+def _not_orders(records: Records) -> dict[str, Flags]:
+    """Page headings and footers put words where the other rows have a number."""
+    orders = records[Field.ORDER]
+    wordy = orders.where(_NO_DIGITS.fullmatch)
+    is_prose = orders.where(_PHRASE.fullmatch)
+    if Field.QUANTITY in records.columns and wordy.any():
+        is_prose |= np.isnan(quantities_of(records))
+    return {
+        "no order number": orders.where(lambda order: order.casefold() in NOTHING),
+        "an error value in place of an order number": orders.where(ERROR_VALUE.fullmatch),
+        "comments": orders.where(_COMMENT.fullmatch),
+        "words in place of an order number": wordy & is_prose & (2 * wordy.sum() < len(orders)),
+    }
+
+
+def _cancelled(records: Records) -> Flags:
+    """By the word, or by a tick or a date in a column that is headed with it."""
+    flags = np.zeros(len(records), bool)
+    for field in records.columns.keys() & {Field.STATUS, Field.CANCELLED}:
+        column: TextColumn = records[field]
+        flags |= column.where(CANCELLED.match)
+        if field is Field.CANCELLED or CANCELLED.search(records.heading(field)):
+            flags |= column.where(lambda cell: _TICKED.fullmatch(cell) or is_date(cell))
+    return flags
+
+
+def _without_returns(records: Records) -> tuple[Records, str]:
+    """The rows that take stock out, and what to do if those are the wrong ones."""
+    summary, quantities = records.summary, quantities_of(records)
+    negative = int((quantities < 0).sum())
+    is_mostly_negative = negative > (quantities > 0).sum()
+    remedy = f"If those are picks, add {Field.QUANTITY.flag} none, or --negative-picks for a stock ledger."
+    if records.reading.negative_picks or (is_mostly_negative and records.columns.keys() & LEDGER_FIELDS):
+        summary.notes.append(Remark("It is a stock ledger, whose picks have negative quantities."))
+        records = records.without({"stock that came in": quantities >= 0})
+        remedy = ""
+    elif is_mostly_negative and negative >= _FEWEST_IN_A_LEDGER:
+        cause = f"most rows have a negative quantity under “{records.heading(Field.QUANTITY)}”"
+        raise Unsettled(f"{summary.source}: {cause}, as picks do in a stock ledger.", remedy)
+    else:
+        if 2 * (quantities <= 0).sum() > len(records):
+            summary.warnings.append(Remark("Most rows have a quantity of 0 or less.", remedy))
+        records = records.without({"a quantity of 0 or less": quantities <= 0})
+    if doubt := read_numbers(records[Field.QUANTITY].values, mostly_whole=True).doubt:
+        summary.notes.append(Remark(f"The quantity {doubt}"))
+    summary.warnings += records.remarks_on(
+        np.isnan(quantities_of(records)), "without a readable quantity stayed in"
+    )
+    return records, remedy

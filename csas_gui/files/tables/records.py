@@ -1,0 +1,245 @@
+"""A table's rows by field, with the clutter taken out."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from csas_gui.files.tables.column import ERROR_VALUE, NOTHING, TextColumn
+from csas_gui.files.tables.headings import meanings
+from csas_gui.files.tables.options import LOCATION_PARTS, Field, Reading, Role
+from csas_gui.files.tables.recognition import Shape
+from csas_gui.files.tables.summary import Remark, Rows, Summary
+from csas_gui.files.tables.table import Table, check_columns
+from csas_gui.files.tables.watch import Watch
+from sim.arrays import Flags, Ints
+from sim.errors import InputError, count, name_some
+
+SKU_JOINER = "-"
+
+TOTAL = re.compile(
+    r"\W*(?:(?:grand|sub|overall|sous|zwischen|teil|end|eind)\W?)?"
+    r"(?:totals?|totale|totaal|sum|suma|somme|summe|gesamt\w*|ergebnis|итого|合计|合計)"
+    r"(?:[\s:(].*|\W*)",
+    re.IGNORECASE,
+)
+_GROUP_TOTAL = re.compile(r".+ (?:total|totaal|totale|sum|summe|ergebnis|count|anzahl)", re.IGNORECASE)
+"""What a spreadsheet's subtotals put under each order: "5001 Total"."""
+_SUBTOTAL = re.compile(r"(?:sub|sous|order)\W?tota+le?:?|zwischensumme:?|teilergebnis", re.IGNORECASE)
+_RULE = re.compile(r"[-=_+:]{3,}")
+_SPOILT_NUMBER = re.compile(r"\d[.,]\d+E\+\d\d")
+
+
+@dataclass(frozen=True)
+class Records:
+    """The rows of a table that are still in use, by field."""
+
+    columns: dict[Field, TextColumn]
+    numbers: Ints
+    """Each row's number in the file."""
+    summary: Summary
+    shape: Shape
+    reading: Reading
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def __getitem__(self, field: Field) -> TextColumn:
+        return self.columns[field]
+
+    def place(self, row: int) -> str:
+        return f"{self.summary.source}, row {self.numbers[row]}"
+
+    def heading(self, field: Field) -> str:
+        return self.summary.columns[field.value]
+
+    def remarks_on(self, flags: Flags, what: str) -> list[Remark]:
+        """A sentence on some of the rows, if there are any."""
+        rows = Rows(what, self.numbers[flags])
+        return [Remark(f"{count(len(rows), 'row')} {what} ({rows.listed()}).")] if len(rows) else []
+
+    def with_column(self, field: Field, column: TextColumn) -> "Records":
+        return replace(self, columns=self.columns | {field: column})
+
+    def without(self, reasons: dict[str, Flags], merged: bool = False) -> "Records":
+        """Take rows out, and enter each in the summary under the first reason that fits it."""
+        kept = np.ones(len(self), bool)
+        for reason, flags in reasons.items():
+            if (dropped := flags & kept).any():
+                groups = self.summary.merged if merged else self.summary.left_out
+                groups.append(Rows(reason, self.numbers[dropped]))
+                kept &= ~dropped
+        if kept.all():
+            return self
+        columns = {field: column.take(kept) for field, column in self.columns.items()}
+        return replace(self, columns=columns, numbers=self.numbers[kept])
+
+
+def read_records(table: Table, watch: Watch) -> Records:
+    """The rows that name a SKU (in a list of locations, a location), without headings and totals."""
+    shape = table.shape
+    summary = _start_summary(table)
+    if table.is_blank and table.role is Role.PINNED:
+        nothing = dict.fromkeys(table.role.required, TextColumn.of([]))
+        return Records(nothing, np.empty(0, np.int32), summary, shape, table.reading)
+    check_columns(table)
+    beyond = len(shape.headings)
+    cells = table.grid.columns(sorted({*shape.columns.values(), *shape.positions, beyond}), watch)
+    body = {index: column.take(slice(shape.first_row, None)) for index, column in cells.items()}
+    numbers = np.arange(len(body[beyond]), dtype=np.int32) + shape.first_row + 1
+    records = Records(
+        {field: body[at] for field, at in shape.columns.items()}, numbers, summary, shape, table.reading
+    )
+    is_heading = np.all([body[at].equals(shape.headings[at]) for at in shape.columns.values()], axis=0)
+    is_too_long = ~body[beyond].equals("")
+    if shape.positions:
+        records = _one_row_per_position(records, [body[at] for at in shape.positions])
+        is_heading, is_too_long = (
+            flags[records.numbers - shape.first_row - 1] for flags in (is_heading, is_too_long)
+        )
+    if shape.has_split_location:
+        records = _with_joined_location(records)
+    summary.rows_read = len(records)
+
+    key = Field.SLOT if table.role is Role.LOCATIONS else Field.SKU
+    blank = np.all([column.equals("") for column in records.columns.values()], axis=0)
+    is_ruled = np.all([records[field].where(_RULE.fullmatch) for field in table.role.required], axis=0)
+    records = records.without(
+        {
+            "blank": blank,
+            "headings or ruled lines": is_heading | is_ruled,
+            "totals": _totals(table, records, blank)
+            if key is Field.SKU
+            else records[key].where(TOTAL.fullmatch),
+            "more cells than there are headings": is_too_long,
+            f"no {key.value}": records[key].equals(""),
+            f"an error value in place of a {key.value}": records[key].where(ERROR_VALUE.fullmatch),
+        }
+    )
+    if Field.SLOT in records.columns:
+        codes = records[Field.SLOT]
+        records = records.with_column(
+            Field.SLOT, _without_areas(codes.blanked(codes.where(ERROR_VALUE.fullmatch)))
+        )
+    for field in (Field.ORDER, Field.SKU):
+        values = records[field].values if field in records.columns else []
+        if spoilt := next(filter(_SPOILT_NUMBER.fullmatch, values), None):
+            cause = f"The {field.value} “{spoilt}” looks like a long number that a spreadsheet has rounded."
+            summary.warnings.append(Remark(f"{cause} Different ones may have become the same."))
+    return _with_whole_skus(records) if Field.VARIANT in records.columns else records
+
+
+def _start_summary(table: Table) -> Summary:
+    shape = table.shape
+    summary = Summary(table.source, table.role)
+    summary.columns = {
+        f.value: shape.label(shape.columns[f]) for f in table.role.fields if f in shape.columns
+    }
+    if shape.positions:
+        first, last = (shape.label(shape.positions[end]) for end in (0, -1))
+        summary.columns[Field.SKU.value] = f"{first} to {last}"
+    if (
+        Field.SLOT in shape.passed_over
+        and not shape.has(Field.SLOT)
+        and "is empty" not in shape.passed_over[Field.SLOT]
+    ):
+        cause = f"No locations were read, since {shape.passed_over[Field.SLOT]}."
+        summary.notes.append(Remark(cause, f"To read it all the same, add {Field.SLOT.flag}."))
+    if Field.SKU in shape.columns and Field.SKU in shape.passed_over:
+        name = shape.label(shape.columns[Field.SKU])
+        cause = f"“{name}” stands for the SKU, since {shape.passed_over[Field.SKU]}."
+        summary.warnings.append(Remark(cause, f"To read another column, add {Field.SKU.flag}."))
+    if others := [sheet for sheet in table.sheets if sheet != table.sheet]:
+        remedy = f"To read another, add {table.role.sheet_flag}."
+        summary.notes.append(Remark(f"The workbook also has: {name_some(others)}.", remedy))
+    if table.encoding_guess:
+        summary.warnings.append(Remark(table.encoding_guess, "If that is wrong, add --encoding."))
+    for field in shape.unsure:
+        guess = f"“{shape.label(shape.columns[field])}” was taken for the {field.value} by its content."
+        summary.warnings.append(Remark(guess, f"If that is wrong, add {field.flag}."))
+    for index, heading in enumerate(shape.headings if Field.VARIANT not in shape.columns else ()):
+        if Field.VARIANT in meanings(heading) and _tells_skus_apart(table, index):
+            cause = (
+                f"SKUs that differ only by “{heading}” count as one, unless it is read as their second part."
+            )
+            summary.warnings.append(Remark(cause, f"For that, add {Field.VARIANT.flag}."))
+    return summary
+
+
+def _tells_skus_apart(table: Table, column: int) -> bool:
+    sku = table.shape.columns.get(Field.SKU, column)
+    rows = table.grid.head[table.shape.first_row :]
+    pairs = {(row[sku], row[column]) for row in rows if len(row) > max(sku, column)}
+    return len(pairs) > len(dict(pairs))
+
+
+def _totals(table: Table, records: Records, blank: Flags) -> Flags:
+    """A SKU may be named Total, so that word marks a row only outside the SKU's column, or in no order."""
+    flags = records[Field.SKU].where(_SUBTOTAL.fullmatch)
+    for field in (Field.ORDER, Field.DATE):
+        if field in records.columns:
+            flags |= records[field].where(TOTAL.fullmatch) | records[field].where(_GROUP_TOTAL.fullmatch)
+    if Field.ORDER in records.columns:
+        flags |= records[Field.ORDER].equals("") & records[Field.SKU].where(TOTAL.fullmatch)
+    last = table.grid.last
+    label = next((index for index, cell in enumerate(last) if cell), 0)
+    sku = table.shape.columns.get(Field.SKU, -1)
+    if label <= sku < len(last) and TOTAL.fullmatch(last[label]) and not blank.all():
+        final = np.flatnonzero(~blank)[-1]
+        if label < sku:
+            flags[final] |= records[Field.SKU].at(final) == last[sku]
+        elif Field.ORDER in records.columns:  # Then a count or a sum stands where the order number would.
+            number = records[Field.ORDER].at(final)
+            flags[final] |= number.isdigit() and records[Field.ORDER].equals(number).sum() == 1
+    return flags
+
+
+def _with_joined_location(records: Records) -> Records:
+    """A row without an aisle or a bay has no location."""
+    first, *others = (records[part] for part in LOCATION_PARTS if part in records.columns)
+    codes = first.mapped(_without_decimal)
+    for part in others:
+        pairs, rows = codes.pairs_with(part.mapped(_without_decimal))
+        codes = TextColumn.of("-".join(filter(None, pair)) for pair in pairs).take(rows)
+    nowhere = np.any(
+        [records[part].where(lambda cell: cell.casefold() in NOTHING) for part in (Field.AISLE, Field.BAY)],
+        axis=0,
+    )
+    return records.with_column(Field.SLOT, codes.blanked(nowhere))
+
+
+def _without_decimal(number: str) -> str:
+    return number.removesuffix(".0")
+
+
+def _one_row_per_position(records: Records, positions: list[TextColumn]) -> Records:
+    """A plan with a column for each position, as a list. A cell such as “4711;XL” is a SKU in two parts."""
+    shelves, width = len(records), len(positions)
+    shelf, position = np.divmod(np.arange(shelves * width), width)
+    skus = TextColumn.joined(positions).take(position * shelves + shelf)
+    columns = {field: column.take(shelf) for field, column in records.columns.items()}
+    columns[Field.SKU] = skus.mapped(lambda cell: SKU_JOINER.join(part.strip() for part in cell.split(";")))
+    columns[Field.POSITION] = TextColumn([str(number + 1) for number in range(width)], position)
+    # An empty shelf keeps one row, so that a floor built from the codes has it.
+    kept = ~skus.equals("")
+    kept[::width] |= ~kept.reshape(shelves, width).any(axis=1)
+    columns = {field: column.take(kept) for field, column in columns.items()}
+    records.summary.notes.append(Remark("Each position's column was read as a row of its own."))
+    return replace(records, columns=columns, numbers=records.numbers[shelf][kept])
+
+
+def _without_areas(codes: TextColumn) -> TextColumn:
+    """Beside WH/Stock/A-01, WH/Stock is where the system books whatever has no bin."""
+    areas = {code[: slash.start()] for code in codes.values for slash in re.finditer("/", code)}
+    is_area = codes.where(lambda code: code in areas and not code[-1:].isdigit())
+    return codes.blanked(is_area)
+
+
+def _with_whole_skus(records: Records) -> Records:
+    pairs, codes = records[Field.SKU].pairs_with(records[Field.VARIANT])
+    names = TextColumn.of(SKU_JOINER.join(filter(None, pair)) for pair in pairs)
+    if len(names.values) < len(pairs):
+        clash = int(np.flatnonzero(names.codes != np.arange(len(pairs)))[0])
+        place = records.place(int(np.argmax(codes == clash)))
+        raise InputError(f"{place}: two different pairs of SKU parts both make “{names.at(clash)}”.")
+    return records.with_column(Field.SKU, TextColumn(names.values, codes))

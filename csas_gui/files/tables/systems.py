@@ -1,0 +1,104 @@
+"""What is known of the exports of particular systems. Supporting another means adding to these tables."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from csas_gui.files.tables.options import Field
+
+
+@dataclass(frozen=True)
+class Export:
+    """An export whose headings the usual names would misread."""
+
+    system: str
+    marks: tuple[str, ...]
+    """Headings that together tell it from others."""
+    columns: Mapping[Field, tuple[str, ...]]
+    """Headings that outrank the usual names, the best first. None at all means that it has no such column."""
+
+
+_ERPNEXT = {
+    Field.ORDER: ("ID", "Name"),
+    Field.SLOT: ("Source Warehouse (Items)", "Warehouse (Items)", "Warehouse (Item Locations)"),
+}
+EXPORTS = (
+    Export(
+        "Shopify",
+        ("Lineitem name",),
+        {
+            Field.ORDER: ("Name", "Id"),
+            Field.DATE: ("Created at",),
+            Field.STATUS: ("Financial Status",),
+            Field.NAME: ("Lineitem name",),
+            Field.SLOT: (),
+        },
+    ),
+    Export("Shopify", ("Lineitem sku",), {Field.ORDER: ("Name", "Id"), Field.SLOT: ()}),
+    Export(
+        "Shopify",
+        ("Handle", "Variant SKU"),
+        {Field.NAME: ("Title",), Field.WEIGHT: ("Variant Grams",), Field.WEIGHT_UNIT: ()},
+    ),
+    Export("ERPNext", ("Item Code (Items)",), _ERPNEXT),
+    Export("ERPNext", ("Item (Item Locations)",), _ERPNEXT),
+    Export(
+        "ERPNext",
+        ("Voucher Type",),
+        {Field.ORDER: ("Voucher #", "Voucher No"), Field.QUANTITY: ("Out Qty", "Qty Change", "Actual Qty")},
+    ),
+    Export("SAP", ("Material Document", "Material"), {Field.ORDER: ("Delivery", "Material Document")}),
+    Export("Business Central", ("Action Type", "Source No."), {Field.ORDER: ("Source No.",)}),
+    Export("Business Central", ("Document No.", "Type", "No."), {Field.SKU: ("Item No.", "No.")}),
+    Export(
+        "Dynamics 365",
+        ("Item number", "Reference", "Number"),
+        {Field.ORDER: ("Number",), Field.MOVEMENT: ("Reference",), Field.DATE: ("Physical date",)},
+    ),
+    Export("NetSuite", ("Internal ID", "Item"), {Field.ORDER: ("Document Number", "Number", "Internal ID")}),
+)
+
+SHOP_ORDER = re.compile(r"#[A-Z]*\d+")
+ODOO_TRANSFER = re.compile(r"(?P<site>.+)/(?P<kind>OUT|PICK|PACK|IN|INT|RET|STOR|QC)/[\d/-]+")
+ODOO_PRODUCT = re.compile(r"\[([^\]]+)\] .+")
+"""A product's code and name in one cell."""
+
+
+def _words(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.IGNORECASE | re.VERBOSE)
+
+
+CANCELLED = _words(
+    r"(?:wc-)?(?:cancel|void|storn|ann?ul|geannul|zrušen|[iİ]ptal|отмен|已?取消|キャンセル)(?!.*(?:request|pending))"
+)
+PICKS = _words(
+    r"""pick|sale|deliver|ship|issue|outbound|outgoing|dispatch|fulfil|consum|invoice|^(?:out|take|item)$
+    |warenausgang|kommission|auslager|liefer|livraison|salida|entrega"""
+)
+NO_PICKS = _words(
+    r"""(?<!sales\s)receipt|receiv|purchase|put.?away|inbound|incoming|return|refund|credit|adju?s?t|adjmt
+    |\bcount|stock.?take|reconcil|scrap|replen|^(?:in|put|place|output|rma|g/l\saccount|resource|charge.*)$
+    |wareneingang|einlager|retour|inventur|nachschub|r[eé]cep[tc]i|entrada|devoluc"""
+)
+"""These outrank `PICKS`, as in “Sales Return”."""
+TRANSFERS = _words(r"transfer|internal|^(?:move|pack|packing|load|loading)$|relocat|umlager")
+"""Stock that stays in the building. They are the picks only in a list that names no others."""
+ODOO_KINDS = {"OUT": "delivery", "PICK": "pick", "IN": "receipt", "RET": "return"}
+"""In the words above. Any other kind is a transfer."""
+SAP_MOVEMENTS = (
+    (re.compile(r"2[0-9]1|6[0-4][13579]|541"), "issue"),
+    (re.compile(r"[34]\d\d|999"), "transfer"),
+    (re.compile(r"[12567]\d\d"), "receipt"),
+)
+"""The first that matches a movement type counts. Reversals, returns and counts go with the receipts."""
+
+NO_PICK_FROM = _words(
+    r"""^(?:partners?|partner\slocations|virtual\slocations)/|^(?:vendors?|suppliers?|customers?)$
+    |inventory\sadjust|/(?:input|output|packing\szone|quality\scontrol)$"""
+)
+NO_PICK_TO = _words(r"(?:^|/)(?:vendors?|suppliers?|scrap)$|inventory\sadjust")
+
+
+def export_with(headings: Sequence[str]) -> Export | None:
+    present = {heading.casefold() for heading in headings}
+    return next((each for each in EXPORTS if all(mark.casefold() in present for mark in each.marks)), None)

@@ -17,8 +17,8 @@ def run(options: Namespace) -> None:
         check_writable(options.save_project)
     project = sample_project()
     print(
-        f"{project.name} (synthetic): {len(project.skus):,} SKUs, {project.fitted.lines:,} fitted picks "
-        f"and {project.recent.lines:,} recent ones, which only judge the plan.\n",
+        f"{project.name} (synthetic): {len(project.skus):,} SKUs, {project.fitted.lines:,} earlier picks "
+        f"to plan from, and the latest {project.recent.lines:,} held back as a test.",
         flush=True,
     )
     with ctrl_c_held() as pressed:
@@ -26,6 +26,6 @@ def run(options: Namespace) -> None:
         project = project.with_scenario(scenario)
         evaluation = evaluate(project)
         tell_remarks(evaluation, scenario)
-        print_savings(evaluation)
+        print_savings(evaluation, [scenario])
         if options.save_project:
             save_project(project, options.save_project)

@@ -14,23 +14,34 @@ from sim import InputError, Picking, ShiftSettings
 Settings = TypeVar("Settings", ShiftSettings, Handling, Picking)
 
 
-def settings_from(options: Namespace, kind: type[Settings]) -> Settings:
-    """Settings whose fields are named like the flags. A flag that was not given keeps the default."""
-    given = {field.name: getattr(options, field.name, None) for field in fields(kind)}
-    return kind(**{name: value for name, value in given.items() if value is not None})
+def settings_from(options: Namespace, usual: Settings) -> Settings:
+    """Settings whose fields are named like the flags. A flag that was not given leaves its field as it is."""
+    given = {field.name: getattr(options, field.name, None) for field in fields(usual)}
+    return replace(usual, **{name: value for name, value in given.items() if value is not None})
 
 
 def load(options: Namespace, sources: Sources) -> Project:
-    shift, picking = settings_from(options, ShiftSettings), settings_from(options, Picking)
+    with_flags(options, Project())  # A wrong flag is refused before any file is read.
     with ProgressBar() as bar:
         loaded = load_project(sources, bar.show)
-    layout = loaded.project.layout
-    if options.pickers is not None:
-        layout = replace(layout, zones=tuple(replace(zone, pickers=options.pickers) for zone in layout.zones))
     for summary in loaded.summaries:
         if summary.noteworthy:
             tell(str(summary))
-    return replace(loaded.project, layout=layout, shift=shift, picking=picking)
+    return with_flags(options, loaded.project)
+
+
+def with_flags(options: Namespace, project: Project) -> Project:
+    """The project with the shift, the way of picking and the handling that the flags state."""
+    layout = project.layout
+    if options.pickers is not None:
+        layout = replace(layout, zones=tuple(replace(zone, pickers=options.pickers) for zone in layout.zones))
+    return replace(
+        project,
+        layout=layout,
+        shift=settings_from(options, project.shift),
+        picking=settings_from(options, project.picking),
+        handling=settings_from(options, project.handling),
+    )
 
 
 def check_outputs(outputs: list[Path | None], inputs: list[Path | None]) -> None:

@@ -5,43 +5,45 @@ from dataclasses import replace
 from typing import Any
 
 from csas_gui.cli.flags import reading_options
-from csas_gui.cli.inputs import check_outputs, load, settings_from
-from csas_gui.cli.solving import ctrl_c_held, print_savings, run_interruptibly, tell_remarks
+from csas_gui.cli.inputs import check_outputs, load, with_flags
+from csas_gui.cli.solving import ctrl_c_held, expected_record, print_savings, run_interruptibly, tell_remarks
 from csas_gui.cli.terminal import ProgressBar, print_json, tell
 from csas_gui.files.loading.load import Sources
-from csas_gui.files.project_file import save_project
+from csas_gui.files.project_file import open_project, save_project
 from csas_gui.files.results import write_moves, write_plan
 from csas_gui.files.results.sheets import check_suffix
+from csas_gui.project.assumed import saving_withheld
 from csas_gui.project.figures import Evaluation, evaluate
 from csas_gui.project.method_kinds import method_title
-from csas_gui.project.project import Handling
+from csas_gui.project.project import History, Project
 from csas_gui.project.scenario import Scenario
+from csas_gui.project.wording import labour_split
 from csas_gui.project.worklist import moves_between
 from sim import InputError, Trips
+from sim.faults import check_layout
 from solver import Distance, Rules, Stop
 from solver.methods import method_named
 
+_TABLES = ("recent", "current", "pinned", "skus")
+
 
 def run(options: Namespace) -> None:
-    scenario, handling = _scenario(options), settings_from(options, Handling)
-    others = {name: getattr(options, name) for name in ("recent", "current", "pinned", "skus")}
+    scenario = _scenario(options)
     for table in filter(None, (options.out, options.moves_out)):
         check_suffix(table)
-    check_outputs(
-        [options.out, options.moves_out, options.save_project],
-        [options.layout, *options.orders, *others.values()],
-    )
-    sources = Sources(options.layout, tuple(options.orders), reading=reading_options(options), **others)
-    project = replace(load(options, sources), handling=handling)
+    project = _from_project(options) if options.project else _from_files(options)
     if options.moves_out and project.current is None:
-        raise InputError("A move list needs today's plan: give --current.")
+        remedy = "import the locations into the project" if options.project else "give --current"
+        raise InputError(f"A move list needs today's plan: {remedy}.")
+    scenario = replace(scenario, name=project.free_name(scenario.name))
 
     with ctrl_c_held() as pressed:  # Until the plan is safe, since people press it more than once.
-        scenario = run_interruptibly(project, scenario, pressed)
-        project = project.with_scenario(scenario)
-        evaluation = evaluate(project)
+        scenario = run_interruptibly(project, scenario, pressed, every_order=bool(options.project))
+        project = replace(project.with_scenario(scenario), selected=scenario.id)
+        evaluation = evaluate(replace(project, scenarios=(scenario,)))
         plan = evaluation.scenarios[scenario.id].plan
-        write_plan(project, plan, options.out)
+        if options.out:
+            write_plan(project, plan, options.out)
         if options.save_project:
             save_project(project, options.save_project)
     if options.moves_out and project.current:
@@ -54,9 +56,40 @@ def run(options: Namespace) -> None:
     tell_remarks(evaluation, scenario)
     if options.json:
         print_json({"method": options.method} | _record(evaluation, scenario))
-    else:
-        print_savings(evaluation)
+        return
+    print_savings(evaluation, [scenario])
+    expected = evaluation.scenarios[scenario.id].expected
+    if expected.measure == "labour" and not saving_withheld(project):
+        print(f"\n{labour_split(expected).replace('→', 'to')}.")
+    if options.out:
         print(f"\nThe plan is in {options.out}.")
+
+
+def _from_files(options: Namespace) -> Project:
+    if missing := [f"--{name}" for name in ("layout", "orders", "out") if not getattr(options, name)]:
+        raise InputError(f"Give {' and '.join(missing)}, or a --project. See `csas optimize --help`.")
+    tables = {name: getattr(options, name) for name in _TABLES}
+    check_outputs(
+        [options.out, options.moves_out, options.save_project],
+        [options.layout, *options.orders, *tables.values()],
+    )
+    return load(
+        options, Sources(options.layout, tuple(options.orders), reading=reading_options(options), **tables)
+    )
+
+
+def _from_project(options: Namespace) -> Project:
+    if given := [f"--{name}" for name in ("layout", "orders", *_TABLES) if getattr(options, name)]:
+        raise InputError(
+            f"--project holds all the inputs, so leave out {' and '.join(given)}. "
+            "`csas update` brings new files into a project."
+        )
+    # Only the project may be saved over itself.
+    check_outputs([options.out, options.moves_out], [options.project, options.save_project])
+    check_outputs([options.save_project], [])
+    project = with_flags(options, open_project(options.project))
+    check_layout(project.layout)
+    return project
 
 
 def _scenario(options: Namespace) -> Scenario:
@@ -70,27 +103,33 @@ def _scenario(options: Namespace) -> Scenario:
 
 
 def _record(evaluation: Evaluation, scenario: Scenario) -> dict[str, Any]:
-    figures, outcome = evaluation.scenarios[scenario.id], scenario.outcome
-    today = evaluation.baseline if evaluation.project.current else None
-    frequency = evaluation.frequency
+    project, outcome, figures = evaluation.project, scenario.outcome, evaluation.scenarios[scenario.id]
     assert outcome is not None
+    planned = evaluation
+    if outcome.every_order and len(project.recent):  # The plain keys are of the orders that it was made from.
+        whole = project.history.whole
+        planned = evaluate(replace(project, history=History.split(whole, len(whole))))
+    own = planned.scenarios[scenario.id]
+    today, tested_today = (each.baseline if project.current else None for each in (planned, evaluation))
+    has_saving = today is not None and not saving_withheld(project)
 
     def labour(trips: Trips | None) -> float | None:
-        return None if trips is None else evaluation.project.labour(trips).seconds
+        return None if trips is None else project.labour(trips).seconds
 
     return {
-        "distance": figures.fitted.total,
-        "baseline_distance": today.fitted.total if today else None,
-        "frequency_distance": frequency.fitted.total if frequency else None,
-        "saving": figures.fitted_saving if today else None,
+        "distance": own.fitted.total,
+        "baseline_distance": today and today.fitted.total,
+        "frequency_distance": planned.frequency and planned.frequency.fitted.total,
+        "saving": own.fitted_saving if has_saving else None,
         "recent_distance": figures.recent_total,
-        "recent_baseline_distance": today.recent_total if today else None,
-        "recent_frequency_distance": frequency.recent_total if frequency else None,
-        "recent_saving": figures.recent_saving if today else None,
-        "labour_seconds": labour(figures.fitted),
-        "baseline_labour_seconds": labour(today.fitted) if today else None,
+        "recent_baseline_distance": tested_today and tested_today.recent_total,
+        "recent_frequency_distance": evaluation.frequency and evaluation.frequency.recent_total,
+        "recent_saving": figures.recent_saving if has_saving else None,
+        "labour_seconds": labour(own.fitted),
+        "baseline_labour_seconds": today and labour(today.fitted),
         "recent_labour_seconds": labour(figures.recent),
-        "recent_baseline_labour_seconds": labour(today.recent) if today else None,
+        "recent_baseline_labour_seconds": tested_today and labour(tested_today.recent),
+        "expected": expected_record(project, figures.expected) if has_saving else None,
         "moves": figures.moves,
         "seconds": outcome.seconds,
         "proven": outcome.proven,

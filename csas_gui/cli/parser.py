@@ -22,7 +22,7 @@ class _Parser(argparse.ArgumentParser):
 def command_parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="csas",
-        description="Finds the slotting that makes pickers walk least. "
+        description="Finds the slotting that saves pickers the most work. "
         "`csas` alone opens the window, and `csas FILE.csas` a project in it.",
     )
     parser.add_argument("--version", action="version", version=f"CSAS Planner {__version__}")
@@ -32,7 +32,7 @@ def command_parser() -> argparse.ArgumentParser:
     _add_run_flags(demo)
 
     simulate = commands.add_parser("simulate", help="measure a plan on an order history")
-    _add_inputs(simulate)
+    _add_inputs(simulate, required=True)
     _add_file(simulate, "--plan", "a table with the columns sku and slot", required=True)
     _add_file(simulate, "--skus", "SKU details: sizes and weights, for refills")
     _add_picking_flags(simulate)
@@ -40,7 +40,8 @@ def command_parser() -> argparse.ArgumentParser:
     add_reading_flags(simulate)
 
     optimize = commands.add_parser("optimize", help="make a plan")
-    _add_inputs(optimize)
+    _add_inputs(optimize, required=False)
+    _add_file(optimize, "--project", "a .csas project to plan from, in place of the input files")
     _add_plan_flags(optimize)
     _add_run_flags(optimize)
     _add_picking_flags(optimize)
@@ -60,23 +61,23 @@ def _add_file(parser: argparse.ArgumentParser, flag: str, text: str, required: b
     parser.add_argument(flag, type=Path, metavar="FILE", help=text, required=required)
 
 
-def _add_inputs(parser: argparse.ArgumentParser) -> None:
-    _add_file(parser, "--layout", "the layout, as JSON", required=True)
+def _add_inputs(parser: argparse.ArgumentParser, required: bool) -> None:
+    _add_file(parser, "--layout", "the layout, as JSON", required)
     parser.add_argument(
         "--orders",
         type=Path,
         metavar="FILE",
         nargs="+",
         action="extend",
-        required=True,
+        required=required,
         help="the order lines; several files make one history",
     )
 
 
 def _add_plan_flags(parser: argparse.ArgumentParser) -> None:
-    _add_file(parser, "--out", "where to write the plan, as .csv or .xlsx", required=True)
+    _add_file(parser, "--out", "where to write the plan, as .csv or .xlsx")
     _add_file(parser, "--current", "today's plan: the baseline of the saving")
-    _add_file(parser, "--recent", "later orders, which only judge the plan")
+    _add_file(parser, "--recent", "later orders, held back to test the plan")
     _add_file(parser, "--pinned", "SKUs that must lie in the given slots")
     _add_file(parser, "--skus", "SKU details: names, storage classes, sizes and weights")
     _add_file(parser, "--moves-out", "where to write the move list, as .csv or .xlsx")

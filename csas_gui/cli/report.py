@@ -4,10 +4,11 @@ from argparse import Namespace
 from typing import Any
 
 from csas_gui.cli.inputs import check_outputs
-from csas_gui.cli.solving import print_savings
+from csas_gui.cli.solving import expected_record, print_savings
 from csas_gui.cli.terminal import print_json
 from csas_gui.files.project_file import open_project
 from csas_gui.files.results import write_comparison
+from csas_gui.project.assumed import saving_withheld
 from csas_gui.project.figures import Evaluation, evaluate
 from csas_gui.project.scenario import Scenario
 from sim import InputError
@@ -25,19 +26,21 @@ def run(options: Namespace) -> None:
         scenarios = [_record(evaluation, scenario) for scenario in evaluation.project.scenarios]
         print_json({"baseline": baseline, "scenarios": scenarios})
     else:
-        print_savings(evaluation)
+        print_savings(evaluation, evaluation.project.scenarios)
 
 
 def _record(evaluation: Evaluation, scenario: Scenario) -> dict[str, Any]:
     figures = evaluation.of(scenario.id)
+    shown = None if saving_withheld(evaluation.project) else figures
     return {
         "name": scenario.name,
         "method": scenario.method.name,
         "stale": scenario.id in evaluation.stale,
         "error": scenario.error,
         "distance": figures and figures.fitted.total,
-        "saving": figures and figures.fitted_saving,
+        "saving": shown and shown.fitted_saving,
         "recent_distance": figures and figures.recent_total,
-        "recent_saving": figures and figures.recent_saving,
+        "recent_saving": shown and shown.recent_saving,
         "moves": figures and figures.moves,
+        "expected": figures and expected_record(evaluation.project, figures.expected),
     }

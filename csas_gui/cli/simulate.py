@@ -8,12 +8,14 @@ from csas_gui.cli.flags import reading_options
 from csas_gui.cli.inputs import load
 from csas_gui.cli.terminal import print_json, print_table, tell
 from csas_gui.files.loading.load import Sources
+from csas_gui.project.assumed import walking_only
 from csas_gui.project.project import Project
 from csas_gui.project.wording import count, duration, percent
 from sim import Plan, Trips
 from sim.errors import name_some
+from sim.shelves import has_shelves
 from sim.shift import work_shift
-from sim.shift_figures import BATCHING_CAVEAT, ShiftFigures, Work, shift_figures
+from sim.shift_figures import ShiftFigures, Work, shift_figures
 
 
 def run(options: Namespace) -> None:
@@ -32,6 +34,9 @@ def run(options: Namespace) -> None:
         lost = (orders.frequency > 0) & ~plan.placed
         skus = name_some([sku for sku, is_lost in zip(project.skus, lost, strict=True) if is_lost])
         tell(f"Warning: {count(trips.unslotted_lines, 'pick')} left out, of SKUs that have no slot: {skus}.")
+    if len(misfits := project.labour(trips).misfits):
+        skus = name_some([project.skus[sku] for sku in misfits])
+        tell(f"Warning: too large or heavy for their slot, and refilled unit by unit: {skus}.")
     if options.json:
         print_json(_record(project, trips, shift))
     else:
@@ -79,6 +84,7 @@ def _print(project: Project, trips: Trips, shift: ShiftFigures) -> None:
         count(len(project.fitted), "order"),
         count(project.fitted.lines, "pick"),
         count(len(shift.days), "day"),
+        *[count(len(trips.batches), "cart")] * project.picking.uses_carts,
     )
     print(", ".join(sizes), end="\n\n")
     zones = [
@@ -89,6 +95,20 @@ def _print(project: Project, trips: Trips, shift: ShiftFigures) -> None:
     print(f"\nA day takes {duration(shift.mean_day_seconds)} on average.")
     print(f"Days over the shift: {shift.days_over_shift:,}.")
     print(f"The parts of a split order wait {duration(shift.mean_wait_seconds)} for each other, on average.")
+    if walking_only(project):
+        print("No time per pick is given (--pick-seconds), so times and picks an hour leave it out.")
+    if has_shelves(project.layout):
+        _print_labour(project, trips)
     if shift.hours_per_year is not None:
         cost = "" if shift.cost_per_year is None else f", which cost {shift.cost_per_year:,.0f}"
-        print(f"A year takes {shift.hours_per_year:,.0f} hours{cost}. {BATCHING_CAVEAT}")
+        print(f"A year takes the pickers {shift.hours_per_year:,.0f} hours{cost}.")
+
+
+def _print_labour(project: Project, trips: Trips) -> None:
+    labour = project.labour(trips)
+    walking, picking = duration(labour.walking_seconds), duration(labour.picking_seconds)
+    refilling = f"refilling {duration(labour.refill_seconds)} ({labour.refills:,.0f} refills)"
+    print(f"Labour is {duration(labour.seconds)}: walking {walking}, picking {picking}, {refilling}.")
+    if labour.unsized_picks:
+        share = percent(labour.unsized_picks / project.fitted.lines)
+        print(f"{share} of the picks cause no refills, since their SKU or shelf has no sizes.")

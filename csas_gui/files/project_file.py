@@ -2,7 +2,7 @@
 
 import zipfile
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, fields
 from os import PathLike
 from pathlib import Path
@@ -17,7 +17,7 @@ from csas_gui.project.method_kinds import METHOD_KINDS
 from csas_gui.project.move_record import MoveRecord
 from csas_gui.project.project import Assumption, Backdrop, Handling, History, Project, Unit
 from csas_gui.project.records import from_record, to_record
-from csas_gui.project.scenario import Outcome, Scenario
+from csas_gui.project.scenario import Outcome, Scenario, Trial
 from csas_gui.project.stock import Stock
 from sim import InputError, ItemSize, Orders, Picking, Plan, ShiftSettings
 from sim.slots import NO_SLOT, slots_of
@@ -37,6 +37,10 @@ class _StoredOutcome:
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
     details: Mapping[str, Any]
+    # Format 1 lacks the rest.
+    every_order: bool = False
+    trial_orders: str | None = None
+    begun: bool = False
 
 
 @dataclass(frozen=True)
@@ -83,6 +87,7 @@ class _Contents:
     stock: Stock = field(default_factory=Stock)
     move_record: MoveRecord = field(default_factory=MoveRecord)
     assumed: frozenset[Assumption] = frozenset()
+    selected: str | None = None
 
 
 def save_project(project: Project, path: str | PathLike[str]) -> None:
@@ -129,6 +134,7 @@ def _write(archive: Archive, project: Project) -> None:
         project.stock,
         project.move_record,
         project.assumed,
+        project.selected,
     )
     archive.write_json("project.json", to_record(contents), indent=1)
     archive.write_json("layout.json", layout_to_json(project.layout))
@@ -144,17 +150,20 @@ def _write(archive: Archive, project: Project) -> None:
         if orders.carts is not None:
             archive.write_json(f"{folder}/carts.json", orders.carts)
     plans = {"current": project.current, "pinned": project.pinned}
-    plans |= {f"scenario-{number}": scenario.plan for number, scenario in enumerate(project.scenarios, 1)}
+    for number, scenario in enumerate(project.scenarios, 1):
+        if outcome := scenario.outcome:
+            name, trial = f"scenario-{number}", outcome.trial
+            plans |= {name: outcome.plan, f"{name}-began": outcome.began_from}
+            plans |= {f"{name}-trial": trial.plan, f"{name}-made": trial.stands_for} if trial else {}
     for name, plan in plans.items():
         if plan is not None:
-            archive.write_array(f"plans/{name}.npy", plan.slots)
+            archive.write_array(f"plans/{name}.npy", plan.for_skus(project.skus).slots)
     if project.backdrop:
         archive.write("backdrop.png", project.backdrop.png)
 
 
 def _stored(scenario: Scenario) -> _StoredScenario:
-    outcome = _StoredOutcome(**_same_fields(scenario.outcome, _StoredOutcome)) if scenario.outcome else None
-    method = scenario.method
+    method, outcome = scenario.method, scenario.outcome
     return _StoredScenario(
         scenario.id,
         scenario.name,
@@ -164,12 +173,21 @@ def _stored(scenario: Scenario) -> _StoredScenario:
         scenario.stop,
         scenario.seed,
         scenario.error,
-        outcome,
+        outcome and _stored_outcome(outcome),
+    )
+
+
+def _stored_outcome(outcome: Outcome) -> _StoredOutcome:
+    return _StoredOutcome(
+        **_same_fields(outcome, _StoredOutcome),
+        trial_orders=outcome.trial.orders if outcome.trial else None,
+        begun=outcome.began_from is not None,
     )
 
 
 def _same_fields(value: object, kind: type) -> dict[str, Any]:
-    return {each.name: getattr(value, each.name) for each in fields(kind)}
+    """The fields that a value has in common with another kind."""
+    return {each.name: getattr(value, each.name) for each in fields(kind) if hasattr(value, each.name)}
 
 
 def _read(archive: Archive) -> Project:
@@ -186,7 +204,7 @@ def _read(archive: Archive) -> Project:
         return Plan(skus, slots)
 
     scenarios = tuple(
-        _scenario(stored, plan(f"scenario-{number}") if stored.outcome else None)
+        _scenario(stored, stored.outcome and _outcome(stored.outcome, f"scenario-{number}", plan))
         for number, stored in enumerate(contents.scenarios, 1)
     )
     if len({scenario.id for scenario in scenarios}) < len(scenarios):
@@ -215,6 +233,7 @@ def _read(archive: Archive) -> Project:
         contents.stock,
         contents.move_record,
         contents.assumed,
+        selected=contents.selected,
     )
 
 
@@ -233,11 +252,20 @@ def _read_contents(archive: Archive) -> _Contents:
     return from_record(_Contents, record, "project")
 
 
-def _scenario(stored: _StoredScenario, plan: Plan | None) -> Scenario:
+def _outcome(stored: _StoredOutcome, name: str, plan: Callable[[str], Plan]) -> Outcome:
+    orders = stored.trial_orders
+    return Outcome(
+        plan(name),
+        **_same_fields(stored, Outcome),
+        trial=None if orders is None else Trial(plan(f"{name}-trial"), plan(f"{name}-made"), orders),
+        began_from=plan(f"{name}-began") if stored.begun else None,
+    )
+
+
+def _scenario(stored: _StoredScenario, outcome: Outcome | None) -> Scenario:
     if stored.kind not in METHOD_KINDS:
         raise InputError(f"its scenario {stored.name} uses an unknown method, {stored.kind!r}.")
     method = from_record(METHOD_KINDS[stored.kind].type, stored.settings, f"scenario {stored.name}: settings")
-    outcome = Outcome(plan, **vars(stored.outcome)) if plan and stored.outcome else None
     return Scenario(
         stored.name, method, stored.rules, stored.stop, stored.seed, outcome, stored.error, stored.id
     )

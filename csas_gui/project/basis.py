@@ -1,6 +1,7 @@
 """Digests of what a run is given, by which a result is known to be stale.
 
-Project files store them, so they depend on content only: not on how SKUs happen to be coded.
+Project files store them, so they depend on content only: not on how SKUs happen to be coded. An input
+that format 1 lacked counts only once it is in use, so that the results in such files stay fresh.
 """
 
 import hashlib
@@ -15,18 +16,30 @@ from csas_gui.project.scenario import Scenario
 from sim import Layout, Orders, Plan
 from sim.arrays import Ints
 from sim.derived import derived
+from sim.shelves import has_shelves, slot_sizes_of
 from sim.slots import slots_of
 
 
 def basis_of(project: Project, scenario: Scenario) -> str:
     method, rules, shift = scenario.method, scenario.rules, project.shift
-    # A rule that format 1 lacked counts only once it is set, so that its results stay fresh.
     stated_rules = {name: value for name, value in to_record(rules).items() if value != "auto"}
     settings = [method.kind, method, stated_rules, scenario.stop, scenario.seed]
     if rules.balance is not None:  # Only then do working speeds and teams shape a plan.
         pickers = [zone.pickers for zone in project.layout.zones]
         settings += [shift.speed, shift.pick_seconds, shift.depot_seconds, pickers]
-    return _digest(_inputs_digest(project), settings)
+    shelves = has_shelves(project.layout)
+    labour = rules.objective == "labour" or (rules.objective == "auto" and shelves)
+    refills = labour and shelves and bool(project.sku_sizes)
+    every_order = scenario.outcome is None or scenario.outcome.every_order
+    orders = [project.fitted, *([project.recent] if every_order and len(project.recent) else [])]
+    in_use = {
+        **_optional_inputs(project),
+        "latest orders": len(orders) > 1 and orders_digest(project.recent),
+        "labour times": labour and [shift.speed, shift.depot_seconds, refills and shift.refill_seconds],
+        "quantities": (refills or project.picking.cart_units) and list(map(_quantities_digest, orders)),
+        "carts": project.picking.batching == "recorded" and list(map(_carts_digest, orders)),
+    }
+    return _digest(_inputs_digest(project), settings, *(item for item in in_use.items() if item[1]))
 
 
 def is_stale(project: Project, scenario: Scenario) -> bool:
@@ -38,11 +51,61 @@ def _inputs_digest(project: Project) -> str:
     keys = _sku_keys(project.fitted)
     return _digest(
         _layout_digest(project.layout),
-        _orders_digest(project.fitted),
+        orders_digest(project.fitted),
         project.current and _plan_digest(project.current, keys),
         _plan_digest(project.pinned, keys),
         json.dumps(dict(project.sku_classes), sort_keys=True).encode(),
     )
+
+
+@derived
+def _optional_inputs(project: Project) -> dict[str, object]:
+    """Each is false where it is not in use."""
+    layout, picking, stock = project.layout, project.picking, project.stock
+    openings = [aisle.openings for aisle in layout.aisles]
+    carts = picking.uses_carts and [
+        picking.cart_orders,
+        picking.cart_units,
+        picking.batching,
+        picking.wave if picking.batching == "nearby" else None,
+        project.shift.orders_per_day if project.history.whole.days is None else None,
+    ]
+    shelves = has_shelves(layout)
+    sizes = (
+        [(sku, *vars(size).values()) for sku, size in sorted(project.sku_sizes.items())] if shelves else []
+    )
+    return {
+        "routing": picking.routing != "return" and picking.routing,
+        "sequence": picking.routing == "sequence" and picking.own_sequence and _sequence_digest(layout),
+        "cart": carts,
+        "openings": any(len(each) > 1 for each in openings) and openings,
+        "shelves": shelves and _shelves_digest(layout),
+        "sizes": sizes and _digest(json.dumps(sizes).encode()),
+        "occupied": stock.occupied,
+        "retired": stock.retired,
+    }
+
+
+@derived
+def _sequence_digest(layout: Layout) -> str:
+    slots = slots_of(layout)
+    return _digest(json.dumps([sorted(slots.sequence.items()), sorted(slots.code.items())]).encode())
+
+
+@derived
+def _shelves_digest(layout: Layout) -> str:
+    sizes = slot_sizes_of(layout)
+    return _digest(np.column_stack([sizes.limits, sizes.seconds])[sizes.of_slot].astype("<f8").tobytes())
+
+
+@derived
+def _quantities_digest(orders: Orders) -> str:
+    return _digest(orders.line_units.astype("<f8").tobytes())
+
+
+@derived
+def _carts_digest(orders: Orders) -> str:
+    return _digest(json.dumps(orders.carts).encode())
 
 
 @derived
@@ -60,7 +123,7 @@ def _sku_keys(orders: Orders) -> Ints:
 
 
 @derived
-def _orders_digest(orders: Orders) -> str:
+def orders_digest(orders: Orders) -> str:
     days = None if orders.days is None else orders.days.astype("<i8").tobytes()
     return _digest(_sku_keys(orders)[orders.picks].tobytes(), orders.starts.astype("<i8").tobytes(), days)
 

@@ -122,7 +122,7 @@ def expected_saving(
     start: Plan,
     plan: Plan,
     trial: Trial | None = None,
-    walked: tuple[Trips | None, ...] = (),
+    walked: tuple[Trips, ...] = (),
 ) -> Expected:
     """What `plan` saves against `start`. `trial` must not have seen the latest orders.
 
@@ -140,7 +140,7 @@ def expected_saving(
     def cost(of: Plan) -> tuple[Floats, Floats]:
         """The fields of an Effort, and each order's part in the measure."""
         of = of.for_skus(project.skus).only(shared)
-        known = (t for t in walked if t is not None and t.batches.orders is orders and t.plan == of)
+        known = (trips for trips in walked if trips.batches.orders is orders and trips.plan == of)
         trips = next(known, None) or project.walk(orders, of)
         labour = project.labour(trips)
         effort = Effort(trips.total, labour.walking_seconds, labour.picking_seconds, labour.refill_seconds)

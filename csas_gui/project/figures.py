@@ -1,36 +1,52 @@
 """What each plan of a project costs and saves. Every figure comes from `sim`."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from csas_gui.project.basis import is_stale
 from csas_gui.project.expected import Expected, expected_saving
+from csas_gui.project.planning import planning_problem
 from csas_gui.project.project import Project
+from csas_gui.project.scenario import Scenario, Trial
+from csas_gui.project.stock import Stock
+from csas_gui.project.stock_edits import flags_of
+from csas_gui.project.trial import trial_of, valid_trial
+from csas_gui.project.wording import ABC_NAME, less_or_more
 from sim import Comparison, InputError, Orders, Plan, Rack, Trips
 from sim.errors import count
 from sim.faults import check_layout
 from sim.shift import work_shift
 from sim.shift_figures import ShiftFigures, shift_figures
 from sim.slots import slots_of
-from solver import Frequency, Problem, Random, solve
+from solver import Distance, Frequency, Random, solve
+from solver.baselines import PATTERNS
+
+_NEXT_TO_NOTHING = 0.01
+"""A search that saves less than this share over ABC slotting is said not to have paid."""
 
 
 @dataclass(frozen=True, eq=False)
 class Figures:
     plan: Plan
     fitted: Trips
+    """All that the plan can pick of the earlier orders. Beside another plan, show `on_fitted.after`."""
     recent: Trips | None
+    """Of the trial plan, where there is one and no move is done yet."""
     on_fitted: Comparison
     """Against the baseline, on the picks that both plans have a slot for."""
     on_recent: Comparison | None
     moves: int | None
     """None without a current plan."""
     shift: ShiftFigures
-    """On the fitted orders."""
+    """Of `on_fitted.after`."""
+    shift_before: ShiftFigures
+    """The baseline's, on the same picks."""
     expected: Expected
+    begun: bool
+    """Whether some of the plan's moves are done. `expected` is still the saving of them all."""
 
     @property
     def recent_total(self) -> float | None:
@@ -42,16 +58,28 @@ class Figures:
 
     @property
     def recent_saving(self) -> float | None:
-        return self.on_recent.saving if self.on_recent else None
+        if self.on_recent is None:
+            return None
+        return self.on_recent.saving if self.begun else self.expected.walking_share
 
     @property
     def lines_per_trip(self) -> float | None:
-        return float(self.fitted.lines.mean()) if len(self.fitted) else None
+        trips = self.on_fitted.after
+        return float(trips.lines.mean()) if len(trips) else None
 
     @property
     def busiest_share(self) -> float | None:
         """The share of all walking that falls on the busiest zone."""
-        return float(self.fitted.distance_by_zone.max()) / self.fitted.total if len(self.fitted) else None
+        trips = self.on_fitted.after
+        return float(trips.distance_by_zone.max()) / trips.total if trips.total else None
+
+
+class _Entrant(NamedTuple):
+    """All of a scenario that its figures depend on."""
+
+    plan: Plan
+    trial: Trial | None = None
+    began_from: Plan | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,38 +90,68 @@ class Evaluation:
     baseline: Figures | None = None
     """Of the current plan, or of random storage where the project has none."""
     frequency: Figures | None = None
-    """Of frequency storage, the second baseline. None where the rules cannot all hold."""
+    """Of ABC slotting, the yardstick, made from the earlier orders. None where the rules cannot all hold."""
+    pattern: str = ""
+    """How the yardstick fills the aisles, where the way of picking leaves a choice."""
     scenarios: Mapping[str, Figures] = field(default_factory=dict)
     """By scenario id, for those that have a plan."""
     stale: frozenset[str] = frozenset()
     obstacle: str | None = None
+    _known: Mapping[_Entrant, Figures] = field(default_factory=dict)
 
     @property
     def baseline_name(self) -> str:
         return baseline_name(self.project)
 
+    @property
+    def yardstick_name(self) -> str:
+        return f"{ABC_NAME} ({self.pattern})" if self.pattern else ABC_NAME
+
     def of(self, scenario_id: str | None) -> Figures | None:
         """A scenario's figures, or for None the baseline's."""
         return self.baseline if scenario_id is None else self.scenarios.get(scenario_id)
 
+    def covers_baseline(self, figures: Figures) -> bool:
+        """Whether a plan's totals are of the same picks as the baseline's, and may stand beside them."""
+        baseline = self.baseline
+        return baseline is not None and (figures.on_fitted.lines_left_out, figures.expected.picks) == (
+            baseline.on_fitted.lines_left_out,
+            baseline.expected.picks,
+        )
+
     def gain_over_frequency(self, figures: Figures) -> float | None:
-        """The share of frequency storage's walking that a plan saves, if both make the same picks."""
-        if self.frequency is None or self.frequency.fitted.unslotted_lines != figures.fitted.unslotted_lines:
+        """The share of ABC slotting's walking or labour that a plan saves, if both make the same picks."""
+        if self.frequency is None or self.frequency.expected.picks != figures.expected.picks:
             return None
-        return Comparison(self.frequency.fitted, figures.fitted).saving
+        return replace(figures.expected, before=self.frequency.expected.after).share
+
+    def against_yardstick(self, scenario: Scenario) -> str:
+        """How a scenario's plan stands against ABC slotting, in a sentence; '' if that is not known."""
+        figures = self.of(scenario.id)
+        gain = figures and self.gain_over_frequency(figures)
+        if figures is None or gain is None or isinstance(scenario.method, Frequency):
+            return ""
+        if isinstance(scenario.method, Distance) and abs(gain) < _NEXT_TO_NOTHING:
+            return f"The search gains next to nothing over {self.yardstick_name}."
+        said = less_or_more(gain, figures.expected.measure, self.yardstick_name, decimals=0)
+        if scenario.rules.max_moves is not None and self.frequency and self.frequency.moves:
+            said += f", which takes {count(self.frequency.moves, 'move')}"
+        return f"{said[0].upper()}{said[1:]}."
 
     def cautions(self, figures: Figures) -> list[str]:
         """What a planner should know before trusting a plan's saving."""
-        found = []
-        before = self.baseline.shift.busiest_picker_seconds if self.baseline else 0.0
-        after = figures.shift.busiest_picker_seconds
+        found, project = [], self.project
+        before, after = figures.shift_before.busiest_picker_seconds, figures.shift.busiest_picker_seconds
         if (figures.fitted_saving or 0) > 0 and after > before > 0:
             found.append(f"The busiest picker's day gets {after / before - 1:.1%} longer.")
-        for kind, comparison in (("fitted", figures.on_fitted), ("recent", figures.on_recent)):
-            if comparison and comparison.lines_left_out:
-                found.append(
-                    f"Left out for want of a slot: {count(comparison.lines_left_out, f'{kind} pick')}."
-                )
+        wanted = ~flags_of(project, project.stock.retired)
+        left_out = sum(
+            int(comparison.before.batches.orders.frequency[wanted & ~comparison.before.plan.placed].sum())
+            for comparison in (figures.on_fitted, figures.on_recent)
+            if comparison
+        )
+        if left_out:
+            found.append(f"The figures leave out {count(left_out, 'pick')} of SKUs that lack a slot.")
         return found
 
 
@@ -106,31 +164,50 @@ def evaluate(project: Project, previous: Evaluation | None = None) -> Evaluation
     stale = frozenset(scenario.id for scenario in project.scenarios if is_stale(project, scenario))
     if previous is None or previous.baseline is None or _inputs(previous.project) != _inputs(project):
         try:
-            baseline = _baseline(project)
+            previous = _with_yardstick(project, Evaluation(project, _baseline(project)))
         except InputError as error:
             return Evaluation(project, stale=stale, obstacle=str(error))
-        previous = Evaluation(project, baseline, _frequency(project, baseline))
-    elif (previous.project.pinned, previous.project.sku_classes) != (project.pinned, project.sku_classes):
-        previous = replace(previous, frequency=_frequency(project, previous.baseline))
+    elif _rules(previous.project) != _rules(project):
+        previous = _with_yardstick(project, previous)
 
-    known = {figures.plan: figures for figures in previous.scenarios.values()}
-    scenarios = {
-        scenario.id: known.get(scenario.plan) or _score(project, scenario.plan, previous.baseline)
-        for scenario in project.scenarios
-        if scenario.plan
+    entrants = {each.id: entrant for each in project.scenarios if (entrant := _entrant(project, each))}
+    known = {
+        entrant: previous._known.get(entrant) or _score(project, entrant, previous.baseline)
+        for entrant in set(entrants.values())
     }
-    return Evaluation(project, previous.baseline, previous.frequency, scenarios, stale)
+    scenarios = {scenario_id: known[entrant] for scenario_id, entrant in entrants.items()}
+    return replace(previous, project=project, scenarios=scenarios, stale=stale, _known=known)
+
+
+def expected_of(project: Project, scenario: Scenario) -> Expected | None:
+    """A scenario's expected saving alone. None without a plan, or without today's."""
+    entrant = _entrant(project, scenario)
+    if entrant is None or project.current is None:
+        return None
+    return expected_saving(project, entrant.began_from or project.current, entrant.plan, entrant.trial)
+
+
+def _entrant(project: Project, scenario: Scenario) -> _Entrant | None:
+    outcome = scenario.outcome
+    if outcome is None:
+        return None
+    begun = outcome.began_from not in (None, project.current) and not is_stale(project, scenario)
+    return _Entrant(outcome.plan, valid_trial(project, scenario), outcome.began_from if begun else None)
 
 
 def _inputs(project: Project) -> tuple[object, ...]:
-    return project.layout, project.history, project.current, project.shift, project.picking
+    return project.layout, project.history, project.current, project.shift, project.picking, project.sku_sizes
+
+
+def _rules(project: Project) -> tuple[object, ...]:
+    return project.pinned, project.sku_classes, project.stock
 
 
 def _baseline(project: Project) -> Figures:
     check_layout(project.layout)
     if not project.fitted.lines:
         raise InputError("There are no orders yet. Import an order history.")
-    return _score(project, project.current or _random_storage(project), None)
+    return _score(project, _Entrant(project.current or _random_storage(project)), None)
 
 
 def _random_storage(project: Project) -> Plan:
@@ -142,34 +219,52 @@ def _random_storage(project: Project) -> Plan:
     aisles = tuple(replace(a, left=plain(a.left), right=plain(a.right)) for a in project.layout.aisles)
     has_classes = slots_of(project.layout).storage_class
     layout = replace(project.layout, aisles=aisles) if has_classes else project.layout  # Keeps its ways.
-    return solve(Problem(layout, project.fitted), Random()).plan
+    bare = Project(layout=layout, history=project.history, stock=Stock(retired=project.stock.retired))
+    return solve(planning_problem(bare, orders=project.fitted), Random()).plan
 
 
-def _frequency(project: Project, baseline: Figures) -> Figures | None:
-    with suppress(InputError):
-        return _score(project, solve(project.problem(), Frequency()).plan, baseline)
-    return None
+def _with_yardstick(project: Project, evaluation: Evaluation) -> Evaluation:
+    try:
+        made = solve(planning_problem(project, orders=project.fitted), Frequency())
+    except InputError:
+        return replace(evaluation, frequency=None, pattern="")
+    plan = made.plan.for_skus(project.skus)
+    figures = _score(project, _Entrant(plan, trial_of(project, plan, plan)), evaluation.baseline)
+    has_choice = project.picking.routing != "return" or project.picking.uses_carts
+    return replace(evaluation, frequency=figures, pattern=PATTERNS[made.details["pattern"]] * has_choice)
 
 
-def _score(project: Project, plan: Plan, baseline: Figures | None) -> Figures:
-    plan = plan.for_skus(project.skus)
+def _score(project: Project, entrant: _Entrant, baseline: Figures | None) -> Figures:
+    plan, trial = entrant.plan.for_skus(project.skus), entrant.trial
+    start = baseline.plan if baseline else plan
 
     def against_baseline(orders: Orders, before: Trips | None, after: Trips) -> Comparison:
-        if baseline is None or np.array_equal(baseline.plan.placed, plan.placed):
+        if before is None or np.array_equal(start.placed, after.plan.placed):
             return Comparison(after if before is None else before, after)
-        return project.compare(orders, baseline.plan, plan)
+        return project.compare(orders, start, after.plan)
+
+    def shift_of(trips: Trips) -> ShiftFigures:
+        if baseline and trips is baseline.fitted:
+            return baseline.shift
+        return shift_figures(work_shift(project.layout, project.fitted, trips, project.shift))
 
     fitted = project.walk(project.fitted, plan)
-    recent = project.walk(project.recent, plan) if len(project.recent) else None
+    on_fitted = against_baseline(project.fitted, baseline.fitted if baseline else None, fitted)
+    recent = on_recent = None
+    if len(project.recent):
+        # Once moves are done, today's plan has seen the latest orders too, and the trial is no match for it.
+        recent = project.walk(project.recent, trial.plan if trial and not entrant.began_from else plan)
+        on_recent = against_baseline(project.recent, baseline.recent if baseline else None, recent)
+    compared, shift = on_recent or on_fitted, shift_of(on_fitted.after)
     return Figures(
         plan,
         fitted,
         recent,
-        against_baseline(project.fitted, baseline.fitted if baseline else None, fitted),
-        None
-        if recent is None
-        else against_baseline(project.recent, baseline.recent if baseline else None, recent),
+        on_fitted,
+        on_recent,
         int(plan.moved_from(project.current).sum()) if project.current else None,
-        shift_figures(work_shift(project.layout, project.fitted, fitted, project.shift)),
-        expected_saving(project, (baseline.plan if baseline else plan), plan, walked=(recent, fitted)),
+        shift,
+        shift_of(on_fitted.before) if baseline else shift,
+        expected_saving(project, entrant.began_from or start, plan, trial, (compared.before, compared.after)),
+        entrant.began_from is not None,
     )

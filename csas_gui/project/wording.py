@@ -3,6 +3,7 @@
 from csas_gui.project.expected import Expected, Footing
 from csas_gui.project.project import Unit
 from sim import errors
+from sim.shift_figures import HOUR
 
 METRES_PER: dict[Unit, float] = {"m": 1.0, "ft": 0.3048}
 LONG_UNIT: dict[Unit, tuple[str, float]] = {"m": ("km", 1000.0), "ft": ("mi", 1609.344)}
@@ -70,6 +71,24 @@ def saving_range(expected: Expected) -> str:
         span = f"{ends} {'more' if low < 0 else 'less'}"
     period = "equal part" if spread.period == "part" else spread.period
     return f"{span} over {count(spread.periods, period)}"
+
+
+def labour_split(expected: Expected, *, with_after: bool = True) -> str:
+    """'Hours a year: walking 900 → 610, picking 300 → 280, refilling 95 → 70'."""
+
+    def part(name: str, field: str) -> str:
+        efforts = (expected.before, expected.after)[: 1 + with_after]
+        return f"{name} {' → '.join(hours(expected, getattr(effort, field)) for effort in efforts)}"
+
+    parts = ("walking", "walking_seconds"), ("picking", "picking_seconds"), ("refilling", "refill_seconds")
+    return f"Hours{' a year' if expected.days else ''}: {', '.join(part(*each) for each in parts)}"
+
+
+def hours(expected: Expected, seconds: float) -> str:
+    """A time spent on the orders of an expected saving, as hours: a year's, where their days are known."""
+    yearly = expected.yearly_hours(seconds)
+    value = seconds / HOUR if yearly is None else yearly
+    return f"{value:z,.{0 if abs(value) >= 10 or not value else 1}f}"
 
 
 def count(number: int | None, noun: str = "", plural: str = "") -> str:

@@ -1,13 +1,16 @@
 """The one owner of the open project, its undo stack and its modified flag."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from csas_gui.project.basis import is_stale
+from csas_gui.project.by_hand import ByHand
 from csas_gui.project.figures import Evaluation, Figures, evaluate
 from csas_gui.project.project import Project
-from csas_gui.project.running import scenario_by_hand, with_edited_plan
+from csas_gui.project.running import as_fresh, scenario_by_hand, with_edited_plan
 from csas_gui.project.scenario import Scenario, new_id
 from csas_gui.ui.document.changes import EVERYTHING, Change, changes_between
 from csas_gui.ui.document.run_queue import RunQueue
@@ -26,13 +29,20 @@ class Document(QObject):
         self.undo_stack = QUndoStack(self)
         self.runs = RunQueue(self)
         self.runs.ended.connect(self._land)
+        self.runs.dropped.connect(self._drop)
         self._scoring = Latest(self, self._take_evaluation)
         self._landed: dict[str, tuple[Layout, Scenario]] = {}
+        self._dropped: set[str] = set()
         self.open(project or Project())
 
     @property
     def project(self) -> Project:
         return self._project
+
+    @property
+    def to_save(self) -> Project:
+        """The project with what is selected, which is no edit and so is not kept in `project`."""
+        return replace(self._project, selected=self._selected_id or "")
 
     @property
     def modified(self) -> bool:
@@ -83,7 +93,8 @@ class Document(QObject):
         self._landed.clear()
         self._project, self._evaluation = project, Evaluation(project=Project())
         solved = [scenario.id for scenario in project.scenarios if scenario.outcome]
-        self._selected_id = solved[-1] if solved else None
+        wanted = solved[-1] if solved and project.selected is None else project.selected
+        self._selected_id = wanted if project.scenario(wanted) else None
         self.undo_stack.clear()
         self._score()
         self.changed.emit(EVERYTHING)
@@ -101,8 +112,11 @@ class Document(QObject):
         project = self._project if pinned is None else replace(self._project, pinned=pinned)
         if plan == self.plan:
             self.edit(verb, project)
-        elif self.scenario and self.scenario.outcome:
-            self.edit(verb, project.with_scenario(with_edited_plan(project, self.scenario, plan)))
+        elif (scenario := self.scenario) and scenario.outcome:
+            edited = with_edited_plan(self._project, scenario, plan)
+            if isinstance(scenario.method, ByHand) and not is_stale(self._project, scenario):
+                edited = as_fresh(project, edited)  # Its new pins are part of the change.
+            self.edit(verb, project.with_scenario(edited))
         else:
             self.add_scenario(verb, scenario_by_hand(project, "My changes", plan), project)
 
@@ -157,9 +171,16 @@ class Document(QObject):
         if self._project is not before:
             self.undo_stack.resetClean()
 
+    def _drop(self, ticket: str) -> None:
+        self._dropped.add(ticket)
+        if any(scenario.ticket == ticket for scenario in self._project.scenarios):
+            self._show(self._project, self._selected_id)
+
     def _with_results(self, project: Project) -> Project:
         """Fill in the runs that have ended. Undo steps made meanwhile thus never lose a result."""
         for waiting in project.scenarios:
+            if waiting.ticket in self._dropped:
+                project = project.with_scenario(replace(waiting, ticket=None))
             if waiting.ticket not in self._landed:
                 continue
             layout, finished = self._landed[waiting.ticket]
@@ -168,7 +189,7 @@ class Document(QObject):
                 numbers = slots_of(layout).numbers_in(
                     slots_of(project.layout), _renamed(layout, project.layout)
                 )
-                outcome = replace(finished.outcome, plan=finished.outcome.plan.renumbered(numbers))
+                outcome = finished.outcome.with_plans(partial(Plan.renumbered, numbers=numbers))
                 settled = replace(settled, method=finished.method, outcome=outcome)
             project = project.with_scenario(settled)
         return project

@@ -2,39 +2,26 @@
 
 import logging
 from dataclasses import dataclass, field, replace
-from functools import cache, partial
+from functools import partial
 from itertools import count
-from threading import Lock
 from time import monotonic
 
 from PySide6.QtCore import QObject, Signal
 
 from csas_gui.project.project import Project
-from csas_gui.project.running import run_scenario
+from csas_gui.project.running import Problems, run_scenario
 from csas_gui.project.scenario import Scenario
 from csas_gui.ui.document.tasks import Task
-from sim import InputError, walk
-from solver import Problem, Progress, Rules
+from sim import InputError
+from solver import Progress
 from solver.run import available_cores
 
 _log = logging.getLogger(__name__)
 
 
-class _Problems:
-    """One Problem for all runs of a batch that have the same rules, so that they share their solves."""
-
-    def __init__(self, project: Project) -> None:
-        self.project = project
-        self._build, self._lock = cache(project.problem), Lock()
-
-    def under(self, rules: Rules) -> Problem:
-        with self._lock:
-            return self._build(rules)
-
-
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """How a run's distance fell."""
+    """How a run's distance on the earlier orders fell."""
 
     project: Project
     number: int
@@ -45,7 +32,7 @@ class Trace:
 @dataclass(eq=False)
 class QueuedRun:
     scenario: Scenario
-    problems: _Problems
+    problems: Problems
     progress: Progress | None = None
     """None while the run waits for its turn."""
     trace: list[tuple[float, float]] = field(default_factory=list)
@@ -60,6 +47,8 @@ class RunQueue(QObject):
     """A run was queued, began, advanced or ended."""
     ended = Signal(object, object)
     """The layout that a run was given, and its scenario with an outcome or an error."""
+    dropped = Signal(str)
+    """The ticket of a run that was stopped before it began."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -78,7 +67,7 @@ class RunQueue(QObject):
         return [run for run in self._runs if run.task]
 
     def add(self, project: Project, scenarios: list[Scenario]) -> None:
-        problems = _Problems(project)
+        problems = Problems(project)
         self._runs += [QueuedRun(scenario, problems) for scenario in scenarios]
         self._advance()
 
@@ -96,6 +85,9 @@ class RunQueue(QObject):
                 run.task.cancel.set()
             else:
                 self._runs.remove(run)
+        for run in runs:
+            if run.task is None:
+                self.dropped.emit(run.scenario.ticket)
         if runs:
             self._advance()
 
@@ -108,21 +100,20 @@ class RunQueue(QObject):
 
     def _begin(self, run: QueuedRun, threads: int) -> None:
         scenario, problems = run.scenario, run.problems
-
         project = problems.project
 
         def work(task: Task) -> tuple[Scenario, float | None]:
             finished = run_scenario(
                 project,
                 scenario,
-                problem=problems.under(scenario.rules),
+                problems=problems,
                 on_progress=task.report,
                 cancel=task.cancel,
                 threads=threads,
             )
-            return finished, walk(
-                project.layout, project.fitted, finished.plan
-            ).total if finished.plan else None
+            outcome = finished.outcome
+            traced = outcome and (outcome.trial.plan if outcome.trial else outcome.plan)
+            return finished, project.walk(project.fitted, traced).total if traced else None
 
         self.traces[scenario.id] = Trace(project, next(self._numbers), run.trace)
         run.threads, run.began, run.progress = threads, monotonic(), Progress(0.0, "Starting")

@@ -10,6 +10,8 @@ import shiboken6
 from PySide6.QtCore import QObject, Qt, QThread, Signal, Slot
 
 _SECONDS_BETWEEN_REPORTS = 0.05
+_STACK_BYTES = 16 * 1024**2
+"""numba recurses deeply while it compiles, and macOS gives a thread 512 KB."""
 
 
 class Task(QThread):
@@ -41,6 +43,7 @@ class Task(QThread):
         self._progressed.connect(self._deliver_progress, Qt.ConnectionType.QueuedConnection)
         self.finished.connect(self._deliver_end, Qt.ConnectionType.QueuedConnection)
         self._alive.add(self)
+        self.setStackSize(_STACK_BYTES)
         self.start(QThread.Priority.LowPriority)
 
     def report(self, progress: object) -> None:

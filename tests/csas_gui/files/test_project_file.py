@@ -106,7 +106,7 @@ def test_format_1_opens_with_its_figures():
 @pytest.mark.parametrize(
     ("name", "change", "message"),
     [
-        ("project.json", entry(version=2), "a newer version"),
+        ("project.json", entry(version=3), "a newer version"),
         ("project.json", entry(format="other"), "not a CSAS Planner project"),
         ("project.json", entry(unit="yd"), "project.unit cannot be 'yd'"),
         ("project.json", entry(shift={"speed": 0}), "walking speed"),

@@ -56,7 +56,7 @@ def test_a_longer_day_for_the_busiest_picker_is_pointed_out():
         (lambda p: p.with_scenario(replace(p.scenarios[0], seed=1)), True),
         (lambda p: replace(p, current=p.current.with_sku_at(0, 2)), True),
         (lambda p: with_current_plan(p, p.current.with_sku_at(0, 2), p.scenarios[0]), False),
-        (lambda p: replace(p, history=History(p.fitted, Orders.from_lists([["new"]]))), False),
+        (lambda p: replace(p, history=History(p.fitted, Orders.from_lists([["new"]]))), True),
         (lambda p: replace(p, shift=ShiftSettings(2), unit="ft", sku_names={"a": "A"}), False),
     ],
 )

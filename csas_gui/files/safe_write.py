@@ -3,6 +3,7 @@
 import errno
 import os
 import shutil
+import time
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -11,6 +12,8 @@ from pathlib import Path
 from sim import InputError
 
 _NO_PERMISSION = "there is no permission to write there, or another program has the file open"
+_RETRY_SECONDS = (0.05, 0.1, 0.2, 0.4, 0.8)
+"""On Windows, a virus scanner or a syncing folder holds a new file for a moment."""
 _CAUSES = {
     errno.ENOSPC: "the disk is full",
     errno.EDQUOT: "your share of the disk is full",
@@ -33,18 +36,28 @@ def replacing(path: Path) -> Iterator[Path]:
             os.fsync(file.fileno())
         if target.exists():
             shutil.copymode(target, draft)
-        draft.replace(target)
+        _replace_patiently(draft, target)
 
 
 def check_writable(path: Path) -> None:
     """Raise now what writing would raise later, so that no long run is wasted."""
-    with _draft_for(path):
-        pass
+    with _draft_for(path) as (_, target):
+        if target.exists():
+            target.open("rb+").close()  # Windows refuses this while Excel has the file open.
 
 
 def real_path(path: Path) -> Path:
     """Like `Path.resolve`, which before Python 3.13 raises at a link that leads to itself."""
     return Path(os.path.realpath(path))
+
+
+def _replace_patiently(draft: Path, target: Path) -> None:
+    for pause in _RETRY_SECONDS:
+        with suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(pause)
+    draft.replace(target)
 
 
 @contextmanager

@@ -1,45 +1,30 @@
-"""A scenario's move list, and how far the floor has got with it. Nothing here needs Qt.
-
-Printed sheets must stay right while batches are marked as done, although that changes the current plan. So
-the scenario's outcome notes where the moved SKUs began, and the list is made from there, which repeats it.
-"""
+"""A scenario's move list: the one in the record if it has gone to the floor, or else a new one."""
 
 import threading
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from datetime import date
+from functools import partial
 
-import numpy as np
-
+from csas_gui.project.move_record import (
+    ListedBatch,
+    ListedStep,
+    Worklist,
+    plan_of,
+    slotting_of,
+)
+from csas_gui.project.payback import forecast_for
 from csas_gui.project.project import Project
-from csas_gui.project.records import from_record, to_record
-from csas_gui.project.running import with_current_plan
+from csas_gui.project.records import from_record
 from csas_gui.project.scenario import Scenario
 from sim import InputError, Plan
 from sim.derived import derived
 from sim.slots import NO_SLOT, slots_of
 from solver import MoveList, Progress, move_list
+from solver.moves import CLEARED
 
-_RECORD_KEY = "moves_done"
-
-
-@dataclass(frozen=True)
-class Worklist:
-    moves: MoveList
-    done: int = 0
-    """The current plan is the one after so many batches."""
-
-    @property
-    def remaining(self) -> range:
-        return range(self.done, len(self.moves.batches))
-
-
-@dataclass(frozen=True)
-class _Record:
-    batches: int
-    batch_size: int
-    began_in: Mapping[str, str | None]
-    """The address that each SKU moved so far had at the start. None for a first placing."""
+_OLD_PROGRESS_KEY = "moves_done"
 
 
 def obstacle(project: Project, scenario: Scenario | None) -> str | None:
@@ -57,16 +42,22 @@ def obstacle(project: Project, scenario: Scenario | None) -> str | None:
     return None
 
 
+def stored_worklist(project: Project, scenario: Scenario) -> Worklist | None:
+    """The list in the record that leads to the scenario's plan."""
+    for worklist in reversed(project.move_record.lists):
+        if worklist.scenario_id == scenario.id and not worklist.closed:
+            leads_there = slotting_of(scenario.plan).items() <= worklist.slotting().items()
+            return worklist if scenario.plan and leads_there else None
+    return None
+
+
 def known_worklist(project: Project, scenario: Scenario) -> Worklist | None:
     """The worklist, if it can be had without work."""
-    moves = _memo_of(scenario.plan).recall(project) if scenario.plan else None
-    if moves is None:
+    if scenario.plan is None:
         return None
-    record = _record_of(scenario)
-    for done in (record.batches if record else 0, 0):
-        if 0 <= done <= len(moves.batches) and moves.plan_after(done) == project.current:
-            return Worklist(moves, done)
-    return None
+    kept = _memo_of(scenario.plan).kept
+    fresh = kept[1] if kept and kept[0] == inputs_of(project, scenario) else None
+    return stored_worklist(project, scenario) or fresh
 
 
 def worklist_of(
@@ -80,67 +71,104 @@ def worklist_of(
         raise InputError(obstacle(project, scenario))
     if known := known_worklist(project, scenario):
         return known
-    record = _record_of(scenario)
-    if record and (start := _start_of(project, project.current, record)):
-        begun = moves_between(project, start, scenario.plan, on_progress, cancel)
-        if 0 <= record.batches <= len(begun.batches) and begun.plan_after(record.batches) == project.current:
-            _memo_of(scenario.plan).keep(project, begun)
-            return Worklist(begun, record.batches)
-    moves = moves_between(project, project.current, scenario.plan, on_progress, cancel)
-    _memo_of(scenario.plan).keep(project, moves)
-    return Worklist(moves)
+    between = partial(_moves_between, project, scenario, on_progress=on_progress, cancel=cancel)
+    if start := _old_start(project, scenario):
+        worklist = _carried_over(project, scenario, start, between)
+    else:
+        moves = between(project.current, scenario.plan)
+        batches = _shared_slots_cleared(project) + _listed(moves)
+        worklist = _new_worklist(project, scenario, project.current, batches, moves.distance)
+    _memo_of(scenario.plan).kept = inputs_of(project, scenario), worklist
+    return worklist
 
 
-def moves_between(
+def unordered_worklist(project: Project, scenario: Scenario) -> Worklist:
+    """The moves of a plan that was carried out without a list. It is for the record only."""
+    today, to_clear = slotting_of(project.current), sorted(project.stock.to_clear)
+    steps = [ListedStep(project.stock.extra_slots[slot], slot, CLEARED) for slot in to_clear]
+    steps += [
+        ListedStep(sku, today.get(sku, NO_SLOT), slot)
+        for sku, slot in slotting_of(scenario.plan).items()
+        if today.get(sku) != slot
+    ]
+    worklist = _new_worklist(project, scenario, plan_of(today), (ListedBatch(tuple(steps)),), 0.0)
+    return replace(worklist, closed=True)
+
+
+def inputs_of(project: Project, scenario: Scenario) -> tuple[object, ...]:
+    """All that a new list depends on, so that other edits neither restart nor repeat the work."""
+    floor = project.layout, project.current, project.stock, project.sku_classes, project.sku_sizes
+    work = project.history, project.picking, project.shift, project.handling.batch_size
+    return *floor, *work, scenario.id, scenario.name, scenario.outcome
+
+
+def _moves_between(
     project: Project,
+    scenario: Scenario,
     start: Plan,
     target: Plan,
-    on_progress: Callable[[Progress], None] | None = None,
-    cancel: threading.Event | None = None,
+    on_progress: Callable[[Progress], None] | None,
+    cancel: threading.Event | None,
 ) -> MoveList:
-    """A move list with the project's orders, batch size and storage classes."""
+    stock = project.stock
+    every_order = scenario.outcome is not None and scenario.outcome.every_order
     return move_list(
         project.layout,
-        project.fitted,
+        project.history.whole if every_order else project.fitted,
         start,
         target,
         project.handling.batch_size,
         classes=project.sku_classes,
+        picking=project.picking,
+        shift=project.shift,
+        sizes=project.sku_sizes,
+        occupied=stock.occupied.union(*(slots_of(project.layout).find(code) for _, code in stock.strays)),
+        to_clear={slot: stock.extra_slots[slot] for slot in stock.to_clear.difference(start.slots.tolist())},
+        by_labour=scenario.rules.objective != "walking",
         on_progress=on_progress,
         cancel=cancel,
     )
 
 
-def with_batches_done(project: Project, scenario: Scenario, moves: MoveList, done: int) -> Project:
-    """The project once exactly the first `done` batches have been carried out."""
-    if scenario.outcome is None:
-        raise ValueError("A scenario without a plan has no batches.")
-    current, table = moves.plan_after(done), slots_of(project.layout)
-    moved = np.flatnonzero(current.slots != moves.start.slots)
-    began_in = {
-        moves.skus[sku]: None if slot == NO_SLOT else table.address(slot)
-        for sku, slot in zip(moved.tolist(), moves.start.slots[moved].tolist(), strict=True)
-    }
-    details = {**scenario.outcome.details, _RECORD_KEY: to_record(_Record(done, moves.batch_size, began_in))}
-    scenario = replace(scenario, outcome=replace(scenario.outcome, details=details))
-    return with_current_plan(project.with_scenario(scenario), current, scenario)
+def _shared_slots_cleared(project: Project) -> tuple[ListedBatch, ...]:
+    """A first batch that takes freed stock out of other SKUs' pick slots, if there is any."""
+    shared = sorted(project.stock.to_clear.intersection(project.stock.conflicts(project.current)))
+    steps = tuple(ListedStep(project.stock.extra_slots[slot], slot, CLEARED) for slot in shared)
+    return (ListedBatch(steps),) if steps else ()
+
+
+def _listed(moves: MoveList) -> tuple[ListedBatch, ...]:
+    return tuple(
+        ListedBatch(
+            tuple(ListedStep(moves.skus[s.sku], s.source, s.destination, s.temporary) for s in batch.steps),
+            batch.saving,
+            batch.seconds,
+        )
+        for batch in moves.batches
+    )
+
+
+def _new_worklist(
+    project: Project, scenario: Scenario, start: Plan, batches: tuple[ListedBatch, ...], distance: float
+) -> Worklist:
+    orders = project.history.whole
+    return Worklist(
+        scenario.id,
+        scenario.name,
+        date.today(),
+        slotting_of(start),
+        batches,
+        project.handling.batch_size,
+        distance,
+        forecast_for(project, scenario, start),
+        last_order=orders.ids[-1] if len(orders) else "",
+        last_order_day=orders.days.max().item() if orders.days is not None and len(orders) else None,
+    )
 
 
 class _Memo:
-    """The newest list that leads to a plan, and what it was made from."""
-
-    _kept: tuple[tuple[object, ...], MoveList] | None = None
-
-    def keep(self, project: Project, moves: MoveList) -> None:
-        self._kept = self._inputs(project), moves
-
-    def recall(self, project: Project) -> MoveList | None:
-        kept = self._kept
-        return kept[1] if kept and kept[0] == self._inputs(project) else None
-
-    @staticmethod
-    def _inputs(project: Project) -> tuple[object, ...]:
-        return project.layout, project.fitted, project.sku_classes, project.handling.batch_size
+    kept: tuple[tuple[object, ...], Worklist] | None = None
+    """What the newest list to a plan was made from, and that list."""
 
 
 @derived
@@ -148,22 +176,53 @@ def _memo_of(target: Plan) -> _Memo:
     return _Memo()
 
 
-def _record_of(scenario: Scenario) -> _Record | None:
-    if scenario.outcome and _RECORD_KEY in scenario.outcome.details:
-        with suppress(InputError):
-            return from_record(_Record, scenario.outcome.details[_RECORD_KEY], _RECORD_KEY)
-    return None
+@dataclass(frozen=True)
+class _OldProgress:
+    """How format 1 noted batches as done: it kept no steps and no dates."""
+
+    batches: int
+    batch_size: int
+    began_in: Mapping[str, str | None]
+    """The address that each SKU moved so far had at the start. None for a first placing."""
 
 
-def _start_of(project: Project, current: Plan, record: _Record) -> Plan | None:
-    """The plan that the begun list started from, unless the project has changed too much since."""
-    if record.batch_size != project.handling.batch_size:
-        return None
-    table, slots = slots_of(project.layout), current.slots.copy()
-    for index, sku in enumerate(current.skus):
-        if sku in record.began_in:
-            found = table.find(record.began_in[sku] or "")
-            slots[index] = found[0] if found else NO_SLOT
+def without_old_progress(scenario: Scenario) -> Scenario:
+    if scenario.outcome is None or _OLD_PROGRESS_KEY not in scenario.outcome.details:
+        return scenario
+    details = {key: value for key, value in scenario.outcome.details.items() if key != _OLD_PROGRESS_KEY}
+    return replace(scenario, outcome=replace(scenario.outcome, details=details))
+
+
+def _old_start(project: Project, scenario: Scenario) -> Plan | None:
+    """The plan that a list in format 1 began from, unless the project has changed too much since."""
+    note = scenario.outcome.details.get(_OLD_PROGRESS_KEY) if scenario.outcome else None
     with suppress(InputError):
-        return Plan(current.skus, slots)
+        progress = from_record(_OldProgress, note, _OLD_PROGRESS_KEY)
+        find, slots = slots_of(project.layout).find, slotting_of(project.current)
+        for sku in progress.began_in.keys() & slots.keys():
+            slots[sku] = next(iter(find(progress.began_in[sku] or "")), NO_SLOT)
+        return plan_of(slots).for_skus(project.skus) if progress.began_in else None
     return None
+
+
+def _carried_over(
+    project: Project, scenario: Scenario, start: Plan, between: Callable[[Plan, Plan], MoveList]
+) -> Worklist:
+    """The list of format 1 once more; or, if it no longer passes through today's plan, one that does."""
+    assert project.current is not None
+    assert scenario.plan is not None
+    moves = between(start, scenario.plan)
+    batches = _listed(moves)
+    done = next((n for n in range(len(batches) + 1) if moves.plan_after(n) == project.current), None)
+    if done is None:
+        batches = _listed(between(start, project.current))
+        done = len(batches)
+        batches += _listed(between(project.current, scenario.plan))
+    worklist = _new_worklist(project, scenario, start, batches, moves.distance)
+    return worklist.with_done(range(worklist.batch_starts[done]), date.today())
+
+
+def moves_between(
+    project: Project, start: Plan, target: Plan, on_progress: Callable[[Progress], None] | None = None
+) -> Worklist:
+    return worklist_of(project, next(s for s in project.scenarios if s.plan == target), on_progress)

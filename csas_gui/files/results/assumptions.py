@@ -4,13 +4,15 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from csas_gui.project.assumed import still_assumed
+from csas_gui.project.expected import measure_of
 from csas_gui.project.method_kinds import method_title
 from csas_gui.project.project import Project, Unit
 from csas_gui.project.scenario import Scenario
-from csas_gui.project.wording import METRES_PER, count
-from sim import Orders
+from csas_gui.project.wording import METRES_PER, count, percent
+from sim import Orders, Picking
 from sim.errors import name_some
-from sim.shift_figures import BATCHING_CAVEAT
+from sim.picking import Batching, RoutingName
 from sim.slots import slots_of
 
 SYNTHETIC = "The orders are synthetic. The figures show how the program works, not a real warehouse."
@@ -18,6 +20,39 @@ RANDOM_BASELINE = (
     "There is no current slotting, so savings are measured against random storage. "
     "A real warehouse is usually slotted better than that, and saves less."
 )
+_ROUTINGS: dict[RoutingName, tuple[str, str]] = {
+    "return": ("return routes", "Each aisle is entered as far as its deepest pick, and left the same way."),
+    "s-shape": ("S-shaped routes", "Each aisle with a pick is walked through, if it is open at the rear."),
+    "largest-gap": (
+        "largest-gap routes",
+        "The outer aisles with picks are walked through, and the others are entered from both ends.",
+    ),
+    "sequence": (
+        "routes in pick sequence",
+        "Picks are visited in a fixed order, by the shortest way between.",
+    ),
+    "shortest": (
+        "shortest routes",
+        "Each trip is the shortest tour, or a good one where the aisles are not parallel or have more than "
+        "three cross aisles.",
+    ),
+}
+_FILLINGS: dict[Batching, str] = {
+    "arrival": "filled as orders arrive",
+    "nearby": "filled with orders that lie near each other",
+    "recorded": "as the order file records them",
+}
+
+
+def picking_in_words(picking: Picking) -> str:
+    """'return routes, one order at a time'."""
+    routes = _ROUTINGS[picking.routing][0]
+    if not picking.uses_carts:
+        return f"{routes}, one order at a time"
+    limits = [count(picking.cart_orders, "order")] if picking.cart_orders else []
+    limits += [f"{picking.cart_units:,g} units"] if picking.cart_units else []
+    size = f" of up to {' and '.join(limits)}" if limits and picking.batching != "recorded" else ""
+    return f"{routes}, with carts{size} {_FILLINGS[picking.batching]}"
 
 
 def provisos(project: Project) -> list[str]:
@@ -27,25 +62,30 @@ def provisos(project: Project) -> list[str]:
 
 def assumptions(project: Project) -> list[tuple[str, str]]:
     """Topics, and what is assumed of each."""
-    recent = f"{_orders(project.recent)} No plan was made from these." if len(project.recent) else None
+    guesses = {assumed.topic: assumed.sentence for assumed in still_assumed(project)}
+
+    def marked(text: str, *topics: str) -> str:
+        return " ".join([*(guess for topic, guess in guesses.items() if topic in topics), text])
+
+    latest = "None are held back as a test, so the saving is not checked on later orders."
+    if len(project.recent):
+        latest = f"{_orders(project.recent)} They are held back as a test: the saving is measured on them."
+    handling = project.handling
     return [
-        ("Baseline", "The current slotting." if project.current else RANDOM_BASELINE),
-        ("Fitted orders", _orders(project.fitted) + f" {SYNTHETIC}" * project.synthetic),
-        ("Recent orders", recent or "None were held out, so the saving is not checked on later orders."),
+        ("Baseline", "Today's slotting." if project.current else RANDOM_BASELINE),
+        ("Earlier orders", _orders(project.fitted) + f" {SYNTHETIC}" * project.synthetic),
+        ("Latest orders", latest),
         ("Warehouse", _warehouse(project)),
-        ("Dimensions", _dimensions(project)),
-        ("Depot", _depots(project)),
-        (
-            "Walking",
-            "A trip is one order's picks in one zone: the shortest way from the depot through the mouths "
-            "of its aisles and back, plus twice the deepest pick in each. Side and level add no distance.",
-        ),
-        ("Shift", _shift(project)),
-        ("Hours and money", _money(project)),
+        ("Dimensions", marked(_dimensions(project), "dimensions")),
+        ("Depot", marked(_depots(project), "depot")),
+        ("Way of picking", marked(_picking(project.picking), "picking")),
+        ("Shift", marked(_shift(project), "speed", "pick time")),
+        *([("Shelves", marked(_shelves(project), "refill time"))] if measure_of(project) == "labour" else []),
+        ("Hours and money", marked(_money(project), "wage")),
         (
             "Moves",
-            f"{project.handling.minutes_per_move:g} minutes each, in batches of up to "
-            f"{project.handling.batch_size:,}. They are paid back once as much walking time is saved.",
+            f"{handling.minutes_per_move:g} minutes each, in batches of up to {handling.batch_size:,}. "
+            f"They are paid back once as much {measure_of(project)} is saved.",
         ),
     ]
 
@@ -116,6 +156,25 @@ def _depots(project: Project) -> str:
     return f"Trips begin and end at {'; '.join(places[:8])}" + (" and others." if len(places) > 8 else ".")
 
 
+def _picking(picking: Picking) -> str:
+    words, load = picking_in_words(picking), "cart" if picking.uses_carts else "order"
+    return (
+        f"{words[0].upper()}{words[1:]}. A trip is one {load}'s picks in one zone. "
+        f"{_ROUTINGS[picking.routing][1]} Side and level add no distance."
+    )
+
+
+def _shelves(project: Project) -> str:
+    picks = project.history.whole.frequency
+    unsized = sum(int(n) for sku, n in zip(project.skus, picks, strict=True) if sku not in project.sku_sizes)
+    return (
+        "Labour is walking, picking with each shelf's extra seconds, and refilling. A slot is refilled each "
+        f"time that its capacity has been picked, in {project.shift.refill_seconds:g} s."
+        + f" SKUs without sizes cause no refills: {percent(unsized / max(picks.sum(), 1))} of the picks."
+        * bool(unsized)
+    )
+
+
 def _shift(project: Project) -> str:
     shift = project.shift
     release = "a day at a time" if shift.release == "day" else "one order at a time"
@@ -131,7 +190,7 @@ def _shift(project: Project) -> str:
 def _money(project: Project) -> str:
     shift = project.shift
     wage = "" if shift.wage is None else f" An hour costs {shift.wage:,.2f}."
-    return f"A year has {shift.days_per_year} working days.{wage} {BATCHING_CAVEAT}"
+    return f"A year has {shift.days_per_year} working days.{wage}"
 
 
 def _span(metres: Iterable[float], unit: Unit) -> str:

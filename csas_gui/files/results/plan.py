@@ -5,9 +5,11 @@ from pathlib import Path
 import numpy as np
 
 from csas_gui.files.results.sheets import Sheet, SheetColumn, write_sheet
+from csas_gui.project.move_check import check_plan
 from csas_gui.project.project import Project
 from sim import Plan
 from sim.orders import recode
+from sim.shelves import Capacities
 from sim.slots import slots_of
 
 _COLUMNS = (
@@ -17,16 +19,22 @@ _COLUMNS = (
     SheetColumn("name"),
     SheetColumn("zone"),
     SheetColumn("picks", "whole"),
+    SheetColumn("capacity", "whole"),
 )
 
 
 def write_plan(project: Project, plan: Plan, path: Path) -> None:
-    """One row per placed SKU, in the planner's own location codes. CSV or xlsx, as the suffix says."""
+    """One row per placed SKU, in the planner's own location codes. CSV or xlsx, as the suffix says.
+
+    Raises an InputError if the plan sends a SKU to a slot that it may not take.
+    """
+    warning = check_plan(project, plan)
     table, zones = slots_of(project.layout), project.layout.zones
     picks = np.append(project.fitted.frequency, 0)[recode(plan.skus, project.skus)].tolist()
     # By slot, so that SKUs which share a shelf's code fill its positions in the same order when read back.
     placed = np.flatnonzero(plan.placed)
     placed = placed[np.argsort(plan.slots[placed])]
+    capacities = Capacities.of(project.layout, plan.skus, project.sku_sizes).at(placed, plan.slots[placed])
     taken = set(plan.slots.tolist())
 
     def position(slot: int) -> int | None:
@@ -45,7 +53,9 @@ def write_plan(project: Project, plan: Plan, path: Path) -> None:
             project.sku_names.get(name),
             zones[table.zone[slot]].id,
             picks[sku],
+            int(capacity) if np.isfinite(capacity) else None,
         )
-        for sku, slot in zip(placed.tolist(), plan.slots[placed].tolist(), strict=True)
+        for sku, slot, capacity in zip(placed.tolist(), plan.slots[placed].tolist(), capacities, strict=True)
     ]
-    write_sheet(Sheet("Plan", _COLUMNS, rows).without_empty_columns("shelf position", "name"), path)
+    sheet = Sheet("Plan", _COLUMNS, rows).without_empty_columns("shelf position", "name", "capacity")
+    write_sheet(sheet.with_warning(warning), path)

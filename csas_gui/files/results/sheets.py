@@ -2,8 +2,9 @@
 
 import csv
 import io
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
@@ -12,7 +13,7 @@ from csas_gui.files.safe_write import replacing
 from sim import InputError
 
 Cell = str | int | float | None
-Kind = Literal["text", "prose", "whole", "decimal", "percent"]
+Kind = Literal["text", "prose", "count", "whole", "decimal", "percent"]
 
 MAX_SHEET_ROWS = 1_048_575
 """Excel's limit, less the heading."""
@@ -21,12 +22,17 @@ _SEPARATORS = {".csv": ",", ".txt": ",", ".tsv": "\t", "": ","}
 _FORMATS: dict[Kind, dict[str, object]] = {
     "text": {"num_format": "@"},
     "prose": {"text_wrap": True},
+    "count": {"num_format": "0"},
     "whole": {"num_format": "#,##0"},
     "decimal": {"num_format": "#,##0.0"},
     "percent": {"num_format": "0.0%"},
 }
 _HEADING = {"bold": True, "font_color": "#ffffff", "bg_color": "#1663c7", "text_wrap": True}
-_WIDEST, _WIDEST_PROSE, _WIDEST_HEADING = 44, 100, 16
+_ALIGNMENTS = {"text": "left", "prose": "left", "count": "center"}
+_WIDEST, _WIDEST_PROSE, _WIDEST_HEADING = 44, 80, 14
+_LINE_HEIGHT = 15
+_WRAP_SLACK = 0.9
+"""Words do not fill a line to its end."""
 
 
 class SheetColumn(NamedTuple):
@@ -41,6 +47,15 @@ class Sheet:
     rows: Sequence[Sequence[Cell]]
     chart: str | None = None
     """The title of a column to draw as bars, named by the first column."""
+    warning: str | None = None
+    """Stands at the head of every printed page."""
+
+    def with_warning(self, warning: str | None) -> "Sheet":
+        """Put a warning on every row too, so that no filtering, copying or CSV loses it."""
+        if warning is None:
+            return self
+        columns, rows = [*self.columns, SheetColumn("warning", "prose")], [[*r, warning] for r in self.rows]
+        return replace(self, columns=columns, rows=rows, warning=warning)
 
     def without_empty_columns(self, *titles: str) -> "Sheet":
         """Drop those of the named columns that hold nothing."""
@@ -50,7 +65,7 @@ class Sheet:
             if column.title not in titles or any(row[place] not in (None, "") for row in self.rows)
         ]
         rows = [[row[place] for place in kept] for row in self.rows]
-        return Sheet(self.name, [self.columns[place] for place in kept], rows, self.chart)
+        return replace(self, columns=[self.columns[place] for place in kept], rows=rows)
 
 
 def check_suffix(path: Path, *, workbook_only: bool = False) -> None:
@@ -98,17 +113,28 @@ def _csv_cell(cell: Cell) -> Cell:
 
 def _add_sheet(book: Any, sheet: Sheet) -> None:
     page = book.add_worksheet(sheet.name)
+    lines = [1] * (len(sheet.rows) + 1)
     for place, column in enumerate(sheet.columns):
-        align = {"align": "left" if column.kind in ("text", "prose") else "right", "valign": "top"}
+        # The indent keeps a number at the right of its cell apart from the text that begins the next.
+        side = _ALIGNMENTS.get(column.kind, "right")
+        align = {"align": side, "valign": "top", "indent": int(side != "center")}
         style = book.add_format(_FORMATS[column.kind] | align)
         cells = [row[place] for row in sheet.rows]
-        page.set_column(place, place, _width(column, cells))
+        page.set_column(place, place, width := _width(column, cells))
+        for number, cell in enumerate([column.title, *(cells if column.kind == "prose" else ())]):
+            room = (width - 3 * (number == 0)) * _WRAP_SLACK  # A heading shares its cell with the filter.
+            lines[number] = max(lines[number], math.ceil(len(str(cell or "")) / room))
         _write_text(page, 0, place, column.title, book.add_format(_HEADING | align))
         for number, cell in enumerate(cells, 1):
             if isinstance(cell, str):
                 _write_text(page, number, place, cell, style)
             elif cell is not None:
                 page.write_number(number, place, cell, style)
+    for number, needed in enumerate(lines):
+        if needed > 1:  # Only Excel makes room for wrapped text by itself.
+            page.set_row(number, needed * _LINE_HEIGHT + 2)
+    if sheet.warning:
+        page.set_header(f"&C&B{sheet.warning.replace('&', '&&')}")
     page.freeze_panes(1, 1)
     page.autofilter(0, 0, len(sheet.rows), len(sheet.columns) - 1)
     page.repeat_rows(0)
@@ -130,7 +156,7 @@ def _write_text(page: Any, row: int, place: int, text: str, style: Any) -> None:
 def _width(column: SheetColumn, cells: Sequence[Cell]) -> float:
     lengths = (len(cell if isinstance(cell, str) else f"{cell:,.1f}") for cell in cells if cell is not None)
     needed = max(min(len(column.title), _WIDEST_HEADING) + 2, max(lengths, default=0))
-    return min(needed + 2, _WIDEST_PROSE if column.kind == "prose" else _WIDEST)
+    return min(needed + 4, _WIDEST_PROSE if column.kind == "prose" else _WIDEST)
 
 
 def _bar_chart(book: Any, sheet: Sheet, title: str) -> Any:
@@ -147,7 +173,7 @@ def _bar_chart(book: Any, sheet: Sheet, title: str) -> Any:
     )
     chart.set_title({"name": title, "name_font": {"size": 12}})
     chart.set_legend({"none": True})
-    chart.set_x_axis({"min": 0, "visible": False, "major_gridlines": {"visible": False}})
-    chart.set_y_axis({"reverse": True})
+    chart.set_x_axis({"visible": False, "major_gridlines": {"visible": False}})
+    chart.set_y_axis({"reverse": True, "label_position": "low"})
     chart.set_size({"width": 720, "height": 100 + 30 * last})
     return chart

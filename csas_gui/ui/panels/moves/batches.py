@@ -15,17 +15,21 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from csas_gui.files.results.moves import instructions, payback_text
-from csas_gui.project.basis import is_stale
-from csas_gui.project.project import Handling, Project
-from csas_gui.project.wording import LONG_UNIT, METRES_PER, count, percent
-from csas_gui.project.worklist import Worklist, known_worklist, obstacle, with_batches_done, worklist_of
+from csas_gui.files.results.moves import instruction
+from csas_gui.project.move_check import STALE, Fault, first_fault, is_list_stale, remedy
+from csas_gui.project.move_record import Worklist
+from csas_gui.project.payback import Payback
+from csas_gui.project.project import Handling
+from csas_gui.project.ticking import with_batches_done, with_batches_open, with_list_closed
+from csas_gui.project.wording import count, percent
+from csas_gui.project.worklist import inputs_of, known_worklist, obstacle, worklist_of
 from csas_gui.ui.document.document import Document
 from csas_gui.ui.document.tasks import Task
 from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.icons import icon
 from csas_gui.ui.kit.notice import Notice, labelled
-from csas_gui.ui.kit.widgets import button, column, label, plain_tip, row
+from csas_gui.ui.kit.widgets import button, column, label, row, show_error
+from csas_gui.ui.panels.moves.advice import Advice
 from csas_gui.ui.panels.moves.summary import Summary
 from csas_gui.ui.panels.moves.tables import Heading, Row, RowsView
 from csas_gui.ui.panels.reports.actions import Exports
@@ -37,13 +41,13 @@ _WIDEST_COLUMN = 190
 _BATCH_HEADINGS = (
     Heading("Batch", "After any batch every SKU is in a slot, so work can stop.", True),
     Heading("Moves", "A SKU that waits at the staging spot counts once.", True),
+    Heading("Saved", "The expected saving if work stops after this batch.", True),
     Heading(
-        "Per move",
-        "Walking saved on the fitted orders. A batch may save more than an earlier one that paves its way.",
+        "Pays back in",
+        "This batch's own work ÷ the time that it saves a day. A batch can beat an earlier one that frees "
+        "its slots.",
         True,
     ),
-    Heading("So far", "The share of the walking that is saved if work stops after this batch.", True),
-    Heading("Payback", "If work stops after this batch: time spent ÷ walking time saved a day.", True),
 )
 _STEP_HEADINGS = (
     Heading("Step", "Carry them out in this order."),
@@ -62,21 +66,28 @@ class BatchesTab(QWidget):
         self._task: Task | None = None
         self._asked_for: tuple[object, ...] | None = None
         self.worklist: Worklist | None = None
+        self._fault: Fault | None = None
 
         self.summary, self.notice = Summary(), Notice("Work out the moves", self._start, self._cancel)
+        self.advice = Advice(document)
+        self.work = label("", wrap=True)
         self.caution = label("", "caution", wrap=True)
+        tip = "From today's slotting. What is done stays in the results, and printed sheets no longer hold."
+        self.renew = button("Start a ne&w list", self._renew, tip=tip)
         self.batches, self.steps = RowsView("Batches", _BATCH_HEADINGS), RowsView("Steps", _STEP_HEADINGS)
         self.batches.selectionModel().currentRowChanged.connect(self._show_batch)
         self._steps_title = label("", "heading")
         tables = row(
-            column(label("Batches, best saving per move first", "heading"), self.batches, gap=spacing.TINY),
+            column(label("Batches, larger savings early", "heading"), self.batches, gap=spacing.TINY),
             column(self._steps_title, self.steps, gap=spacing.TINY),
             gap=spacing.MEDIUM,
         )
         tables.setStretch(0, 3)
         tables.setStretch(1, 5)
         self._list = QWidget()
-        self._list.setLayout(content := column(self.summary, self.caution, tables, gap=spacing.MEDIUM))
+        (warning := row(self.caution, self.renew)).setStretch(0, 1)
+        content = column(self.summary, self.work, warning, tables, self.advice)
+        self._list.setLayout(content)
         content.setStretchFactor(tables, 1)
         self._pages = QStackedLayout()
         self._pages.addWidget(self.notice)
@@ -95,7 +106,7 @@ class BatchesTab(QWidget):
         elif known := known_worklist(project, scenario):
             self.stop()
             self._show(known)
-        elif self._asked_for != self._request():
+        elif self._asked_for != inputs_of(project, scenario):
             self._start()
 
     def stop(self) -> None:
@@ -122,11 +133,12 @@ class BatchesTab(QWidget):
         self.export.setAccessibleName("Export")
         self.export.setToolTip("Save the batches that are left, as a table or as a sheet for the floor")
         self.export.setMenu(menu := QMenu(self))
-        menu.addActions([exports.moves, exports.move_sheet])
+        menu.addActions([exports.moves, exports.move_sheet, exports.print_some])
         self.print = button(
-            "&Print…", exports.print_sheet.trigger, "print", tip=exports.print_sheet.statusTip()
+            "&Print…", exports.print_sheet.trigger, "print", tip=exports.print_sheet.statusTip(), primary=True
         )
-        self.mark = button("&Mark as done", self._mark, "check", primary=True)
+        self.mark = button("&Mark as done", self._mark, "check")
+        self.mark.setToolTip("Changes today's plan to match the floor. Undo takes it back.")
         QShortcut(QKeySequence.StandardKey.Print, self, self.print.click)
         self.status = label("", "muted")
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -139,19 +151,13 @@ class BatchesTab(QWidget):
                     "Mi&nutes per move", self.minutes, "To empty a slot and fill another, with the walk."
                 ),
                 self.status,
+                self.mark,
                 self.export,
                 self.print,
-                self.mark,
             )
         )
         line.setStretchFactor(self.status, 1)
         return bar
-
-    def _request(self) -> tuple[object, ...]:
-        """All that the list depends on, so that other edits neither restart nor repeat the work."""
-        project = self._document.project
-        plans = project.current, self._document.plan
-        return project.layout, project.fitted, project.sku_classes, project.handling.batch_size, *plans
 
     def _start(self) -> None:
         project, scenario = self._document.project, self._document.scenario
@@ -160,14 +166,19 @@ class BatchesTab(QWidget):
         self.stop()
         self._show_nothing()
         self.notice.wait("Working out the moves")
-        self._asked_for = self._request()
+        self._asked_for = inputs_of(project, scenario)
         self._task = Task(
             self,
             lambda task: worklist_of(project, scenario, task.report, task.cancel),
-            self._show,
+            self._take,
             self._fail,
             self.notice.advance,
         )
+
+    def _take(self, worklist: Worklist) -> None:
+        """A list that was printed meanwhile goes before the one just made."""
+        scenario = self._document.scenario
+        self._show((scenario and known_worklist(self._document.project, scenario)) or worklist)
 
     def _cancel(self) -> None:
         if self._task:
@@ -186,61 +197,75 @@ class BatchesTab(QWidget):
             command.setEnabled(False)
 
     def _show(self, worklist: Worklist) -> None:
-        project, scenario, before = self._document.project, self._document.scenario, self.worklist
-        if not worklist.moves.batches:
+        project, before = self._document.project, self.worklist
+        if not worklist.batches:
             self._show_nothing()
-            self.notice.say("This plan is the current plan. There is nothing to move.")
+            self.notice.say("This plan is today's plan. There is nothing to move.")
             return
-        self.worklist = worklist
+        self.worklist, self._fault = worklist, first_fault(project, worklist)
         self._pages.setCurrentWidget(self._list)
-        self.summary.show_worklist(project, worklist)
-        cautions = worklist.moves.warnings[:1]
-        if scenario and is_stale(project, scenario):
-            cautions.append("The project has changed since this plan was made. Run the scenario again.")
-        self.caution.setText(" ".join(cautions))
-        self.caution.setVisible(bool(cautions))
-        self.batches.rows.show_rows(len(worklist.moves.batches), partial(_batch_row, project, worklist))
-        if worklist != before:
+        payback = Payback(project, worklist)
+        self.summary.show_payback(payback)
+        self.advice.show_payback(payback)
+        self.work.setText(worklist.work_in_words)
+        self._show_caution(worklist)
+        self.batches.rows.show_rows(len(worklist.batches), partial(_batch_row, payback, self._fault))
+        if before is None or before.steps != worklist.steps:
             self.status.clear()  # What was exported is no longer this list.
-            self.batches.selectRow(min(worklist.done, len(worklist.moves.batches) - 1))
+            self.batches.selectRow(next(iter(worklist.remaining), len(worklist.batches) - 1))
         self._show_batch()
         self.mark.setEnabled(True)
         for command in (self.export, self.print):
-            command.setEnabled(bool(worklist.remaining))
+            command.setEnabled(bool(worklist.remaining) and self._fault is None)
+
+    def _show_caution(self, worklist: Worklist) -> None:
+        project, caution = self._document.project, ""
+        if self._fault:
+            caution = f"This list cannot be carried out. {self._fault} {remedy(project, worklist)}"
+        elif worklist.remaining and is_list_stale(project, worklist):
+            caution = f"{STALE} Run the scenario again."
+        self.caution.setText(caution)
+        self.caution.setVisible(bool(caution))
+        self.renew.setVisible(bool(self._fault and worklist.number))
 
     def _show_batch(self) -> None:
-        batch = self.batches.currentIndex().row()
-        if self.worklist is None or not 0 <= batch < len(self.worklist.moves.batches):
+        project, batch = self._document.project, self.batches.currentIndex().row()
+        if self.worklist is None or not 0 <= batch < len(self.worklist.batches):
             return
-        moves, done = self.worklist.moves, self.worklist.done
-        worded = instructions(self._document.project, moves, batch)
+        faulty = self._fault.step if self._fault and self._fault.batch == batch else None
         rows = [
-            Row((str(number), *instruction), "caution" if step.objection else "")
-            for number, (instruction, step) in enumerate(
-                zip(worded, moves.batches[batch].steps, strict=True), 1
+            Row(
+                (str(place + 1), *instruction(project, step)),
+                "done" if step.done else "caution" if place == faulty else "",
             )
+            for place, step in enumerate(self.worklist.batches[batch].steps)
         ]
         self.steps.rows.show_rows(len(rows), rows.__getitem__)
-        self.steps.setColumnHidden(2, not self._document.project.sku_names)
+        self.steps.setColumnHidden(2, not project.sku_names)
         self.steps.fit_columns(_WIDEST_COLUMN)
-        self._steps_title.setText(f"Steps of batch {batch + 1:,}" + " (done)" * (batch < done))
-        self.mark.setText(f"&{self._verb(batch, done)}")
-        self.mark.setAccessibleName(self._verb(batch, done))
-        self.mark.setToolTip(plain_tip("Changes the current plan to match the floor. Undo takes it back."))
-
-    @staticmethod
-    def _verb(batch: int, done: int) -> str:
-        first, last = (batch + 1, done) if batch < done else (done + 1, batch + 1)
-        which = f"batch {first:,}" if first == last else f"batches {first:,} to {last:,}"
-        return f"Mark {which} as {'not done' if batch < done else 'done'}"
+        is_done = batch not in self.worklist.remaining
+        self._steps_title.setText(f"Steps of batch {batch + 1:,}" + " (done)" * is_done)
+        self.mark.setText(f"&{_verb(self.worklist, batch)}")
+        self.mark.setAccessibleName(_verb(self.worklist, batch))
 
     def _mark(self) -> None:
         """Batches build on each other: those before a done one are done, those after an open one open."""
-        scenario, batch = self._document.scenario, self.batches.currentIndex().row()
-        if self.worklist and scenario and batch >= 0:
-            moves, done = self.worklist.moves, self.worklist.done
-            marked = with_batches_done(self._document.project, scenario, moves, batch + (batch >= done))
-            self._document.edit(self._verb(batch, done), marked)
+        project, worklist, batch = self._document.project, self.worklist, self.batches.currentIndex().row()
+        if worklist is None or batch < 0:
+            return
+        try:
+            if batch in worklist.remaining:
+                marked = with_batches_done(project, worklist, batch + 1)
+            else:
+                marked = with_batches_open(project, worklist, batch)
+        except InputError as error:
+            show_error(self, str(error))
+        else:
+            self._document.edit(_verb(worklist, batch), marked)
+
+    def _renew(self) -> None:
+        if scenario := self._document.scenario:
+            self._document.edit("Start a new move list", with_list_closed(self._document.project, scenario))
 
     def _show_handling(self, handling: Handling) -> None:
         with QSignalBlocker(self.batch_size), QSignalBlocker(self.minutes):
@@ -248,27 +273,33 @@ class BatchesTab(QWidget):
             self.minutes.setValue(handling.minutes_per_move)
 
     def _set_batch_size(self, size: int) -> None:
-        self._set_handling("Change batch size", replace(self._document.project.handling, batch_size=size))
+        project, scenario = self._document.project, self._document.scenario
+        project = replace(project, handling=replace(project.handling, batch_size=size))
+        verb = "Change batch size"
+        self._document.edit(verb, with_list_closed(project, scenario) if scenario else project, gesture=verb)
 
     def _set_minutes(self, minutes: float) -> None:
-        handling = replace(self._document.project.handling, minutes_per_move=minutes)
-        self._set_handling("Change minutes per move", handling)
-
-    def _set_handling(self, verb: str, handling: Handling) -> None:
-        self._document.edit(verb, replace(self._document.project, handling=handling), gesture=verb)
+        project, verb = self._document.project, "Change minutes per move"
+        handling = replace(project.handling, minutes_per_move=minutes)
+        self._document.edit(verb, replace(project, handling=handling), gesture=verb)
 
 
-def _batch_row(project: Project, worklist: Worklist, index: int) -> Row:
-    moves, batch = worklist.moves, worklist.moves.batches[index]
-    unit, metres = LONG_UNIT[project.unit]
-    if moves.saving() / moves.handled() < metres:  # One unit for the whole column.
-        unit, metres = project.unit, METRES_PER[project.unit]
+def _verb(worklist: Worklist, batch: int) -> str:
+    is_open = batch in worklist.remaining
+    begun = [index for index, each in enumerate(worklist.batches) if any(step.done for step in each.steps)]
+    first, last = (worklist.remaining[0] + 1, batch + 1) if is_open else (batch + 1, begun[-1] + 1)
+    which = f"batch {first:,}" if first == last else f"batches {first:,} to {last:,}"
+    return f"Mark {which} as {'done' if is_open else 'not done'}"
+
+
+def _batch_row(payback: Payback, fault: Fault | None, index: int) -> Row:
+    steps = payback.worklist.batches[index].steps
     cells = (
         count(index + 1),
-        count(batch.moves),
-        f"{batch.saving / batch.moves / metres:z,.1f} {unit}",
-        percent(moves.share_saved(index + 1)),
-        payback_text(project, moves, index + 1),
+        count(sum(step.is_move for step in steps)),
+        percent(payback.share(index + 1)),
+        payback.in_words(index + 1, after=index),
     )
-    objected = any(step.objection for step in batch.steps)
-    return Row(cells, "done" if index < worklist.done else "caution" if objected else "")
+    if all(step.done for step in steps):
+        return Row(cells, "done")
+    return Row(cells, "caution" if fault and fault.batch == index else "")

@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass, replace
 
+from csas_gui.project.expected import Expected, expected_saving
+from csas_gui.project.planning import planning_problem
 from csas_gui.project.project import Project
-from csas_gui.project.running import with_plan
+from csas_gui.project.running import usual_stop
 from csas_gui.project.scenario import Scenario
 from csas_gui.project.wording import count
-from sim import InputError, Plan, compare
+from sim import InputError
 from solver import Rules
 from solver.run import Run
 from solver.search.curve import saving_curve
@@ -17,9 +19,8 @@ from solver.solve import check
 @dataclass(frozen=True)
 class BudgetPlan:
     moves: int
-    plan: Plan
-    fitted_saving: float | None
-    recent_saving: float | None
+    expected: Expected
+    """Of a plan made from the earlier orders, on the latest ones."""
 
 
 @dataclass(frozen=True)
@@ -42,24 +43,17 @@ class Search:
 
     def budgets(self, project: Project, run: Run) -> list[BudgetPlan]:
         """Those that were found before the time ran out, or the run was cancelled."""
-        layout, current = project.layout, project.current
+        current = project.current
         if current is None:
             raise InputError("Moves are counted from the current plan, and there is none.")
-        problem = project.problem(self.rules)
+        problem = planning_problem(project, self.rules, project.fitted)
         check(problem, self.method)
         self.method.prepare()
         # A copy of the run starts its clock afresh, so that compiling takes none of the search's time.
         points = saving_curve(problem, self.method, replace(run, seed=self.seed))
-        return [
-            BudgetPlan(
-                point.moves,
-                point.plan,
-                compare(layout, project.fitted, current, point.plan).saving,
-                compare(layout, project.recent, current, point.plan).saving,
-            )
-            for point in points
-        ]
+        return [BudgetPlan(point.moves, expected_saving(project, current, point.plan)) for point in points]
 
-    def scenario_of(self, project: Project, budget: BudgetPlan) -> Scenario:
-        name = project.free_name(f"Within {count(budget.moves, 'move')}")
-        return with_plan(project, self.scenario(name, budget.moves), budget.plan.for_skus(project.skus))
+    def within(self, project: Project, moves: int) -> Scenario:
+        """A scenario to run, so that its plan rests on every order and has a trial."""
+        scenario = self.scenario(project.free_name(f"Within {count(moves, 'move')}"), moves)
+        return replace(scenario, stop=usual_stop(project))

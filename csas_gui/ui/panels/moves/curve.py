@@ -1,10 +1,12 @@
-"""Saving against moves. A click on a point makes it a scenario."""
+"""Saving against moves. A click on a point plans that many moves."""
 
 from functools import partial
 
 from PySide6.QtWidgets import QSpinBox, QStackedLayout, QWidget
 
+from csas_gui.project.assumed import saving_withheld
 from csas_gui.project.basis import basis_of
+from csas_gui.project.payback import days_in_words
 from csas_gui.project.wording import duration
 from csas_gui.project.worklist import obstacle
 from csas_gui.ui.document.document import Document
@@ -13,6 +15,7 @@ from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.charts import Axis, Line, LineChart
 from csas_gui.ui.kit.notice import Notice, labelled
 from csas_gui.ui.kit.widgets import STRETCH, button, column, framed, label, row
+from csas_gui.ui.panels.moves.advice import plan_within
 from csas_gui.ui.panels.moves.budgets import BudgetPlan, Search
 from sim import InputError
 from solver import Stop
@@ -48,7 +51,7 @@ class CurveTab(QWidget):
         self._pages.addWidget(self._card)
         self.seconds = QSpinBox(minimum=1, maximum=3600, value=_DEFAULT_SECONDS, suffix=" s")
         self.again = button("Search &again", self._start, "optimize", tip="Draw the curve afresh")
-        self._hint = label("Click a point to make it a scenario.", "muted")
+        self._hint = label("Click a point to plan that many moves.", "muted")
         time = labelled("&Search for", self.seconds, "For all budgets together. Longer finds better plans.")
         bar = row(time, self.again, STRETCH, self._hint)
         self.setLayout(whole := column(self._pages, bar, margin=spacing.MEDIUM))
@@ -66,9 +69,10 @@ class CurveTab(QWidget):
             self._basis = basis
         if self._task:
             return
-        self._turn_to(self._card if self.budgets else self.notice)
-        if project.current is None:
-            self.notice.say(obstacle(project, None) or "")
+        reason = obstacle(project, None) if project.current is None else saving_withheld(project)
+        self._turn_to(self._card if self.budgets and not reason else self.notice)
+        if reason:
+            self.notice.say(reason)
         elif self.budgets:
             self._draw()
         else:
@@ -114,7 +118,7 @@ class CurveTab(QWidget):
             self._curves = dict([*self._curves.items(), (self._basis, budgets)][-_CURVES_KEPT:])
         self.refresh()
         if not self.budgets and not cancelled:
-            self.notice.say("No move was found that saves any walking.", can_start=True)
+            self.notice.say("No move was found that saves anything.", can_start=True)
 
     def _fail(self, error: Exception) -> None:
         self._task = None
@@ -123,27 +127,26 @@ class CurveTab(QWidget):
             raise error
 
     def _draw(self) -> None:
-        budgets, project = self.budgets, self._document.project
+        budgets, project, scenario = self.budgets, self._document.project, self._document.scenario
         moves = [0, *(budget.moves for budget in budgets)]
-        minutes = project.handling.minutes_per_move
-        notes = ["The current plan", *(f"{duration(count * minutes * 60)} of work" for count in moves[1:])]
-        fitted, recent = [b.fitted_saving for b in budgets], [b.recent_saving for b in budgets]
-        lines = [Line("Fitted orders", moves, [0.0, *fitted], "accent", dots=True, notes=notes)]
-        if len(project.recent):
-            lines.append(Line("Recent orders", moves, [0.0, *recent], 1, dots=True, notes=notes))
-        plans = [project.current, *(budget.plan.for_skus(project.skus) for budget in budgets)]
-        shown = self._document.plan
-        selected = (0, plans.index(shown)) if shown in plans else None
-        self.chart.show_lines(lines, Axis.count("Moves"), Axis.percent("Walking saved"), selected=selected)
+        shares = [0.0, *(budget.expected.share for budget in budgets)]
+        notes = ["Today's plan", *(self._cost_of(budget) for budget in budgets)]
+        name = "On unseen orders" if len(project.recent) else "On the orders planned for"
+        limit = scenario.rules.max_moves if scenario else 0
+        self.chart.show_lines(
+            [Line(name, moves, shares, "accent", dots=True, notes=notes)],
+            Axis.count("Moves"),
+            Axis.percent(f"{budgets[0].expected.measure.capitalize()} saved {name.lower()}"),
+            selected=(0, moves.index(limit)) if limit is not None and limit in moves else None,
+        )
+
+    def _cost_of(self, budget: BudgetPlan) -> str:
+        seconds = budget.moves * self._document.project.handling.minutes_per_move * 60
+        days = budget.expected.payback_days(seconds)
+        return f"{duration(seconds)} of work" + (
+            "" if days is None else f", paid back in {days_in_words(days)}"
+        )
 
     def _choose(self, _line: int, point: int) -> None:
-        """The first point is the current plan. A point that is a scenario already is only selected."""
-        if not point:
-            return
-        project = self._document.project
-        scenario = self._search.scenario_of(project, self.budgets[point - 1])
-        same = (s for s in project.scenarios if (s.plan, s.rules) == (scenario.plan, scenario.rules))
-        if existing := next(same, None):
-            self._document.select(existing.id)
-        else:
-            self._document.add_scenario("Add scenario from the curve", scenario)
+        if point:  # The first is today's plan.
+            plan_within(self._document, self.budgets[point - 1].moves)

@@ -10,6 +10,7 @@ from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.widgets import column, label, plain_tip
 from csas_gui.ui.panels.moves.batches import BatchesTab
 from csas_gui.ui.panels.moves.curve import CurveTab
+from csas_gui.ui.panels.moves.results import ResultsTab
 
 _WIDEST_NAME = 420
 
@@ -20,11 +21,16 @@ class MovesView(QWidget):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
-        self.batches, self.curve = BatchesTab(document), CurveTab(document)
+        self.batches, self.curve, self.results = (
+            BatchesTab(document),
+            CurveTab(document),
+            ResultsTab(document),
+        )
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName("Move list views")
         self.tabs.addTab(self.batches, "Move &list")
         self.tabs.addTab(self.curve, "Saving against m&oves")
+        self.tabs.addTab(self.results, "&Results")
         self._route = label("", "heading")
         self._route.setContentsMargins(0, 0, spacing.MEDIUM, spacing.TINY)
         self.tabs.setCornerWidget(self._route)
@@ -41,6 +47,7 @@ class MovesView(QWidget):
         if not event.spontaneous():  # A minimized window works on.
             self.batches.stop()
             self.curve.stop()
+            self.results.stop()
 
     def _follow(self, change: Change) -> None:
         if self.isVisible() and change != Change.FIGURES:
@@ -53,3 +60,4 @@ class MovesView(QWidget):
         self._route.setToolTip(plain_tip(text))
         self.batches.refresh()
         self.curve.refresh()
+        self.results.refresh()

@@ -1,11 +1,11 @@
-"""The four figures above the move list."""
+"""The figures above the move list."""
 
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
-from csas_gui.files.results.moves import payback_text, working_days
-from csas_gui.project.project import Project
-from csas_gui.project.wording import count, duration, percent
-from csas_gui.project.worklist import Worklist
+from csas_gui.project.assumed import saving_withheld, still_assumed
+from csas_gui.project.move_record import Forecast
+from csas_gui.project.payback import Payback
+from csas_gui.project.wording import MISSING, count, duration, less_or_more
 from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.widgets import column, label, plain_tip, row
 
@@ -31,38 +31,40 @@ class Card(QFrame):
 class Summary(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.moves = Card(
-            "Moves",
-            "SKUs that end in another slot. An extra move puts a SKU in a temporary slot, so that work can "
-            "stop after any batch; larger batches need fewer. A first placing is for a SKU with no slot yet.",
+        self.saving = Card(
+            "Expected saving",
+            "Of the whole list. Unseen orders are the latest ones, walked under a trial plan that was made "
+            "without them. The range is that of their days or weeks.",
         )
-        self.work = Card(
-            "Work left", "Moves, extra moves and first placings not yet done × minutes per move."
-        )
-        self.saving = Card("Saving so far", "The walking that the batches done save, on the fitted orders.")
         self.payback = Card(
-            "Pays back in",
-            "The time that the whole list takes ÷ the walking time that it saves on a working day of the "
-            "fitted orders, at the shift's walking speed.",
+            "Pays back in", "The time that the whole list takes ÷ the time that it saves on a working day."
         )
-        self.setLayout(row(self.moves, self.work, self.saving, self.payback))
+        self.work = Card("Work left", "Every move that is not yet done × minutes per move.")
+        self.setLayout(cards := row(self.saving, self.payback, self.work))
+        for place, share in enumerate((4, 3, 3)):
+            cards.setStretch(place, share)
 
-    def show_worklist(self, project: Project, worklist: Worklist) -> None:
-        moves, done = worklist.moves, worklist.done
-        extra, new = moves.extra_moves, moves.first_placings
-        besides = [count(extra, "extra move")] * bool(extra) + [count(new, "first placing")] * bool(new)
-        self.moves.show_figure(
-            count(moves.moves), f"plus {' and '.join(besides)}" if besides else "no extra handling"
+    def show_payback(self, payback: Payback) -> None:
+        project, worklist, forecast = payback.project, payback.worklist, payback.forecast
+        if forecast:
+            self.saving.show_figure(less_or_more(forecast.share, forecast.measure), _footing(forecast))
+        else:
+            self.saving.show_figure(
+                MISSING, saving_withheld(project) or "There are no orders to measure it on."
+            )
+        guesses = [a.topic for a in still_assumed(project) if a.topic in ("dimensions", "speed")]
+        terms = f"with assumed {' and '.join(guesses)}" if guesses else "working days, for the whole list"
+        unknown_days = forecast and not payback.orders_a_day
+        self.payback.show_figure(
+            payback.in_words(), "for days, set the shift's orders a day" if unknown_days else terms
         )
-        left = moves.handled() - moves.handled(done)
+        left, batches = sum(step.is_move and not step.done for step in worklist.steps), len(worklist.batches)
         self.work.show_figure(
             duration(left * project.handling.minutes_per_move * 60) if left else "None",
-            f"{done:,} of {count(len(moves.batches), 'batch', 'batches')} done",
+            f"{batches - len(worklist.remaining):,} of {count(batches, 'batch', 'batches')} done",
         )
-        self.saving.show_figure(
-            percent(moves.share_saved(done)), f"of {percent(moves.share_saved())} when all are done"
-        )
-        self.payback.show_figure(
-            payback_text(project, moves),
-            "for the whole list" if working_days(project) else "for days, set the shift's orders a day",
-        )
+
+
+def _footing(forecast: Forecast) -> str:
+    footing = "on unseen orders" if forecast.unseen else "not tested on unseen orders"
+    return f"{footing}; {forecast.spread}" if forecast.spread else footing

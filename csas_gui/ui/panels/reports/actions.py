@@ -1,7 +1,6 @@
 """The commands that export results. Each asks for its file and works off the window's thread."""
 
 from collections.abc import Callable
-from concurrent.futures import CancelledError
 from functools import partial
 from pathlib import Path
 
@@ -11,10 +10,14 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
 
 from csas_gui.files.results import write_comparison, write_moves, write_plan
+from csas_gui.files.safe_write import check_writable
 from csas_gui.project.figures import Evaluation, baseline_name, evaluate
+from csas_gui.project.move_check import check_list, check_plan
+from csas_gui.project.move_record import Worklist
 from csas_gui.project.project import Project
 from csas_gui.project.scenario import Scenario
-from csas_gui.project.worklist import Worklist, known_worklist, moves_between, worklist_of
+from csas_gui.project.ticking import with_list_issued
+from csas_gui.project.worklist import worklist_of
 from csas_gui.ui.document.document import Document
 from csas_gui.ui.document.tasks import Task
 from csas_gui.ui.document.waiting import wait_for
@@ -23,12 +26,13 @@ from csas_gui.ui.kit.widgets import action
 from csas_gui.ui.panels.reports.batch_range import ask_for_batches
 from csas_gui.ui.panels.reports.manager import write_report
 from csas_gui.ui.panels.reports.move_sheet import MoveSheet
-from csas_gui.ui.panels.reports.pages import pages_on, write_pdf
 from sim import InputError
 from solver import Progress
 
 _WORKBOOK, _PDF = "Excel workbook (*.xlsx)", "PDF (*.pdf)"
 _TABLE = f"{_WORKBOOK};;CSV (*.csv)"
+_MOST_BATCHES_UNASKED = 30
+"""A longer list is more than a week's work, so the planner is asked which part to print."""
 
 
 def export_actions(document: Document, parent: QWidget) -> list[QAction]:
@@ -71,6 +75,9 @@ class Exports(QObject):
         self.print_sheet = command(
             "Pri&nt move sheet…", self._print, "print", tip="Print the moves, for the floor to tick off"
         )
+        self.print_some = command(
+            "Print some &batches…", partial(self._print, choose=True), "print", tip="Print a part of the list"
+        )
         document.changed.connect(self._enable)
         self._enable()
 
@@ -78,21 +85,24 @@ class Exports(QObject):
         project, scenario = self._document.project, self._document.scenario
         scored = self._document.evaluation.baseline is not None
         target = scenario.plan if scenario else None
+        has_work = target != project.current or bool(project.stock.to_clear)
         self.plan.setEnabled((target if scenario else self._document.plan) is not None)
         self.comparison.setEnabled(scored)
         self.report.setEnabled(scored and target is not None)
-        for command in (self.moves, self.move_sheet, self.print_sheet):
-            command.setEnabled(None not in (target, project.current) and target != project.current)
+        for command in (self.moves, self.move_sheet, self.print_sheet, self.print_some):
+            command.setEnabled(None not in (target, project.current) and has_work)
 
     def _plan(self) -> None:
         project, plan = self._document.project, self._document.plan
-        if plan and (path := self._ask("Export plan", "plan", _TABLE)):
+        passes = plan and wait_for(self._parent, "Checking the plan…", lambda _: [check_plan(project, plan)])
+        if plan and passes and (path := self._ask("Export plan", "plan", _TABLE)):
             self._write(path, lambda _: write_plan(project, plan, path))
 
     def _moves(self) -> None:
         project, worklist = self._document.project, self._worklist()
-        if worklist and (path := self._ask("Export move list", "moves", _TABLE)):
-            self._write(path, lambda _: write_moves(project, worklist.moves, path, worklist.done))
+        path = worklist and self._ask("Export move list", "moves", _TABLE)
+        if worklist and path and self._write(path, lambda _: write_moves(project, worklist, path)):
+            self._keep("Export move list", worklist)
 
     def _comparison(self) -> None:
         project, evaluation = self._document.project, self._document.evaluation
@@ -110,18 +120,27 @@ class Exports(QObject):
 
     def _move_sheet(self) -> None:
         sheet = self._sheet()
-        if sheet and (path := self._ask("Export move sheet", "move sheet", _PDF)):
+        path = sheet and self._ask("Export move sheet", "move sheet", _PDF)
+        if (
+            sheet
+            and path
+            and self._write(path, lambda task: sheet.write(path, task.advance), cancellable=True)
+        ):
+            self._keep("Export move sheet", sheet.worklist)
 
-            def work(task: Task) -> None:
-                write_pdf(path, sheet.title, lambda pages: sheet.draw(pages, task.advance))
-
-            self._write(path, work, cancellable=True)
-
-    def _print(self) -> None:
-        sheet = self._sheet()
+    def _print(self, *, choose: bool = False) -> None:
+        sheet = self._sheet(choose=choose)
         if sheet and (printer := self._ask_for_printer(sheet.title)):
             done = f"Printed to {file}" if (file := printer.outputFileName()) else "Sent to the printer"
-            self._carry_out(partial(_print, sheet, printer), "Printing the move sheet…", done)
+            if self._carry_out(
+                lambda task: sheet.print(printer, task.advance), "Printing the move sheet…", done
+            ):
+                self._keep("Print move sheet", sheet.worklist)
+
+    def _keep(self, verb: str, worklist: Worklist) -> None:
+        """A list that has gone out is stored, so that it stays as the floor has it."""
+        if not worklist.number:
+            self._document.edit(verb, with_list_issued(self._document.project, worklist))
 
     def _ask_for_printer(self, title: str) -> QPrinter | None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
@@ -132,11 +151,13 @@ class Exports(QObject):
         dialog.deleteLater()
         return printer if accepted else None
 
-    def _sheet(self) -> MoveSheet | None:
-        project, scenario, worklist = self._document.project, self._document.scenario, self._worklist()
-        if scenario and worklist and (batches := ask_for_batches(self._parent, worklist.remaining)):
-            return MoveSheet(project, scenario.name, worklist.moves, batches)
-        return None
+    def _sheet(self, *, choose: bool = False) -> MoveSheet | None:
+        project, worklist = self._document.project, self._worklist()
+        if worklist is None:
+            return None
+        asks = choose or len(worklist.remaining) > _MOST_BATCHES_UNASKED
+        batches = ask_for_batches(self._parent, worklist.remaining) if asks else worklist.remaining
+        return MoveSheet(project, worklist, batches) if batches else None
 
     def _worklist(self) -> Worklist | None:
         project, scenario = self._document.project, self._document.scenario
@@ -147,6 +168,7 @@ class Exports(QObject):
             worklist = worklist_of(project, scenario, partial(_report_fraction, task), task.cancel)
             if not worklist.remaining:
                 raise InputError("There is nothing left to move.")
+            check_list(project, worklist)  # Before the planner is asked for a file or a printer.
             return worklist
 
         return wait_for(self._parent, "Working out the moves…", work)
@@ -156,38 +178,31 @@ class Exports(QObject):
         stem = f"{project.name} - {scenario.name if scenario else baseline_name(project)} - {what}"
         return ask_to_save(self._parent, title, stem, filters)
 
-    def _write(self, path: Path, work: Callable[[Task], None], *, cancellable: bool = False) -> None:
-        self._carry_out(work, f"Writing {path.name}…", f"Exported {path}", cancellable)
+    def _write(self, path: Path, work: Callable[[Task], None], *, cancellable: bool = False) -> bool:
+        def write(task: Task) -> None:
+            check_writable(path)
+            work(task)
+
+        return self._carry_out(write, f"Writing {path.name}…", f"Exported {path}", cancellable)
 
     def _carry_out(
         self, work: Callable[[Task], None], doing: str, done: str, cancellable: bool = True
-    ) -> None:
+    ) -> bool:
         def finish(task: Task) -> bool:
             work(task)
             return not (cancellable and task.cancel.is_set())
 
-        if wait_for(self._parent, doing, finish, cancellable=cancellable):
+        if finished := bool(wait_for(self._parent, doing, finish, cancellable=cancellable)):
             QCoreApplication.sendEvent(self._parent, QStatusTipEvent(done))
+        return finished
 
 
 def _write_report(project: Project, scenario: Scenario, earlier: Evaluation, path: Path, task: Task) -> None:
-    evaluation, moves = evaluate(project, earlier), None
-    if project.current and scenario.plan:
-        # The report compares with the current plan, so batches that are done are no part of its list.
-        known = known_worklist(project, scenario)
-        report = partial(_report_fraction, task)
-        fresh = known.moves if known and not known.done else None
-        moves = fresh or moves_between(project, project.current, scenario.plan, report, task.cancel)
+    evaluation, worklist = evaluate(project, earlier), None
+    if project.current:
+        worklist = worklist_of(project, scenario, partial(_report_fraction, task), task.cancel)
     task.advance(1.0)
-    write_report(evaluation, scenario, moves, path)
-
-
-def _print(sheet: MoveSheet, printer: QPrinter, task: Task) -> None:
-    with pages_on(printer, sheet.title) as pages:
-        try:
-            sheet.draw(pages, task.advance)
-        except CancelledError:
-            printer.abort()
+    write_report(evaluation, scenario, worklist, path)
 
 
 def _report_fraction(task: Task, progress: Progress) -> None:

@@ -1,5 +1,7 @@
 """Asks which batches go on a move sheet."""
 
+from collections.abc import Sequence
+
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QSpinBox, QWidget
 
 from csas_gui.ui.kit import spacing
@@ -8,7 +10,7 @@ from csas_gui.ui.kit.widgets import STRETCH, column, label, row
 
 
 class BatchRangeDialog(QDialog):
-    def __init__(self, parent: QWidget, remaining: range) -> None:
+    def __init__(self, parent: QWidget, remaining: Sequence[int]) -> None:
         super().__init__(parent)
         self.setWindowTitle("Move sheet")
         low, high = remaining[0] + 1, remaining[-1] + 1
@@ -29,11 +31,11 @@ class BatchRangeDialog(QDialog):
         self.setLayout(column(question, fields, buttons, margin=spacing.LARGE, gap=spacing.MEDIUM))
 
 
-def ask_for_batches(parent: QWidget, remaining: range) -> range:
+def ask_for_batches(parent: QWidget, remaining: Sequence[int]) -> Sequence[int]:
     """Counted from 0. Empty if the planner cancels."""
     if len(remaining) < 2:
         return remaining
     dialog = BatchRangeDialog(parent, remaining)
     chosen = range(dialog.first.value() - 1, dialog.last.value()) if dialog.exec() else range(0)
     dialog.deleteLater()
-    return chosen
+    return [batch for batch in remaining if batch in chosen]

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen, QPolygonF
 
 from csas_gui.project.demand import picks_for_colours
@@ -15,16 +15,19 @@ from csas_gui.ui.kit.floor.picture import FloorPicture, paint_scale_bar
 from csas_gui.ui.kit.floor.viewport import Viewport
 from csas_gui.ui.kit.theme import faded, mix
 from csas_gui.ui.panels.reports.pages import BODY, CENTRE, INK, RIGHT, SMALL, STRONG, Pages, Style
-from sim import Plan
+from sim import Layout, Plan
 
 BAR_PITCH = 14.0
-FLOOR_MARGIN = 26.0
 
+_FLOOR_MARGIN = 15.0
+"""Room for the names of aisles and depots."""
+_SCALE_BAR_HEIGHT = 16.0
 _GROUP_GAP = 7.0
 _WIDEST_NAME = 170.0
 _FLOOR_SHARPNESS = 4
 _FLOOR_FINENESS = 2
 """The floor's painter rules lines for a screen. On paper they are so many times finer."""
+_NARROWEST_FLOOR = 200.0
 _TICKS = 5
 
 
@@ -100,6 +103,15 @@ def draw_saving_line(
     pages.write(QRectF(corner.x(), min(corner.y(), plot.bottom() - 16), width, 14), name, STRONG)
 
 
+def floor_size(layout: Layout, room: QSizeF) -> QSizeF:
+    """The largest picture within `room` that the floor fills."""
+    margins = QSizeF(3 * _FLOOR_MARGIN, 2 * _FLOOR_MARGIN + _SCALE_BAR_HEIGHT)
+    bounds = layout.bounds
+    floor = QSizeF(max(bounds.width, 1), max(bounds.height, 1)) if bounds else QSizeF(1, 1)
+    size = floor.scaled(room - margins, Qt.AspectRatioMode.KeepAspectRatio) + margins
+    return size.expandedTo(QSizeF(_NARROWEST_FLOOR, 0))
+
+
 def draw_floor(pages: Pages, box: QRectF, project: Project, plan: Plan) -> None:
     """The floor, with each slot coloured by how often its SKU is picked."""
     layout = project.layout
@@ -107,9 +119,12 @@ def draw_floor(pages: Pages, box: QRectF, project: Project, plan: Plan) -> None:
     image = QImage((box.size() * _FLOOR_SHARPNESS).toSize(), QImage.Format.Format_RGB32)
     image.setDevicePixelRatio(_FLOOR_SHARPNESS / _FLOOR_FINENESS)
     image.fill(QColor(INK.floor))
-    size = box.size() * _FLOOR_FINENESS
-    viewport = Viewport.fitting(layout.bounds, size.width(), size.height(), FLOOR_MARGIN * _FLOOR_FINENESS)
-    picture = FloorPicture(layout, INK, by_picks(layout, plan, picks_for_colours(project.fitted), INK))
+    size, strip = box.size() * _FLOOR_FINENESS, _SCALE_BAR_HEIGHT * _FLOOR_FINENESS
+    viewport = Viewport.fitting(
+        layout.bounds, size.width(), size.height(), _FLOOR_MARGIN * _FLOOR_FINENESS, strip
+    )
+    viewport = viewport.panned(QPointF(0, -strip))  # The free strip is at the foot, for the scale bar.
+    picture = FloorPicture(layout, INK, by_picks(layout, plan, picks_for_colours(project.history.whole), INK))
     with QPainter(image) as painter:
         painter.setFont(pages.font(Style(8 * _FLOOR_FINENESS)))
         picture.paint(painter, viewport)

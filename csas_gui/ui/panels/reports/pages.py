@@ -22,7 +22,7 @@ from PySide6.QtGui import (
 
 from csas_gui import __version__
 from csas_gui.files.safe_write import replacing
-from csas_gui.ui.kit.theme import LIGHT
+from csas_gui.ui.kit.theme import LIGHT, mix
 from sim import InputError
 
 WIDTH = 700.0
@@ -34,6 +34,7 @@ LEFT, CENTRE, RIGHT = Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignHCenter,
 _MARGIN_MILLIMETRES = 15
 _FOOTER_HEIGHT = 28
 _CELL_PADDING = 4
+_WARNING_PADDING = 7
 
 
 @dataclass(frozen=True)
@@ -45,30 +46,32 @@ class Style:
 
 
 BODY, STRONG, SMALL = Style(), Style(bold=True), Style(10, INK.muted)
-HEADING = Style(15, bold=True)
+HEADING, CAUTION = Style(15, bold=True), Style(10, INK.caution)
 
 
 class Pages:
     """`y` is how far down the page the content has come. Text is always plain, never markup."""
 
-    def __init__(self, device: QPagedPaintDevice, painter: QPainter, footer: str) -> None:
-        self.painter, self._device, self._footer = painter, device, footer
+    def __init__(
+        self, device: QPagedPaintDevice, painter: QPainter, footer: str, warning: str | None
+    ) -> None:
+        self.painter, self._device, self._footer, self._warning = painter, device, footer, warning
         scale = device.width() / WIDTH
         painter.scale(scale, scale)
         painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.LosslessImageRendering)
         self.height = device.height() / scale - _FOOTER_HEIGHT
-        self.y, self._number = 0.0, 1
+        self.y = self._top = 0.0
+        self._number = 0
         self._fonts: dict[tuple[int, bool], QFont] = {}
-        self._write_footer()
+        self._begin_page()
 
     def make_room(self, height: float) -> bool:
         """Turn the page unless `height` fits on this one, and say whether it was turned."""
-        if self.y == 0 or self.y + height <= self.height:
+        if self.y == self._top or self.y + height <= self.height:
             return False
         if not self._device.newPage():
             raise InputError("The printer stopped taking pages.")
-        self.y, self._number = 0.0, self._number + 1
-        self._write_footer()
+        self._begin_page()
         return True
 
     def block(self, height: float, gap: float = 0) -> QRectF:
@@ -80,6 +83,12 @@ class Pages:
 
     def paragraph(self, text: str, style: Style = BODY, gap: float = 4) -> None:
         self.wrap(self.block(self.height_of(text, WIDTH, style), gap), text, style)
+
+    def caution(self, text: str, style: Style = CAUTION, gap: float = 10) -> None:
+        """Text in a tinted box."""
+        box = self.block(self.height_of(text, WIDTH - 24, style) + 2 * _WARNING_PADDING, gap)
+        self.panel(box, mix(INK.category(1), INK.surface, 0.88))
+        self.wrap(box.adjusted(12, _WARNING_PADDING, -12, 0), text, style)
 
     def section(self, title: str, lead: str, first_block: float) -> None:
         """A heading, kept on one page with the first block under it."""
@@ -158,6 +167,14 @@ class Pages:
         self.painter.setFont(self.font(style))
         self.painter.setPen(QColor(style.colour))
 
+    def _begin_page(self) -> None:
+        self.y = self._top = 0.0
+        self._number += 1
+        self._write_footer()
+        if self._warning:
+            self.caution(self._warning, Style(12, INK.caution, bold=True))
+            self._top = self.y
+
     def _write_footer(self) -> None:
         top = self.height + _FOOTER_HEIGHT / 2
         self.rule(QPointF(0, top - 2), QPointF(WIDTH, top - 2))
@@ -167,18 +184,19 @@ class Pages:
 
 
 @contextmanager
-def pages_on(device: QPagedPaintDevice, footer: str) -> Iterator[Pages]:
+def pages_on(device: QPagedPaintDevice, footer: str, warning: str | None = None) -> Iterator[Pages]:
+    """A `warning` stands at the head of every page."""
     device.setPageMargins(QMarginsF(*[_MARGIN_MILLIMETRES] * 4), QPageLayout.Unit.Millimeter)
     painter = QPainter()
     if not painter.begin(device):
         raise InputError("The printer cannot be used. Check that it is on, or save a PDF instead.")
     try:
-        yield Pages(device, painter, footer)
+        yield Pages(device, painter, footer, warning)
     finally:
         painter.end()
 
 
-def write_pdf(path: Path, title: str, draw: Callable[[Pages], None]) -> None:
+def write_pdf(path: Path, title: str, draw: Callable[[Pages], None], warning: str | None = None) -> None:
     """Write a PDF on the paper of the user's country. `title` also stands at the foot of each page."""
     buffer = QBuffer()  # Qt would not say why a file could not be written.
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
@@ -187,7 +205,7 @@ def write_pdf(path: Path, title: str, draw: Callable[[Pages], None]) -> None:
     writer.setCreator(f"CSAS Planner {__version__}")
     letter = QLocale.system().territory() in (QLocale.Country.UnitedStates, QLocale.Country.Canada)
     writer.setPageSize(QPageSize(QPageSize.PageSizeId.Letter if letter else QPageSize.PageSizeId.A4))
-    with pages_on(writer, title) as pages:
+    with pages_on(writer, title, warning) as pages:
         draw(pages)
     with replacing(path) as draft:
         draft.write_bytes(buffer.data().data())

@@ -8,33 +8,43 @@ from sim.compiled import compiled
 from sim.derived import derived
 from sim.errors import InputError
 from sim.layout import Layout
+from sim.nearby import DEFAULT_PARAMETERS, NearbyParameters, group_nearby, wave_starts
 from sim.orders import Orders
 from sim.picking import Picking
 from sim.plan import Plan
+from sim.routing.choice import routing_of
 
-_REMEMBERED = 8
+_REMEMBERED = 16
+"""So many ways to batch one history are kept, since `nearby` takes seconds."""
 
 
 def form_batches(
-    layout: Layout, orders: Orders, plan: Plan, picking: Picking, orders_per_day: int | None = None
+    layout: Layout,
+    orders: Orders,
+    plan: Plan,
+    picking: Picking,
+    orders_per_day: int | None = None,
+    nearby: NearbyParameters = DEFAULT_PARAMETERS,
 ) -> Batches:
-    """`orders_per_day` cuts undated orders into days. Only `nearby` looks at the layout and the plan."""
+    """`orders_per_day` cuts undated orders into days. Only `nearby` depends on the layout and the plan."""
     check_batching(orders, picking)
     if not picking.uses_carts or not len(orders):
         return Batches.singly(orders)
-    days = day_starts_of(orders, orders_per_day)
-    key, known = (picking, orders_per_day), _formed(orders)
+    days, plan = day_starts_of(orders, orders_per_day), plan.for_skus(orders.skus)
+    routing = routing_of(layout, picking) if picking.batching == "nearby" else None
+    key, known = (picking, orders_per_day, routing and (routing, plan, nearby)), _formed(orders)
     if (batches := known.get(key)) is None:
-        if picking.batching == "recorded":
-            carts = _as_recorded(orders, days)
+        limits = orders.units_by_order, float(picking.most_orders), picking.most_units
+        if routing:
+            waves = wave_starts(days, picking)
+            carts = group_nearby(routing, orders, plan, picking, waves, _fill_in_turn(waves, *limits), nearby)
         else:
-            carts = _fill_in_turn(
-                days, units_by_order(orders), float(picking.most_orders), picking.most_units
+            carts = (
+                _as_recorded(orders, days) if picking.batching == "recorded" else _fill_in_turn(days, *limits)
             )
-        batches = Batches.numbered(orders, carts)
         if len(known) >= _REMEMBERED:
             known.clear()
-        known[key] = batches
+        batches = known[key] = Batches.numbered(orders, carts)
     return batches
 
 
@@ -52,10 +62,6 @@ def check_batching(orders: Orders, picking: Picking) -> None:
             "Carts cannot be limited by units: the orders have no quantities. "
             "Import them with a quantity column, or limit the orders on a cart."
         )
-
-
-def units_by_order(orders: Orders) -> Floats:
-    return np.bincount(orders.line_orders, orders.quantities, len(orders)).astype(float)
 
 
 @derived

@@ -118,6 +118,10 @@ class Orders:
         return frozen(np.bincount(self.picks, self.quantities, len(self.skus)), float)
 
     @cached_property
+    def units_by_order(self) -> Floats:
+        return frozen(np.bincount(self.line_orders, self.quantities, len(self)), float)
+
+    @cached_property
     def by_sku(self) -> tuple[Ints, Ints]:
         """`(starts, orders)`: SKU `s` is in `orders[starts[s]:starts[s + 1]]`, oldest first."""
         starts = np.concatenate([[0], np.cumsum(self.frequency)])

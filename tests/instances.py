@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from csas_gui.project.project import History, Project
-from sim import Aisle, Depot, Layout, Orders, Plan, Rack, Wall, Zone
+from sim import Aisle, Crossing, Depot, Layout, Orders, Plan, Rack, Wall, Zone
 from sim.faults import faults_of
 from sim.layout import HEADINGS
 from sim.slots import slots_of
@@ -24,6 +24,18 @@ def row(zones="112", bays=3, levels=1, blocks=None):
         (Depot("D", 0.0, -1.0),),
         tuple(Zone(zone, (blocks or {}).get(zone, "A"), "D") for zone in dict.fromkeys(zones)),
         tuple(aisle(f"{i + 1:02d}", zone, 4.0 * i, bays=bays, levels=levels) for i, zone in enumerate(zones)),
+    )
+
+
+def opened(layout, after_bay=None, aisles=None):
+    """With a rear 1 m behind the last bay, and perhaps a crossing 2 m wide, in some aisles or in all."""
+    crossings = (Crossing(after_bay, 2.0),) if after_bay else ()
+    return replace(
+        layout,
+        aisles=tuple(
+            replace(each, rear=1.0, crossings=crossings) if aisles is None or each.id in aisles else each
+            for each in layout.aisles
+        ),
     )
 
 

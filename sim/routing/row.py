@@ -23,7 +23,8 @@ class RowRouting(WaypointRouting):
     def __init__(self, layout: Layout) -> None:
         self.place_in_row: Ints = np.zeros(len(layout.aisles), np.int32)
         """By aisle: its place in its zone's row, from the end nearer the depot."""
-        self._before_depot = np.zeros(len(layout.aisles), bool)
+        self.before_depot = np.zeros(len(layout.aisles), bool)
+        """By aisle: whether it lies between that end and the depot."""
         super().__init__(layout)
 
     @abstractmethod
@@ -38,7 +39,7 @@ class RowRouting(WaypointRouting):
         return np.lexsort((self.slots.depth, self.place_in_row[self.slots.aisle]))
 
     def walks(self, trips: TripPicks) -> Walks:
-        mouth, rear, before_depot = self.walkways.mouth, self.walkways.rear, frozen(self._before_depot, bool)
+        mouth, rear, before_depot = self.walkways.mouth, self.walkways.rear, frozen(self.before_depot, bool)
         approach = self.approaches(trips)
         return Walks(
             *_row_walks(trips.starts, trips.slots, approach, self.slots.aisle, mouth, rear, before_depot)
@@ -59,7 +60,7 @@ class RowRouting(WaypointRouting):
         low, high = ((round(to_depot[end], 6), end) for end in (across.argmin(), across.argmax()))
         beyond_depot = (across - walkways.points[depot, axis]) * (1 if low <= high else -1)
         self.place_in_row[aisles] = np.argsort(np.argsort(beyond_depot))
-        self._before_depot[aisles] = beyond_depot < 0
+        self.before_depot[aisles] = beyond_depot < 0
 
 
 def _why_no_row(aisles: list[Aisle]) -> str | None:

@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from sim.arrays import Floats, Ints, frozen
-from sim.compiled import compiled
+from sim.compiled import compiled, inlined
 from sim.layout import Layout
 from sim.routing.base import Lengths, Route, Routing
 from sim.routing.walkways import walk_lengths, walkways_of
 
 _QUICK_TRIPS = 5_000
-_SHORT_LIST = 48
-"""Up to this length, sorting by insertion is quickest."""
+_DE_BRUIJN = 0x03F79D71B4CB0A89
+_BIT_AT = np.argsort([(_DE_BRUIJN << bit) % 2**64 >> 58 for bit in range(64)]).astype(np.uint8)
 
 
 class TripPicks(NamedTuple):
@@ -132,41 +132,37 @@ def _read_only(values: Ints, dtype: type) -> Ints:
 def _sorted_trips(
     starts: Ints, picks: Ints, rank_of: Ints, slot_at: Ints, zone_at: Ints
 ) -> tuple[Ints, Ints, Ints, Ints]:
-    """Sort each pick list by rank, and cut it where the zone changes. A pick of rank -1 is left out."""
+    """Sort each pick list by rank, and cut it where the zone changes. A pick of rank -1 is left out.
+
+    The ranks are set in a bitmap, with a second to say which of its words are used, and read back in order.
+    """
     lists, zones = np.empty(len(picks), np.int32), np.empty(len(picks), np.int32)
-    trip_starts, ranks = np.empty(len(picks) + 1, np.int64), np.empty(len(picks), np.int32)
+    trip_starts, slots = np.empty(len(picks) + 1, np.int64), np.empty(len(picks), np.int32)
+    words, used = np.zeros(len(slot_at) // 64 + 1, np.int64), np.zeros(len(slot_at) // 4096 + 1, np.int64)
     trips = end = 0
     for number in range(len(starts) - 1):
-        begin, is_short = end, starts[number + 1] - starts[number] <= _SHORT_LIST
-        for line in range(starts[number], starts[number + 1]):
+        for line in range(np.uint64(starts[number]), np.uint64(starts[number + 1])):
             rank = rank_of[picks[line]]
             if rank >= 0:
-                if is_short:  # Without a branch, which could not be predicted.
-                    for place in range(np.uint64(begin), np.uint64(end)):
-                        ranks[place], rank = min(ranks[place], rank), max(ranks[place], rank)
-                ranks[end] = rank
-                end += 1
-        if not is_short:
-            _shell_sort(ranks, begin, end)
-        for place in range(begin, end):
-            zone = zone_at[ranks[place]]
-            if place == begin or zone != zones[trips - 1]:
-                lists[trips], zones[trips], trip_starts[trips] = number, zone, place
-                trips += 1
-            ranks[place] = slot_at[ranks[place]]
+                words[rank >> 6] |= 1 << (rank & 63)
+                used[rank >> 12] |= 1 << (rank >> 6 & 63)
+        zone = -1
+        for group in range(len(used)):
+            while used[group]:
+                word = np.uint64(group << 6 | _lowest_bit(used[group]))
+                bits, words[word], used[group] = words[word], 0, used[group] & used[group] - 1
+                while bits:
+                    place, bits = np.uint64(np.int64(word) << 6 | _lowest_bit(bits)), bits & bits - 1
+                    if zone_at[place] != zone:
+                        zone = zone_at[place]
+                        lists[trips], zones[trips], trip_starts[trips] = number, zone, end
+                        trips += 1
+                    slots[np.uint64(end)], end = slot_at[place], end + 1
     trip_starts[trips] = end
-    return lists[:trips].copy(), zones[:trips].copy(), trip_starts[: trips + 1].copy(), ranks[:end]
+    return lists[:trips].copy(), zones[:trips].copy(), trip_starts[: trips + 1].copy(), slots[:end]
 
 
-@compiled
-def _shell_sort(values: Ints, begin: int, end: int) -> None:
-    """In place. numba's own sort allocates, and takes seconds to compile."""
-    gap = end - begin
-    while gap > 1:
-        gap = max(gap * 5 // 17, 1)
-        for index in range(begin + gap, end):
-            value, place = values[index], index
-            while place - gap >= begin and values[place - gap] > value:
-                values[place] = values[place - gap]
-                place -= gap
-            values[place] = value
+@inlined
+def _lowest_bit(bits: int) -> int:
+    """The number of the lowest bit that is set, by de Bruijn multiplication."""
+    return _BIT_AT[np.uint64(bits & -bits) * np.uint64(_DE_BRUIJN) >> np.uint64(58)]

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from csas_gui import __version__
-from csas_gui.cli.flags import add_reading_flags
+from csas_gui.cli.flags import add_check_command, add_reading_flags
 from sim import InputError, ShiftSettings
 from sim.picking import BATCHINGS, DEFAULT_WAVE, ROUTING_NAMES
 
@@ -51,6 +51,8 @@ def command_parser() -> argparse.ArgumentParser:
     report = commands.add_parser("report", help="compare the scenarios of a project")
     report.add_argument("project", type=Path, metavar="FILE.csas")
     _add_file(report, "--out", "write the comparison as an .xlsx workbook")
+
+    add_check_command(commands)
 
     for command in (simulate, optimize, report):
         command.add_argument("--json", action="store_true", help="print one JSON object")

@@ -16,7 +16,7 @@ from csas_gui.project.stock_edits import flags_of
 from csas_gui.project.trial import trial_of, valid_trial
 from csas_gui.project.wording import ABC_NAME, less_or_more
 from sim import Comparison, InputError, Orders, Plan, Rack, Trips
-from sim.errors import count
+from sim.errors import count, name_some
 from sim.faults import check_layout
 from sim.shift import work_shift
 from sim.shift_figures import ShiftFigures, shift_figures
@@ -96,6 +96,8 @@ class Evaluation:
     scenarios: Mapping[str, Figures] = field(default_factory=dict)
     """By scenario id, for those that have a plan."""
     stale: frozenset[str] = frozenset()
+    faults: Mapping[str, str] = field(default_factory=dict)
+    """By scenario id: a rule that a plan made or changed by hand breaks."""
     obstacle: str | None = None
     _known: Mapping[_Entrant, Figures] = field(default_factory=dict)
 
@@ -152,6 +154,8 @@ class Evaluation:
         )
         if left_out:
             found.append(f"The figures leave out {count(left_out, 'pick')} of SKUs that lack a slot.")
+        if zones := figures.fitted.routing.inexact_zones:
+            found.append(f"In zone {name_some(zones)} the routes are good ones, not proven shortest.")
         return found
 
 

@@ -17,12 +17,18 @@ METHOD_KINDS = {
     kind.type.kind: kind
     for kind in (
         MethodKind(
-            Distance, "Shortest walk", "Searches for the plan with the least walking. The best choice."
+            Distance,
+            "Best slotting",
+            "Searches for the least walking, or with shelves the least labour. The usual choice.",
         ),
-        MethodKind(Csas, "CSAS", "The paper's method: SKUs that are ordered together share a zone."),
-        MethodKind(FindRatios, "Find ratios", "Searches for the CSAS ratios that give the least walking."),
-        MethodKind(Exact, "Exact", "Proves the shortest plan, for a small warehouse or a small part of one."),
-        MethodKind(Frequency, "Frequency", "The most picked SKUs lie nearest the depot."),
+        MethodKind(Frequency, "ABC slotting", "The most picked SKUs take the best slots."),
+        MethodKind(
+            Csas,
+            "CSAS",
+            "A published method for zones that pick at the same time: SKUs ordered together share a zone.",
+        ),
+        MethodKind(FindRatios, "CSAS, tuned", "Searches for the CSAS ratios that give the least walking."),
+        MethodKind(Exact, "Exact", "Proves the best plan, for a small warehouse or a small part of one."),
         MethodKind(Random, "Random", "Each SKU takes any slot that the rules allow."),
         MethodKind(ByHand, "By hand", "A plan of your own. Running it only mends what breaks a rule."),
     )
@@ -30,7 +36,7 @@ METHOD_KINDS = {
 
 
 def method_title(method: Method) -> str:
-    """'Shortest walk', 'CSAS 15' or 'CSAS, custom'."""
+    """'Best slotting', 'CSAS 15' or 'CSAS, custom'."""
     title = METHOD_KINDS[method.kind].title
     if isinstance(method, Csas):
         _, _, number = method.name.partition("-")

@@ -2,7 +2,8 @@
 
 from csas_gui.project.expected import Expected, Footing
 from csas_gui.project.project import Unit
-from sim import errors
+from sim import Picking, errors
+from sim.picking import RoutingName
 from sim.shift_figures import HOUR
 
 METRES_PER: dict[Unit, float] = {"m": 1.0, "ft": 0.3048}
@@ -11,6 +12,14 @@ LONG_UNIT: dict[Unit, tuple[str, float]] = {"m": ("km", 1000.0), "ft": ("mi", 16
 
 MISSING = "–"
 ABC_NAME = "ABC slotting"
+
+ROUTES: dict[RoutingName, str] = {
+    "return": "Return route",
+    "s-shape": "S-shaped route",
+    "largest-gap": "Largest-gap route",
+    "sequence": "Fixed pick sequence",
+    "shortest": "Shortest route",
+}
 
 FOOTINGS: dict[Footing, str] = {
     "unseen": "A trial plan, made the same way without the latest orders, saved this on them.",
@@ -48,7 +57,7 @@ def less_or_more(share: float | None, measure: str = "walking", than: str = "", 
     if share is None:
         return MISSING
     if not round(100 * share, decimals):
-        return f"the same {measure}" + (f" as {than}" if than else "")
+        return f"the same {measure}".rstrip() + (f" as {than}" if than else "")
     change = f"{abs(100 * share):,.{decimals}f}% {'less' if share > 0 else 'more'} {measure}".rstrip()
     return f"{change} than {than}" if than else change
 
@@ -89,6 +98,14 @@ def hours(expected: Expected, seconds: float) -> str:
     yearly = expected.yearly_hours(seconds)
     value = seconds / HOUR if yearly is None else yearly
     return f"{value:z,.{0 if abs(value) >= 10 or not value else 1}f}"
+
+
+def way_of_picking(picking: Picking) -> str:
+    """'S-shaped route, 12 orders a cart'."""
+    limits = [count(picking.cart_orders, "order")] if picking.cart_orders else []
+    limits += [f"{picking.cart_units:,g} units"] if picking.cart_units else []
+    carts = f"{' or '.join(limits)} a cart" if picking.uses_carts else "one order at a time"
+    return f"{ROUTES[picking.routing]}, {'carts as recorded' if picking.batching == 'recorded' else carts}"
 
 
 def count(number: int | None, noun: str = "", plural: str = "") -> str:

@@ -41,7 +41,7 @@ def _palette(theme: Theme) -> QPalette:
 
 
 def _indicators(theme: Theme) -> str:
-    """Fusion outlines check boxes and radio buttons darker than the window, which a dark one hides."""
+    """Fusion draws check boxes, radio buttons and the overflow arrow darker than a dark window shows."""
     return f"""
     QCheckBox::indicator, QRadioButton::indicator, QAbstractItemView::indicator {{
         width: 12px; height: 12px; border: 1px solid {theme.muted}; border-radius: 3px;
@@ -56,6 +56,7 @@ def _indicators(theme: Theme) -> str:
     QCheckBox::indicator:checked:disabled, QRadioButton::indicator:checked:disabled {{
         background: {theme.muted};
     }}
+    QToolButton#qt_toolbar_ext_button {{ background: {theme.muted}; margin: 2px 0; }}
     """
 
 

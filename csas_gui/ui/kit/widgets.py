@@ -93,6 +93,7 @@ def action(
     tip: str = "",
 ) -> QAction:
     made = QAction(text, parent)
+    made.setMenuRole(QAction.MenuRole.NoRole)  # macOS would move any “Settings…” to the application menu.
     made.setShortcuts(QKeySequence.keyBindings(keys) if not isinstance(keys, str) else [QKeySequence(keys)])
     if icon_name:
         made.setIcon(icon(icon_name))

@@ -1,4 +1,4 @@
-"""The bar above the workspaces: their switches, the headline, and the two main buttons."""
+"""The bar above the workspaces: their switches, the headline, the move limit and the two main buttons."""
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
@@ -30,7 +30,7 @@ class Header(QFrame):
         divider.setStyleSheet("color: palette(mid);")
         content = row(row(*map(_switch_button, switches), gap=2), divider, gap=spacing.MEDIUM)
         content.addWidget(self.headline, 1)
-        content.addLayout(row(self.move_list, self.optimize))
+        content.addLayout(row(commands.move_limit, self.optimize, self.move_list))
         content.setContentsMargins(spacing.SMALL, spacing.TINY, spacing.MEDIUM, spacing.TINY)
         self.setLayout(content)
         document.runs.progressed.connect(self._update)

@@ -3,46 +3,37 @@
 from PySide6.QtWidgets import QWidget
 
 from csas_gui.project import wording
+from csas_gui.project.assumed import saving_withheld, walking_only
+from csas_gui.project.expected import Expected, measure_of
+from csas_gui.project.figures import Figures
 from csas_gui.ui.document.document import Document
-from csas_gui.ui.document.run_queue import QueuedRun
 from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.elided_label import ElidedLabel
 from csas_gui.ui.kit.widgets import STRETCH, column, label, plain_tip, restyle, row
 
 
 class _Figure(QWidget):
-    def __init__(self, caption: str, tip: str) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self.value, self._caption = label(wording.MISSING, "figure"), label(caption, "muted")
-        self.setToolTip(plain_tip(tip))
-        self.setLayout(column(STRETCH, self.value, self._caption, STRETCH, gap=0))
+        self.value, self.caption = label(wording.MISSING, "figure"), label(role="muted")
+        self.setLayout(column(STRETCH, self.value, self.caption, STRETCH, gap=0))
 
-    def show_figure(self, text: str, tone: str = "") -> None:
+    def show_figure(self, text: str, caption: str, tip: str = "", tone: str = "") -> None:
         self.value.setText(text)
-        self.setAccessibleName(f"{text} {self._caption.text()}")
+        self.caption.setText(caption)
+        self.setToolTip(plain_tip(tip))
+        self.setAccessibleName(f"{text} {caption}")
         restyle(self.value, "tone", "muted" if text == wording.MISSING else tone)
-
-    def show_saving(self, share: float | None, stale: bool) -> None:
-        tone = "muted" if stale else "" if not share else "good" if share > 0 else "bad"
-        self.show_figure(wording.typeset(wording.percent(share)), tone)
 
 
 class Headline(QWidget):
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
-        self.title, self.remark = ElidedLabel(role="heading"), ElidedLabel(role="muted")
-        self.more_cautions = ElidedLabel(role="caution")
-        self.fitted = _Figure(
-            "less walking", "The saving on the fitted orders, which the plan was made from."
-        )
-        self.recent = _Figure(
-            "on recent orders",
-            "The saving on later orders that no solver sees: the best guide to next month.",
-        )
-        self.moves = _Figure("moves", "The SKUs whose slot differs from today's.")
-        content = row(self.fitted, self.recent, self.moves, gap=spacing.LARGE)
-        content.addLayout(column(STRETCH, self.title, self.remark, self.more_cautions, STRETCH, gap=0), 1)
+        self.saving, self.hours, self.moves = _Figure(), _Figure(), _Figure()
+        self.title, self.footing = ElidedLabel(role="heading"), ElidedLabel(role="muted")
+        content = row(self.saving, self.hours, self.moves, gap=spacing.LARGE)
+        content.addLayout(column(STRETCH, self.title, self.footing, STRETCH, gap=0), 1)
         self.setLayout(content)
         document.changed.connect(self._update)
         document.runs.progressed.connect(self._update)
@@ -50,48 +41,68 @@ class Headline(QWidget):
 
     def _update(self) -> None:
         document = self._document
-        scenario, evaluation = document.scenario, document.evaluation
-        figures = document.figures if scenario else None
-        stale = document.selected_id in evaluation.stale
-        self.fitted.show_saving(figures.fitted_saving if figures else None, stale)
-        self.recent.show_saving(figures.recent_saving if figures else None, stale)
-        self.moves.show_figure(wording.count(figures.moves if figures else None))
-        against = "today" if document.project.current else "random storage"
+        project, scenario, figures = document.project, document.scenario, document.figures
+        expected = None if figures is None or (scenario and saving_withheld(project)) else figures.expected
+        stale = document.selected_id in document.evaluation.stale
+        self._show_saving(expected if scenario else None, stale)
+        self._show_hours(expected, "muted" if stale else "")
+        moves = wording.count(figures.moves if figures and scenario else None)
+        caption = "moves left" if figures and figures.begun else "move" if moves == "1" else "moves"
+        self.moves.show_figure(moves, caption, "The SKUs whose slot differs from today's.")
+        against = "today" if project.current else "random storage"
+        if figures and figures.begun:
+            against = "before its moves"
         self.title.set_text(f"{scenario.name}, against {against}" if scenario else against.capitalize())
-        remark, role = self._remark()
-        first, _, others = remark.partition("\n")
-        self.remark.set_text(first)
-        self.more_cautions.set_text(others)
-        self.more_cautions.setVisible(bool(others))
-        restyle(self.remark, "role", role)
+        self.footing.set_text(self._footing(figures))
 
-    def _how_far(self, run: QueuedRun) -> str:
-        if run.progress is None:
-            return "Queued"
-        text, evaluation = f"{run.progress.stage}… {run.progress.fraction:.0%}", self._document.evaluation
-        before, given = evaluation.baseline and evaluation.baseline.fitted, run.problems.project
-        same_work = (given.layout, given.history) == (evaluation.project.layout, evaluation.project.history)
-        if run.trace and before and before.total and not before.unslotted_lines and same_work:
-            text += f" · {wording.typeset(wording.percent(1 - run.trace[-1][1] / before.total))} saved so far"
-        return text
+    def _show_saving(self, expected: Expected | None, stale: bool) -> None:
+        share = expected and expected.share
+        if expected is None or share is None:
+            self.saving.show_figure(wording.MISSING, f"less {measure_of(self._document.project)}")
+            return
+        caption = f"{'more' if round(share, 3) < 0 else 'less'} {expected.measure}"
+        tone = "muted" if stale else "" if not round(share, 3) else "good" if share > 0 else "bad"
+        self.saving.show_figure(
+            wording.percent(abs(share)), caption, wording.FOOTINGS[expected.footing], tone
+        )
 
-    def _remark(self) -> tuple[str, str]:
+    def _show_hours(self, expected: Expected | None, tone: str) -> None:
+        """Labour before and after where there are shelves, and else the hours saved."""
+        self.hours.setVisible(expected is not None and (expected.measure == "labour" or bool(expected.days)))
+        if expected is None:
+            return
+        before, after, compared = expected.before.seconds, expected.after.seconds, self._document.scenario
+        unit = "hours a year" if expected.days else "hours"
+        if expected.measure == "labour":
+            text = " → ".join(
+                wording.hours(expected, each) for each in (before, after)[: 2 if compared else 1]
+            )
+            caption = f"labour {unit}"
+        elif compared:
+            text = wording.hours(expected, abs(before - after))
+            caption = f"{unit} {'more' if after > before else 'saved'}"
+        else:
+            text, caption = wording.hours(expected, before), unit
+            caption += " walking" * walking_only(self._document.project)
+        tip = f"{wording.labour_split(expected, with_after=compared is not None)}."
+        if compared and expected.money_a_year is not None:
+            money = expected.money_a_year
+            tip += f"\nThat {'saves' if money >= 0 else 'costs'} {abs(money):,.0f} a year in wages."
+        self.hours.show_figure(text, caption, tip, tone)
+
+    def _footing(self, figures: Figures | None) -> str:
+        """What the figures rest on, or why there are none."""
         document = self._document
-        scenario, evaluation, figures = document.scenario, document.evaluation, document.figures
+        scenario = document.scenario
         if run := document.runs.of(document.selected_id):
-            return self._how_far(run), "muted"
-        if obstacle := (scenario.error if scenario else None) or evaluation.obstacle:
-            return obstacle, "caution"
+            return f"{run.progress.stage}… {run.progress.fraction:.0%}" if run.progress else "Queued"
+        if document.evaluation.obstacle:
+            return "No figures yet."
         if figures is None:
-            return "Not run yet." if scenario and scenario.outcome is None else "Measuring…", "muted"
-        cautions = evaluation.cautions(figures)
-        if scenario and scenario.outcome:
-            cautions += scenario.outcome.warnings
-        stale = "Stale: run it again. " if document.selected_id in evaluation.stale else ""
-        if stale or cautions:
-            return stale + "\n".join(cautions), "caution"
-        if scenario and evaluation.frequency:
-            saving = wording.typeset(wording.percent(evaluation.frequency.fitted_saving))
-            return f"Frequency storage saves {saving}.", "muted"
-        walking = wording.length(figures.fitted.total, document.project.unit)
-        return f"{walking} of walking. Press Optimize.", "muted"
+            return "Not run yet." if scenario and scenario.outcome is None else "Measuring…"
+        if scenario is None:
+            return "Press Optimize to find a better slotting."
+        if saving_withheld(document.project):
+            return "Place the depot to see the saving."
+        tag, spread = wording.FOOTING_TAGS[figures.expected.footing], wording.saving_range(figures.expected)
+        return f"{tag.capitalize()}: {spread}" if spread else tag.capitalize()

@@ -54,6 +54,16 @@ class Menus(QObject):
             keys="Ctrl+M",
             tip="The moves to hand to the floor",
         )
+        self.picking = action(
+            self,
+            "Way of &picking…",
+            self._edit_picking,
+            "aisle",
+            tip="The route through the aisles, and the carts",
+        )
+        self.shift = action(
+            self, "&Shift settings…", self._edit_shift, "clock", tip="Speeds, times, pickers and the wage"
+        )
         self._recent, self._export = QMenu("Open &recent", window), QMenu("&Export", window)
         self._export.setIcon(icon("export"))
         self._recent.aboutToShow.connect(self._fill_recent)
@@ -69,7 +79,9 @@ class Menus(QObject):
         self._tools = self._add("&Tools", [], needs_project=True)
         self._tools.aboutToShow.connect(self._fill_tools)
         manual = action(self, "&Manual", targets.show_manual, "help", keys="F1")
-        self._add("&Help", [manual, action(self, "&About CSAS Planner", partial(show_about, window))])
+        about = action(self, "&About CSAS Planner", partial(show_about, window))
+        about.setMenuRole(QAction.MenuRole.AboutRole)
+        self._add("&Help", [manual, about])
         self.offer_project_commands(False)
 
     def offer_project_commands(self, offered: bool) -> None:
@@ -104,6 +116,7 @@ class Menus(QObject):
         self.shared += saving
         starting = new, self.own_files, self.open, self._recent.menuAction(), self.sample
         leave = action(self, "&Quit", self._window.close, keys="Ctrl+Q")
+        leave.setMenuRole(QAction.MenuRole.QuitRole)
         self._add("&File", [*starting, SEPARATOR, *saving, SEPARATOR, *exchange, SEPARATOR, leave])
 
     def _add_edit_menu(self) -> None:
@@ -114,13 +127,13 @@ class Menus(QObject):
         redo.setIcon(icon("redo"))
         redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         self.shared += [undo, redo]
-        settings = [
-            action(
-                self, "Fitted and recent &orders…", self._edit_recent, tip="Choose which orders only judge"
-            ),
-            action(self, "&Shift settings…", self._edit_shift, "clock", tip="Speeds, pickers and the wage"),
-        ]
-        self._add("&Edit", [undo, redo, SEPARATOR, *settings], needs_project=True)
+        latest = action(
+            self,
+            "Orders &held back as a test…",
+            self._edit_recent,
+            tip="Choose the orders that test a saving",
+        )
+        self._add("&Edit", [undo, redo, SEPARATOR, self.picking, self.shift, latest], needs_project=True)
 
     def _add_view_menu(self) -> None:
         targets, workspaces = self._targets, self._targets.workspaces
@@ -133,7 +146,7 @@ class Menus(QObject):
         ]
         panes = [
             targets.dock.toggleViewAction(),
-            targets.table.shift_columns,
+            targets.table.more_figures,
             action(self, "&Next pane", targets.focus_next_pane, keys="F6"),
         ]
         self._for_projects += [*workspaces.switches.values(), *looking, *panes]
@@ -178,6 +191,11 @@ class Menus(QObject):
         if workspace := self._targets.workspaces.current:
             self._tools.addActions(workspace.actions())
 
+    def _edit_picking(self) -> None:
+        from csas_gui.ui.panels.settings.picking_page import edit_picking
+
+        edit_picking(self._targets.document, self._window)
+
     def _edit_shift(self) -> None:
         from csas_gui.ui.panels.settings.shift_dialog import edit_shift
 
@@ -189,5 +207,5 @@ class Menus(QObject):
         document = self._targets.document
         dialog = RecentOrdersDialog(document.project.history, self._window)
         if dialog.exec():
-            document.edit("Choose the recent orders", replace(document.project, history=dialog.history()))
+            document.edit("Choose the orders held back", replace(document.project, history=dialog.history()))
         dialog.deleteLater()

@@ -46,7 +46,7 @@ class Welcome(QWidget):
             STRETCH,
             gap=spacing.LARGE,
         )
-        pitch = label("Find the slotting that makes your pickers walk least.", "muted")
+        pitch = label("Find the slotting that saves your pickers the most work.", "muted")
         title = row(
             STRETCH,
             _Picture("app", 56),

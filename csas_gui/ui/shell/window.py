@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QDialog, QDockWidget, QMainWindow, QStackedWidget, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QStackedWidget, QWidget
 
 from csas_gui.project.project import Project
 from csas_gui.project.wording import count
@@ -16,10 +16,12 @@ from csas_gui.ui.document.tasks import Task
 from csas_gui.ui.kit.icons import icon
 from csas_gui.ui.kit.widgets import column, framed, label
 from csas_gui.ui.panels.scenarios.table import ScenarioTable
+from csas_gui.ui.shell.context_bar import ContextBar
 from csas_gui.ui.shell.files import ProjectFiles
 from csas_gui.ui.shell.header import Header
 from csas_gui.ui.shell.help import Manual
 from csas_gui.ui.shell.menus import Menus, MenuTargets
+from csas_gui.ui.shell.table_dock import TableDock
 from csas_gui.ui.shell.welcome import Welcome
 from csas_gui.ui.shell.workspaces import Workspaces
 
@@ -33,7 +35,7 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self.document, self)
         self.workspaces = Workspaces(self.document)
         self.table = ScenarioTable(self.document)
-        self.dock = self._make_dock()
+        self.dock = TableDock(self, self.table)
         targets = MenuTargets(
             self.document,
             self.files,
@@ -48,10 +50,12 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self, targets)
         switches = list(self.workspaces.switches.values())
         self.header = Header(self.document, switches, self.table.commands, self.menus.move_list)
+        show_layout = self.workspaces.switches["Layout"].trigger
+        self.context = ContextBar(self.document, self.menus.picking, self.menus.shift, show_layout)
         self.welcome = Welcome(self.menus.sample, self.menus.own_files, self.menus.open)
         self._pages = QStackedWidget()
         self._pages.addWidget(self.welcome)
-        self._pages.addWidget(framed(column(self.header, self.workspaces, gap=0)))
+        self._pages.addWidget(framed(column(self.header, self.context, self.workspaces, gap=0)))
         self.setCentralWidget(self._pages)
         self._contents = label(role="muted")
         self.statusBar().addPermanentWidget(self._contents)
@@ -59,6 +63,7 @@ class MainWindow(QMainWindow):
         self.manual: Manual | None = None
 
         self.welcome.recent_chosen.connect(self.files.open)
+        self.table.wage_wanted.connect(self.menus.shift.trigger)
         self.files.opened.connect(self._show_project)
         self.files.saved.connect(self._show_title)
         for said in (self.files.said, self.workspaces.status, self.table.commands.said):
@@ -115,10 +120,7 @@ class MainWindow(QMainWindow):
         if not self.files.may_close():
             event.ignore()
             return
-        settings = QSettings()
-        settings.setValue("window/geometry", self.saveGeometry())
-        if self.has_project and self.dock.isVisible():
-            settings.setValue("window/table_height", self.dock.height())
+        QSettings().setValue("window/geometry", self.saveGeometry())
         for window in (self.moves_window, self.manual, self):
             if window:
                 window.hide()  # A worker that is compiling may take seconds to stop.
@@ -134,15 +136,6 @@ class MainWindow(QMainWindow):
         # Later, so that the program that the files came from is not kept waiting by a dialog.
         QTimer.singleShot(0, self, partial(self.take_files, paths))
 
-    def _make_dock(self) -> QDockWidget:
-        dock = QDockWidget("Scenario &table", self)
-        dock.setFeatures(QDockWidget.DockWidgetFeature.DockWidgetClosable)
-        dock.setTitleBarWidget(QWidget())
-        dock.setWidget(self.table)
-        self.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, dock)
-        dock.hide()
-        return dock
-
     def _restore_state(self) -> None:
         geometry = QSettings().value("window/geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
@@ -152,9 +145,7 @@ class MainWindow(QMainWindow):
     def _show_project(self) -> None:
         if not self.has_project:
             self._pages.setCurrentIndex(1)
-            self.dock.show()
-            height = QSettings().value("window/table_height", self.table.sizeHint().height(), int)
-            self.resizeDocks([self.dock], [int(str(height))], Qt.Orientation.Vertical)
+            self.dock.unfold()
             self.menus.offer_project_commands(True)
         self.workspaces.show_workspace("Slots" if self.document.project.layout.aisles else "Layout")
         self._show_title()
@@ -177,8 +168,11 @@ class MainWindow(QMainWindow):
 
 def _describe(project: Project) -> str:
     parts = ["Synthetic sample"] if project.synthetic else []
-    parts += [count(len(project.skus), "SKU"), count(len(project.fitted), "fitted order")]
-    return "  ·  ".join([*parts, count(len(project.recent), "recent order")])
+    orders = count(len(project.fitted) + len(project.recent), "order")
+    held_back = f"the latest {len(project.recent):,}" if len(project.recent) else "none"
+    return "  ·  ".join(
+        [*parts, count(len(project.skus), "SKU"), f"{orders}, {held_back} held back as a test"]
+    )
 
 
 def _bring_forward(window: QWidget) -> None:

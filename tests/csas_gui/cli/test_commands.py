@@ -3,14 +3,17 @@ import os
 import signal
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from csas_gui.cli import optimize, simulate, terminal
 from csas_gui.files.layout_file import layout_to_json
+from csas_gui.files.project_file import save_project
 from csas_gui.start import main
-from tests.instances import row
+from tests.csas_gui.project.shelved import shelved_project
+from tests.instances import paper_project, row
 
 FILES = ["--layout", "layout.json", "--orders", "orders.csv"]
 OPTIMIZE = ["optimize", *FILES, "--out", "new.csv"]
@@ -80,6 +83,49 @@ def test_a_written_plan_and_project_measure_what_optimize_said(answer, folder, m
     assert answer("report", "p.csas", "--out", "r.xlsx")["scenarios"][0]["distance"] == result["distance"]
     assert len((folder / "m.csv").read_text(encoding="utf-8").splitlines()) > result["moves"]
     assert (folder / "r.xlsx").exists()
+
+
+def test_a_cart_of_two_orders_shares_its_trips(answer):
+    result = answer(*SIMULATE, "--cart-orders", "2")  # Zone 1: 30 and 22 m. Zone 2: 22 m.
+    assert [result[key] for key in ("distance", "batches", "trips", "labour_seconds")] == [74, 2, 3, 74]
+
+
+def test_shelves_and_sizes_give_labour_refills_and_misfits(answer, folder):
+    (folder / "layout.json").write_text(json.dumps(layout_to_json(shelved_project().layout)))
+    (folder / "skus.csv").write_text("sku,length (cm),width (cm),height (cm)\na,50,100,100\nb,200,10,10\n")
+    result = answer(*SIMULATE, "--skus", "skus.csv", "--refill-seconds", "10")
+    # Two of a fit a shelf and b does not fit; each of the 7 picks takes a second at the shelf.
+    assert (result["refills"], result["misfits"]) == (3 / 2 + 1, 1)
+    assert result["labour_seconds"] == 82 + 7 + 25
+
+
+def test_a_project_is_planned_from_all_its_orders_and_tested_by_a_trial(answer, folder):
+    (folder / "recent.csv").write_text("order,sku\n" + "".join(f"{n},d\n" for n in range(5, 10)))
+    common = ["--current", "plan.csv", "--method", "frequency"]
+    earlier = answer(*OPTIMIZE, *common, "--recent", "recent.csv", "--save-project", "p.csas")
+    whole = answer(*OPTIMIZE, *common, "--orders", "recent.csv")
+    saving = ["--out", "floor.csv", "--save-project", "p.csas"]
+    result = answer("optimize", "--project", "p.csas", "--method", "frequency", *saving)
+    assert answer(*SIMULATE, "--orders", "recent.csv", "--plan", "floor.csv")["distance"] == whole["distance"]
+    for key in ("distance", "baseline_distance", "saving", "labour_seconds"):
+        assert result[key] == whole[key]
+    assert result["recent_distance"] == earlier["recent_distance"] == 5 * 10
+    assert (result["expected"]["saving"], result["expected"]["unseen"]) == (earlier["recent_saving"], True)
+    assert [each["stale"] for each in answer("report", "p.csas")["scenarios"]] == [False, False]
+
+
+def test_no_command_states_a_saving_while_the_depot_is_a_guess(answer, capsys):
+    save_project(replace(paper_project(), assumed=frozenset({"depot"})), "p.csas")
+    planning = ["optimize", "--project", "p.csas", "--method", "frequency"]
+    result = answer(*planning, "--save-project", "p.csas")
+    (reported,) = answer("report", "p.csas")["scenarios"]
+    assert {each[key] for each in (result, reported) for key in ("saving", "recent_saving", "expected")} == {
+        None
+    }
+    assert main(planning) == 0
+    out = capsys.readouterr().out
+    assert "place the depot" in out
+    assert "%" not in out
 
 
 def test_figures_are_null_where_their_input_is_missing(answer):
@@ -167,6 +213,17 @@ OVERLAPPING = json.dumps(layout_to_json(row())).replace('"x": 4.0', '"x": 3.5')
         ([*OPTIMIZE, "--max-moves", "3"], "", "", "needs the current plan"),
         ([*OPTIMIZE, "--out", "orders.csv"], "", "", "given twice"),
         ([*OPTIMIZE, "--out", "nowhere/new.csv"], "", "", "folder does not exist"),
+        ([*SIMULATE, "--cart-orders", "0"], "", "", "at least 1 order"),
+        ([*SIMULATE, "--cart-units", "9"], "", "", "quantit"),
+        ([*OPTIMIZE, "--batching", "recorded"], "", "", "--batch-column"),
+        ([*OPTIMIZE, "--project", "p.csas"], "", "", "leave out --layout and --orders"),
+        (["optimize", *FILES], "", "", "Give --out"),
+        (
+            ["optimize", "--project", "p.csas", "--out", "x.csv", "--moves-out", "x.csv"],
+            "",
+            "",
+            "given twice",
+        ),
         (["report", "orders.csv"], "", "", "not a CSAS Planner project"),
         (["gone.csas"], "", "", "does not exist"),
     ],

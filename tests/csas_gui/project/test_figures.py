@@ -3,21 +3,19 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from csas_gui.project.basis import is_stale
 from csas_gui.project.figures import evaluate
-from csas_gui.project.project import History
-from csas_gui.project.running import run_scenario, scenario_by_hand, with_current_plan
+from csas_gui.project.running import as_fresh, run_on_earlier_orders, scenario_by_hand
 from csas_gui.project.sample import sample_project
 from csas_gui.project.scenario import Scenario
-from sim import Depot, Orders, Plan, ShiftSettings
+from sim import Picking, Plan
 from sim.slots import slots_of
-from solver import Frequency
+from solver import Distance, Frequency
 from tests.instances import paper_project
 
 
 def solved():
     project = paper_project()
-    return project.with_scenario(run_scenario(project, Scenario("F", Frequency())))
+    return project.with_scenario(run_on_earlier_orders(project, Scenario("F", Frequency())))
 
 
 def test_figures_worked_on_paper():
@@ -46,23 +44,31 @@ def test_a_longer_day_for_the_busiest_picker_is_pointed_out():
     ]
 
 
-@pytest.mark.parametrize(
-    ("change", "stale"),
-    [
-        (lambda p: p.with_layout(replace(p.layout, depots=(Depot("D", 3, -1),))), True),
-        (lambda p: replace(p, history=History.split(p.history.whole, 2)), True),
-        (lambda p: replace(p, pinned=p.current), True),
-        (lambda p: replace(p, sku_classes={"a": "heavy"}), True),
-        (lambda p: p.with_scenario(replace(p.scenarios[0], seed=1)), True),
-        (lambda p: replace(p, current=p.current.with_sku_at(0, 2)), True),
-        (lambda p: with_current_plan(p, p.current.with_sku_at(0, 2), p.scenarios[0]), False),
-        (lambda p: replace(p, history=History(p.fitted, Orders.from_lists([["new"]]))), True),
-        (lambda p: replace(p, shift=ShiftSettings(2), unit="ft", sku_names={"a": "A"}), False),
-    ],
-)
-def test_a_result_is_stale_only_when_what_it_was_made_from_changes(change, stale):
-    project = change(solved())
-    assert is_stale(project, project.scenarios[0]) == stale
+def test_the_busiest_pickers_day_is_compared_on_the_same_picks():
+    project = paper_project()
+    places = {"a": "01-L-01-1", "b": "01-R-03-1", "c": "02-L-01-1", "d": "03-L-01-1"}
+    today = project.current.only(np.array([True, False, True, True]))
+    project = replace(project, current=today)
+    project = project.with_scenario(scenario_by_hand(project, "S", Plan.from_names(project.layout, places)))
+    evaluation = evaluate(project)  # Without b, that picker walks 52 m today and 44 m then. With b, 52 m.
+    figures = evaluation.of(project.scenarios[0].id)
+    assert (figures.shift_before.zones[0].distance, figures.shift.zones[0].distance) == (52, 44)
+    assert evaluation.cautions(figures) == ["The figures leave out 2 picks of SKUs that lack a slot."]
+
+
+def test_a_way_of_picking_that_the_orders_cannot_serve_is_one_message():
+    evaluation = evaluate(replace(solved(), picking=Picking(cart_units=5)))
+    assert evaluation.baseline is None
+    assert "quantit" in evaluation.obstacle
+
+
+def test_the_yardstick_names_its_pattern_and_a_search_that_only_matches_it_is_owned_up_to():
+    project = replace(paper_project(), picking=Picking(cart_orders=2))
+    abc = run_on_earlier_orders(project, Scenario("S", Frequency()))
+    search = as_fresh(project, replace(abc, method=Distance()))
+    said = evaluate(project.with_scenario(search)).against_yardstick(search)
+    assert said.startswith("The search gains next to nothing over ABC slotting (filling the ")
+    assert evaluate(solved()).yardstick_name == "ABC slotting"
 
 
 def test_the_sample_follows_the_papers_setting():

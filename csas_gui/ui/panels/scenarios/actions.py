@@ -6,16 +6,20 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QInputDialog, QWidget
 
+from csas_gui.files.safe_write import replacing
 from csas_gui.project.method_kinds import method_title
+from csas_gui.project.planning import planning_problem
 from csas_gui.project.running import scenario_by_hand, usual_stop, with_current_plan
 from csas_gui.project.scenario import Scenario, new_id
+from csas_gui.project.wording import count
 from csas_gui.ui.document.document import Document
 from csas_gui.ui.document.tasks import Task
 from csas_gui.ui.document.waiting import wait_for
 from csas_gui.ui.kit.file_dialogs import ask_to_save
 from csas_gui.ui.kit.widgets import action, show_error
 from csas_gui.ui.panels.scenarios.dialog import ScenarioDialog
-from solver import Csas, Distance, Stop, preset
+from csas_gui.ui.panels.scenarios.move_limit import MoveLimit
+from solver import Csas, Distance, Rules, Stop, preset
 from solver.csas.presets import PAPER_STOP
 from solver.methods import PAPER_SCENARIOS
 from solver.run import DEFAULT_SECONDS
@@ -29,8 +33,10 @@ class ScenarioActions(QObject):
     def __init__(self, document: Document, parent: QWidget, chosen: Callable[[], list[Scenario]]) -> None:
         super().__init__(parent)
         self._document, self._widget, self._chosen = document, parent, chosen
+        self.move_limit = MoveLimit(document)
+        """Optimize keeps to it. The window places it beside that button."""
         self.optimize = action(
-            self, "&Optimize", self._optimize, "optimize", keys="Ctrl+R", tip="Search for a shorter plan"
+            self, "&Optimize", self._optimize, "optimize", keys="Ctrl+R", tip="Search for a better slotting"
         )
         self.new = action(
             self,
@@ -38,15 +44,15 @@ class ScenarioActions(QObject):
             self._new,
             "add",
             keys="Ctrl+T",
-            tip="Choose a method, a move budget or a workload balance",
+            tip="Choose a method and its rules",
         )
         self.run_paper = action(
             self,
-            "Run the &paper's 16",
+            "Compare &CSAS variants",
             self._run_paper,
             "paper",
             keys="Ctrl+Shift+R",
-            tip="Run all sixteen CSAS scenarios of the paper",
+            tip="Run all 16 variants of CSAS, a published method that puts SKUs ordered together in one zone",
         )
         self.run = action(self, "&Run", self._run, "play", keys="F5", tip="Run the selected scenarios")
         self.stop = action(
@@ -98,10 +104,9 @@ class ScenarioActions(QObject):
             self._document.run(verb, scenarios)
 
     def _optimize(self) -> None:
-        project = self._document.project
-        self._start(
-            "Optimize", [Scenario(project.free_name("Optimized"), Distance(), stop=usual_stop(project))]
-        )
+        project, limit = self._document.project, self.move_limit.limit
+        name = project.free_name("Optimized" if limit is None else count(limit, "move"))
+        self._start("Optimize", [Scenario(name, Distance(), Rules(max_moves=limit), usual_stop(project))])
 
     def _run(self) -> None:
         self._start(
@@ -117,7 +122,7 @@ class ScenarioActions(QObject):
             name = method_title(method)
             earlier = (each for each in project.scenarios if (each.name, each.method) == (name, method))
             scenarios.append(next(earlier, Scenario(project.free_name(name), method, stop=PAPER_STOP)))
-        self._start("Run the paper's 16", scenarios)
+        self._start("Compare CSAS variants", scenarios)
 
     def _new(self) -> None:
         seconds = max(usual_stop(self._document.project).seconds or 0, DEFAULT_SECONDS)  # Rules take longer.
@@ -162,7 +167,7 @@ class ScenarioActions(QObject):
             self._document.edit("Make today's plan", adopted)
 
     def _export_model(self) -> None:
-        from solver.csas.export import export_model  # Loads PuLP.
+        from solver.csas.export import model_file  # Loads PuLP.
 
         project, scenario = self._document.project, self._document.scenario
         if scenario is None or not isinstance(method := scenario.method, Csas):
@@ -177,7 +182,11 @@ class ScenarioActions(QObject):
             return
 
         def write(task: Task) -> str:
-            export_model(project.problem(scenario.rules), method, block, path, task.advance)
+            model = model_file(
+                planning_problem(project, scenario.rules), method, block, path.name, task.advance
+            )
+            with replacing(path) as draft:
+                draft.write_bytes(model)
             return f"Exported {path}"
 
         if done := wait_for(self._widget, "Writing the model…", write):

@@ -1,13 +1,14 @@
-"""The figures in the scenario table."""
+"""The figures in the scenario table. All rows are of the same picks: a plan that lacks some has no totals."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from csas_gui.project import wording
+from csas_gui.project.assumed import saving_withheld, walking_only
+from csas_gui.project.expected import Expected, measure_of
 from csas_gui.project.figures import Evaluation, Figures
-from csas_gui.project.project import Unit
+from csas_gui.project.project import Project
 from csas_gui.project.scenario import Scenario
-from sim.shift_figures import BATCHING_CAVEAT
 
 
 @dataclass(frozen=True)
@@ -19,52 +20,94 @@ class Scored:
     scenario: Scenario | None
 
     @property
+    def project(self) -> Project:
+        return self.evaluation.project
+
+    @property
+    def expected(self) -> Expected:
+        return self.figures.expected
+
+    @property
     def has_days(self) -> bool:
         """False where orders without dates make one long day."""
         return self.figures.shift.hours_per_year is not None
+
+    @property
+    def has_saving(self) -> bool:
+        return self.scenario is not None and not saving_withheld(self.project)
+
+    @property
+    def has_totals(self) -> bool:
+        """Beside today's, a scenario's totals state a saving too."""
+        return self.scenario is None or (self.has_saving and self.evaluation.covers_baseline(self.figures))
 
 
 @dataclass(frozen=True)
 class Kind:
     """How a figure is shown, and the unit and factor of its bare number in a spreadsheet."""
 
-    show: Callable[[float, Unit], str]
+    show: Callable[[float, Scored], str]
     widest: str
     suffix: str = ""
     factor: float = 1.0
 
 
-LENGTH = Kind(wording.length, "00,000.0 km", " (m)")
-SHARE = Kind(lambda value, _: wording.typeset(wording.percent(value)), "−000.0%", " (%)", 100)
+def _saving_text(share: float, row: Scored) -> str:
+    return wording.less_or_more(share, "") + " (untested)" * (row.expected.footing in ("seen", "untested"))
+
+
+LENGTH = Kind(lambda value, row: wording.length(value, row.project.unit), "00,000.0 km", " (m)")
+SHARE = Kind(lambda value, _: wording.percent(value), "000.0%", " (%)", 100)
+SAVING = Kind(_saving_text, "00.0% more (untested)", " (% less)", 100)
+CHANGE = Kind(lambda value, _: wording.less_or_more(value, ""), "000.0% more", " (% less)", 100)
 TIME = Kind(lambda value, _: wording.duration(value), "000 h 00 min", " (s)")
-WHOLE = Kind(lambda value, _: wording.count(round(value)), "000,000")
+WHOLE = Kind(lambda value, _: wording.typeset(wording.count(round(value))), "000,000")
 DECIMAL = Kind(lambda value, _: f"{value:.2f}", "00.00")
+
+Value = Callable[[Scored], float | None]
 
 
 @dataclass(frozen=True)
 class FigureColumn:
     title: str
+    """`title_in` fills in its fields."""
     kind: Kind
-    value: Callable[[Scored], float | None]
+    value: Value
     tip: str
+    """`{yardstick}` stands for ABC slotting with its pattern."""
+    needs_wage: bool = False
+
+    def title_in(self, project: Project) -> str:
+        only = " (walking only)" if walking_only(project) and measure_of(project) == "walking" else ""
+        baseline = "today" if project.current else "random"
+        return self.title.format(baseline=baseline, measure=measure_of(project).capitalize(), only=only)
+
+
+def _saving(value: Value) -> Value:
+    return lambda row: value(row) if row.has_saving else None
+
+
+def _total(value: Value) -> Value:
+    return lambda row: value(row) if row.has_totals else None
 
 
 def _solve_seconds(row: Scored) -> float | None:
     return row.scenario.outcome.seconds or None if row.scenario and row.scenario.outcome else None
 
 
-_RESULT_COLUMNS = (
+DECIDING_COLUMNS = (
     FigureColumn(
-        "Saving",
-        SHARE,
-        lambda row: row.figures.fitted_saving if row.scenario else None,
-        "Walking saved on the fitted orders, which the plan was made from.",
+        "{measure} against {baseline}",
+        SAVING,
+        _saving(lambda row: row.expected.share),
+        "What to expect: the saving of a trial plan on the latest orders, which it never saw. A figure "
+        "marked untested is from orders that the plan may have seen.",
     ),
     FigureColumn(
-        "Recent saving",
-        SHARE,
-        lambda row: row.figures.recent_saving if row.scenario else None,
-        "Walking saved on the recent orders, which no solver sees. The best guide to next month.",
+        "Against ABC slotting",
+        CHANGE,
+        _saving(lambda row: row.evaluation.gain_over_frequency(row.figures)),
+        "On the same orders, against {yardstick}: the most picked SKUs take the best slots.",
     ),
     FigureColumn(
         "Moves",
@@ -72,59 +115,76 @@ _RESULT_COLUMNS = (
         lambda row: row.figures.moves if row.scenario else None,
         "SKUs whose slot differs from today's.",
     ),
+    FigureColumn(
+        "Hours saved a year",
+        WHOLE,
+        _saving(lambda row: row.expected.hours_a_year),
+        "The expected saving, over a year of such working days. Orders without dates need the orders a day, "
+        "under Edit > Shift settings.",
+    ),
+    FigureColumn(
+        "Wages saved a year",
+        WHOLE,
+        _saving(lambda row: row.expected.money_a_year),
+        "The hours saved, at the wage under Edit > Shift settings.",
+        needs_wage=True,
+    ),
 )
-WALKING_COLUMNS = (
-    FigureColumn("Distance", LENGTH, lambda row: row.figures.fitted.total, "Walked on the fitted orders."),
+FURTHER_COLUMNS = (
     FigureColumn(
-        "Recent distance", LENGTH, lambda row: row.figures.recent_total, "Walked on the recent orders."
+        "Distance",
+        LENGTH,
+        _total(lambda row: row.expected.after.metres),
+        "Walked on the orders that the saving is measured on.",
     ),
     FigureColumn(
-        "Over frequency",
+        "Walking on earlier orders",
+        CHANGE,
+        _saving(lambda row: row.figures.fitted_saving),
+        "Against today, on orders that the plan was made from. The columns to the right are of these too.",
+    ),
+    FigureColumn(
+        "Trips",
+        WHOLE,
+        _total(lambda row: len(row.figures.on_fitted.after)),
+        "One for each order, or cart, and each zone that it needs.",
+    ),
+    FigureColumn("Picks a trip", DECIMAL, _total(lambda row: row.figures.lines_per_trip), "On average."),
+    FigureColumn(
+        "Busiest zone", SHARE, _total(lambda row: row.figures.busiest_share), "Its share of all walking."
+    ),
+    FigureColumn(
+        "Busy",
         SHARE,
-        lambda row: row.evaluation.gain_over_frequency(row.figures),
-        "Walking saved against frequency storage, where the most picked SKUs lie nearest the depot.",
+        _total(lambda row: row.figures.shift.overall.utilization),
+        "The share of their day that pickers have work.",
     ),
     FigureColumn(
-        "Trips", WHOLE, lambda row: len(row.figures.fitted), "One for each order and zone that it needs."
-    ),
-    FigureColumn("Lines/trip", DECIMAL, lambda row: row.figures.lines_per_trip, "Picks on the average trip."),
-    FigureColumn("Busiest zone", SHARE, lambda row: row.figures.busiest_share, "Its share of all walking."),
-    FigureColumn("Solve time", TIME, _solve_seconds, "How long the run took."),
-)
-SHIFT_COLUMNS = (
-    FigureColumn(
-        "Utilization",
-        SHARE,
-        lambda row: row.figures.shift.overall.utilization,
-        "The share of their day that pickers are busy.",
+        "Picks an hour{only}",
+        WHOLE,
+        _total(lambda row: row.figures.shift.overall.picks_per_hour),
+        "Per picker and busy hour. For a throughput, set a time per pick under Edit > Shift settings.",
     ),
     FigureColumn(
-        "Picks/hour", WHOLE, lambda row: row.figures.shift.overall.picks_per_hour, "Per picker and busy hour."
-    ),
-    FigureColumn(
-        "Day",
+        "Day's length",
         TIME,
-        lambda row: row.figures.shift.mean_day_seconds if row.has_days else None,
+        _total(lambda row: row.figures.shift.mean_day_seconds if row.has_days else None),
         "The time to finish the average day.",
     ),
     FigureColumn(
-        "Days over",
+        "Long days",
         WHOLE,
-        lambda row: row.figures.shift.days_over_shift if row.has_days else None,
+        _total(lambda row: row.figures.shift.days_over_shift if row.has_days else None),
         "Days that take longer than a shift.",
     ),
     FigureColumn(
-        "Order wait",
+        "Order's wait",
         TIME,
-        lambda row: row.figures.shift.mean_wait_seconds,
+        _total(lambda row: row.figures.shift.mean_wait_seconds),
         "How long the parts of a split order wait for each other, on average.",
     ),
-    FigureColumn("Hours/year*", WHOLE, lambda row: row.figures.shift.hours_per_year, f"* {BATCHING_CAVEAT}"),
     FigureColumn(
-        "Cost/year*",
-        WHOLE,
-        lambda row: row.figures.shift.cost_per_year,
-        f"At the wage in Shift settings.\n* {BATCHING_CAVEAT}",
+        "Run time", TIME, _solve_seconds, "How long the plan and its trial plan took, side by side."
     ),
 )
-FIGURE_COLUMNS = (*_RESULT_COLUMNS, *WALKING_COLUMNS, *SHIFT_COLUMNS)
+FIGURE_COLUMNS = (*DECIDING_COLUMNS, *FURTHER_COLUMNS)

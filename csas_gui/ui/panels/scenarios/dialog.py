@@ -24,14 +24,27 @@ from csas_gui.project.project import Project
 from csas_gui.project.scenario import Scenario
 from csas_gui.project.wording import count
 from csas_gui.ui.kit import spacing
-from csas_gui.ui.kit.widgets import STRETCH, captioned, check_box, column, label, named, plain_tip, row
+from csas_gui.ui.kit.fields import ChoiceField
+from csas_gui.ui.kit.widgets import (
+    STRETCH,
+    captioned,
+    check_box,
+    column,
+    framed,
+    label,
+    named,
+    plain_tip,
+    row,
+)
 from csas_gui.ui.panels.scenarios.method_pages import MethodPage, method_page
-from solver import FindRatios, Rules, Stop
+from sim.shelves import has_shelves
+from solver import Distance, Exact, FindRatios, Rules, Stop
 from solver.baselines import Immediate
 from solver.csas.find_ratios import FIND_RATIOS_STOP
 
 _LARGEST = 2**31 - 1
 _WIDTH = 520
+_OBJECTIVES = {"auto": "Labour: walking, reaching and refilling", "walking": "Walking only"}
 
 
 class ScenarioDialog(QDialog):
@@ -103,10 +116,14 @@ class ScenarioDialog(QDialog):
     def _page(self) -> MethodPage:
         return self._pages[self.kind.currentData()]
 
+    @property
+    def _offers_objective(self) -> bool:
+        return has_shelves(self._project.layout) and self.kind.currentData() in (Distance.kind, Exact.kind)
+
     def _make_rules(self, rules: Rules) -> QLayout:
         self.keep_blocks = check_box("&Keep each SKU in its block", rules.keep_blocks)
         self.limit_moves = check_box("Move at m&ost", rules.max_moves is not None)
-        self.moves = named(QSpinBox(maximum=_LARGEST, suffix=" SKUs"), "Move budget")
+        self.moves = named(QSpinBox(maximum=_LARGEST, suffix=" SKUs"), "Move limit")
         self.moves.setValue(40 if rules.max_moves is None else min(rules.max_moves, _LARGEST))
         balance = "&Balance: no picker above their block's mean by more than"
         self.balance = check_box(balance, rules.balance is not None)
@@ -116,7 +133,10 @@ class ScenarioDialog(QDialog):
             box.toggled.connect(self._update)
         self.moves.valueChanged.connect(self._update)
         limits = row(self.limit_moves, self.moves, STRETCH), row(self.balance, self.percent, STRETCH)
-        return column(label("Rules", "heading"), self.keep_blocks, *limits, gap=spacing.TINY)
+        self.objective = ChoiceField("Minimize", _OBJECTIVES)
+        self.objective.show_value("walking" if rules.objective == "walking" else "auto")
+        self._objective = framed(row(*captioned("M&inimize", self.objective), STRETCH))
+        return column(label("Rules", "heading"), self._objective, self.keep_blocks, *limits, gap=spacing.TINY)
 
     def _make_time(self, scenario: Scenario) -> QLayout:
         self.seconds = QDoubleSpinBox(minimum=0.1, maximum=86_400, decimals=1, suffix=" s")
@@ -137,7 +157,13 @@ class ScenarioDialog(QDialog):
             return box.isEnabled() and box.isChecked()
 
         moves = self.moves.value() if on(self.limit_moves) else None
-        return Rules(self.keep_blocks.isChecked(), moves, self.percent.value() if on(self.balance) else None)
+        balance, objective = (
+            self.percent.value() if on(self.balance) else None,
+            self._scenario.rules.objective,
+        )
+        if self._offers_objective and (self.objective.choice == "walking") != (objective == "walking"):
+            objective = self.objective.choice
+        return Rules(self.keep_blocks.isChecked(), moves, balance, objective)
 
     def _change_kind(self) -> None:
         """Find ratios needs longer. A time that the planner typed stays."""
@@ -162,8 +188,8 @@ class ScenarioDialog(QDialog):
 
     def _update(self) -> None:
         method, kind = self._page.method(), METHOD_KINDS[self.kind.currentData()].type
-        refusal = "This method cannot keep this rule. Shortest walk can."
-        no_budget = refusal if self._project.current else "A move budget needs today's slotting."
+        refusal = "This method cannot keep this rule. Best slotting can."
+        no_budget = refusal if self._project.current else "A move limit needs today's locations."
         for box, field, possible, why_not in (
             (
                 self.limit_moves,
@@ -176,6 +202,7 @@ class ScenarioDialog(QDialog):
             box.setEnabled(possible)
             box.setToolTip("" if possible else why_not)
             field.setEnabled(possible and box.isChecked())
+        self._objective.setVisible(self._offers_objective)
         self.seconds.setEnabled(not issubclass(kind, Immediate))
         self.save.setEnabled(method is not None)
         self.run.setEnabled(method is not None)

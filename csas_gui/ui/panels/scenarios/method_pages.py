@@ -34,9 +34,7 @@ class _DistancePage(MethodPage):
         super().__init__(method)
         self._weighting = QComboBox()
         self._weighting.setToolTip(
-            plain_tip(
-                "Automatic tries several weightings on the last of the fitted orders, and keeps the best."
-            )
+            plain_tip("Automatic tries several weightings on the newest orders, and keeps the best.")
         )
         self._weighting.addItem("Automatic", "auto")
         self._weighting.addItem("All orders count the same", "none")

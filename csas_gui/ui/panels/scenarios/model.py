@@ -28,6 +28,7 @@ NAME, METHOD, STATE, FIRST_FIGURE = range(4)
 PROGRESS_ROLE = Role.UserRole
 
 _TEXT_TITLES = ("Scenario", "Method", "State")
+_SET_A_WAGE = "Set a wage…"
 _ROOT = QModelIndex()
 
 
@@ -57,8 +58,8 @@ class ScenarioModel(QAbstractTableModel):
             return _TEXT_TITLES[section] if role == Role.DisplayRole else None
         column = FIGURE_COLUMNS[section - FIRST_FIGURE]
         if role == Role.ToolTipRole:
-            return plain_tip(column.tip)
-        return column.title if role == Role.DisplayRole else None
+            return plain_tip(column.tip.format(yardstick=self._document.evaluation.yardstick_name))
+        return column.title_in(self._document.project) if role == Role.DisplayRole else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -73,6 +74,7 @@ class ScenarioModel(QAbstractTableModel):
         if role == Role.ForegroundRole:
             stale = scenario_id in self._document.evaluation.stale and column >= FIRST_FIGURE
             ink = self.state(scenario_id).ink if column == STATE else "muted" if stale else "text"
+            ink = "accent" if self.asks_for_wage(index) else ink
             return QColor(getattr(theme(), ink))
         if role == Role.ToolTipRole and column < FIRST_FIGURE:
             return plain_tip(
@@ -101,9 +103,14 @@ class ScenarioModel(QAbstractTableModel):
         about = "Where SKUs lie today." if project.current else "No current slotting is loaded."
         return State("Baseline", "muted", f"{about} Every saving is measured against this plan.")
 
+    def asks_for_wage(self, index: Index) -> bool:
+        """Whether a cell would hold money, if a wage were set."""
+        return self._shown(self.ids[index.row()], index.column()) == _SET_A_WAGE and index.column() != NAME
+
     def bare_rows(self, rows: Iterable[int]) -> Iterator[list[Cell]]:
         """The headings and some rows for a spreadsheet, with the units in the headings."""
-        yield [*_TEXT_TITLES, *(column.title + column.kind.suffix for column in FIGURE_COLUMNS)]
+        project = self._document.project
+        yield [*_TEXT_TITLES, *(column.title_in(project) + column.kind.suffix for column in FIGURE_COLUMNS)]
         for scenario_id in (self.ids[row] for row in rows):
             cells: list[Cell] = [self._shown(scenario_id, column) for column in range(FIRST_FIGURE)]
             for index, column in enumerate(FIGURE_COLUMNS, FIRST_FIGURE):
@@ -111,13 +118,14 @@ class ScenarioModel(QAbstractTableModel):
                 cells.append(value and value * column.kind.factor)
             yield cells
 
-    def _figure(self, scenario_id: str | None, column: int) -> float | None:
+    def _scored(self, scenario_id: str | None) -> Scored | None:
         evaluation = self._document.evaluation
         figures = evaluation.of(scenario_id)
-        if figures is None:
-            return None
-        row = Scored(figures, evaluation, evaluation.project.scenario(scenario_id))
-        return FIGURE_COLUMNS[column - FIRST_FIGURE].value(row)
+        return figures and Scored(figures, evaluation, evaluation.project.scenario(scenario_id))
+
+    def _figure(self, scenario_id: str | None, column: int) -> float | None:
+        row = self._scored(scenario_id)
+        return row and FIGURE_COLUMNS[column - FIRST_FIGURE].value(row)
 
     def _shown(self, scenario_id: str | None, column: int) -> str:
         project = self._document.project
@@ -128,10 +136,12 @@ class ScenarioModel(QAbstractTableModel):
             return _method_and_rules(scenario) if scenario else MISSING
         if column == STATE:
             return self.state(scenario_id).word
-        value = self._figure(scenario_id, column)
-        return (
-            MISSING if value is None else FIGURE_COLUMNS[column - FIRST_FIGURE].kind.show(value, project.unit)
-        )
+        row, figure = self._scored(scenario_id), FIGURE_COLUMNS[column - FIRST_FIGURE]
+        if row is None:
+            return MISSING
+        if (value := figure.value(row)) is not None:
+            return figure.kind.show(value, row)
+        return _SET_A_WAGE if figure.needs_wage and row.has_saving and row.expected.days else MISSING
 
     def _sorted_ids(self) -> list[str | None]:
         column, order = self._sorting
@@ -154,6 +164,7 @@ class ScenarioModel(QAbstractTableModel):
             self.endResetModel()
         else:
             self._repaint(self.columnCount() - 1)
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, FIRST_FIGURE, self.columnCount() - 1)
 
     def _follow_runs(self) -> None:
         self._repaint(STATE)
@@ -168,6 +179,8 @@ def _method_and_rules(scenario: Scenario) -> str:
         parts.append(f"up to {count(rules.max_moves, 'move')}")
     if rules.balance is not None:
         parts.append(f"balanced to {rules.balance:g}%")
+    if rules.objective != "auto":
+        parts.append(f"for least {rules.objective}")
     if not rules.keep_blocks:
         parts.append("across blocks")
     return ", ".join(parts)

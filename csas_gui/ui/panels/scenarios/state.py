@@ -26,13 +26,15 @@ def state_of(document: Document, scenario: Scenario) -> State:
     if outcome is None:
         return State("Not run", "muted", "Press Run to make this scenario's plan.")
     if scenario.id in document.evaluation.stale:
-        changed = "The layout, orders, today's plan, pins or settings have changed since this plan was made."
-        return State("Stale", "caution", f"{changed} Its figures are up to date.")
+        changed = "The project or the scenario's settings have changed since this plan was made."
+        return State("Out of date", "caution", f"{changed} Run it again before anything is moved.")
+    if fault := document.evaluation.faults.get(scenario.id):
+        return State("Breaks a rule", "bad", f"{fault} Run it to mend that.")
     if outcome.edited:
         return State("Edited", "text", "The plan was changed by hand after its run.")
     account = " ".join((*outcome.warnings, *outcome.notes))
     if outcome.cancelled:
         return State("Stopped early", "caution", f"This is the best plan up to the stop. {account}")
     if outcome.warnings:
-        return State("Falls short", "caution", account)
+        return State("Done, with a caution", "caution", account)
     return State("Proven best" if outcome.proven else "Done", "good", account)

@@ -1,6 +1,6 @@
 """The scenario table with its tool bar. Its current row is the document's selected scenario."""
 
-from PySide6.QtCore import QItemSelectionModel, QRectF, QSize, Qt
+from PySide6.QtCore import QItemSelectionModel, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QKeySequence, QPainter, QPalette
 from PySide6.QtWidgets import (
     QStyledItemDelegate,
@@ -20,7 +20,7 @@ from csas_gui.ui.kit.tables import copy_rows, dress_as_list
 from csas_gui.ui.kit.theme import theme
 from csas_gui.ui.kit.widgets import action, column
 from csas_gui.ui.panels.scenarios.actions import ScenarioActions
-from csas_gui.ui.panels.scenarios.columns import FIGURE_COLUMNS, SHIFT_COLUMNS, WALKING_COLUMNS
+from csas_gui.ui.panels.scenarios.columns import FIGURE_COLUMNS, FURTHER_COLUMNS
 from csas_gui.ui.panels.scenarios.model import (
     FIRST_FIGURE,
     METHOD,
@@ -31,11 +31,13 @@ from csas_gui.ui.panels.scenarios.model import (
     ScenarioModel,
 )
 
-_TEXT_WIDTHS = {NAME: 22, METHOD: 19, STATE: 14}
+_TEXT_WIDTHS = {NAME: 22, METHOD: 26, STATE: 17}
 """In characters."""
 
 
 class ScenarioTable(QWidget):
+    wage_wanted = Signal()
+
     def __init__(self, document: Document, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._document = document
@@ -52,14 +54,14 @@ class ScenarioTable(QWidget):
             keys=QKeySequence.StandardKey.Copy,
             tip="Copy the table, or several selected rows, for a spreadsheet",
         )
-        self.shift_columns = action(
+        self.more_figures = action(
             self,
-            "&Hours and cost",
+            "More &figures",
             self._choose_columns,
-            "clock",
-            tip="Show the figures of the shift in place of those of the walking",
+            "more",
+            tip="Also show distances, trips and the pickers' day",
         )
-        self.shift_columns.setCheckable(True)
+        self.more_figures.setCheckable(True)
         self._choose_columns()
         self._explanation = ElidedLabel(role="muted")
         self.setLayout(column(self._make_toolbar(), self.view, gap=0))
@@ -71,6 +73,7 @@ class ScenarioTable(QWidget):
         self.view.addActions([commands.run, commands.stop, commands.edit, self.rename, commands.duplicate])
         self.view.addActions([commands.delete, self.copy, commands.adopt, commands.export_model])
         self.view.activated.connect(commands.edit.trigger)
+        self.view.clicked.connect(self._ask_for_wage)
         self.view.selectionModel().selectionChanged.connect(self._select)
         self.model.modelReset.connect(self._show_selection)
         document.changed.connect(self._follow)
@@ -78,7 +81,7 @@ class ScenarioTable(QWidget):
         self._follow(Change.SELECTION)
 
     def sizeHint(self) -> QSize:
-        return QSize(800, 165)
+        return QSize(800, 145)
 
     def chosen(self) -> list[Scenario]:
         scenarios = (self._document.project.scenario(self.model.ids[row]) for row in self._chosen_rows())
@@ -97,7 +100,7 @@ class ScenarioTable(QWidget):
         header.setSortIndicatorClearable(True)
         view.setSortingEnabled(True)
         for index in range(self.model.columnCount()):
-            title = self.model.headerData(index, Qt.Orientation.Horizontal)
+            title = self.model.headerData(index, Qt.Orientation.Horizontal) + "00"
             widest = (
                 "0" * _TEXT_WIDTHS[index]
                 if index < FIRST_FIGURE
@@ -114,17 +117,16 @@ class ScenarioTable(QWidget):
         bar.addActions([commands.edit, commands.duplicate, commands.delete, self.copy])
         bar.addSeparator()
         bar.addWidget(self._explanation)
-        bar.addAction(self.shift_columns)
-        for command in (*named, self.shift_columns):
+        bar.addAction(self.more_figures)
+        for command in (*named, self.more_figures):
             button = bar.widgetForAction(command)
             if isinstance(button, QToolButton):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         return bar
 
     def _choose_columns(self) -> None:
-        hidden = WALKING_COLUMNS if self.shift_columns.isChecked() else SHIFT_COLUMNS
         for index, figure in enumerate(FIGURE_COLUMNS, FIRST_FIGURE):
-            self.view.setColumnHidden(index, figure in hidden)
+            self.view.setColumnHidden(index, figure in FURTHER_COLUMNS and not self.more_figures.isChecked())
 
     def _chosen_rows(self) -> list[int]:
         return sorted(index.row() for index in self.view.selectionModel().selectedRows())
@@ -158,6 +160,10 @@ class ScenarioTable(QWidget):
         self._explanation.set_text(self.model.state(self._document.selected_id).explanation)
         self.rename.setEnabled(self._document.scenario is not None)
         self.commands.update()
+
+    def _ask_for_wage(self, index: Index) -> None:
+        if self.model.asks_for_wage(index):
+            self.wage_wanted.emit()
 
     def _rename(self) -> None:
         self.view.edit(self.model.index(self.model.ids.index(self._document.selected_id), NAME))

@@ -6,6 +6,7 @@ import pytest
 from csas_gui.project.scenario import Scenario
 from csas_gui.ui.document import run_queue
 from csas_gui.ui.document.changes import Change
+from csas_gui.ui.document.tasks import Task
 from solver import Frequency, Rules
 from tests.instances import paper_project
 
@@ -111,3 +112,24 @@ def test_changing_todays_plan_by_hand_starts_a_scenario(document):
     document.edit_plan("Move SKU", today.with_sku_at(0, today.slots[1]))
     assert document.project.current is today
     assert (document.scenario.name, document.plan.moved_from(today).sum()) == ("My changes", 2)
+
+
+def test_a_run_stopped_in_the_queue_loses_its_ticket_in_every_undo_step(document, settle):
+    document.run("Run", [Scenario(name, Held()) for name in "abc"])
+    document.edit("Use feet", replace(document.project, unit="ft"))
+    document.runs.cancel({document.project.scenarios[2].id})
+    assert [bool(scenario.ticket) for scenario in document.project.scenarios] == [True, True, False]
+    document.undo_stack.undo()
+    assert document.project.scenarios[2].ticket is None
+
+
+def test_a_move_by_hand_leaves_a_stale_scenario_stale(document, settle):
+    document.edit_plan("Move SKU", document.plan.with_sku_at(0, document.plan.slots[1]))
+    document.edit("Classes", replace(document.project, sku_classes={"s0": "cold"}))
+    document.edit_plan("Move SKU", document.plan.with_sku_at(2, document.plan.slots[3]))
+    settle()
+    assert document.evaluation.stale == {document.selected_id}
+
+
+def test_workers_have_the_stack_that_compiling_needs(document):
+    assert Task(document, lambda _: None, lambda _: None).stackSize() >= 8 * 1024**2

@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QMenu, QMes
 
 from csas_gui.bundled import bundled_folder
 from csas_gui.files.project_file import open_project, save_project
-from csas_gui.project.figures import Evaluation
 from csas_gui.project.scenario import Scenario
 from csas_gui.ui.document.tasks import Task
 from csas_gui.ui.shell import files, preferences
@@ -32,15 +31,13 @@ def test_the_sample_is_one_click_away_and_stop_keeps_a_saving(start, qtbot, sett
     qtbot.mouseClick(window.header.optimize, Qt.LeftButton)
     assert window.header.optimize.text() == "Stop"
     wait_for_a_plan_so_far(qtbot, window)
-    _, distance = window.document.runs.running()[0].trace[-1]
-    so_far = 1 - distance / window.document.evaluation.baseline.fitted.total
-    assert window.header.headline.remark.full_text.endswith(f" {so_far:.1%} saved so far")
+    assert window.header.headline.footing.full_text.endswith("%")
     qtbot.mouseClick(window.header.optimize, Qt.LeftButton)
     settle()
     figures, headline = window.document.figures, window.header.headline
-    assert figures.fitted_saving > 0
-    assert headline.fitted.value.text() == f"{figures.fitted_saving:.1%}"
-    assert headline.recent.value.text() == f"{figures.recent_saving:.1%}"
+    assert figures.expected.unseen
+    assert figures.expected.share > 0
+    assert headline.saving.accessibleName() == f"{figures.expected.share:.1%} less walking"
     assert headline.moves.value.text() == str(figures.moves)
 
 
@@ -164,22 +161,6 @@ def test_a_run_that_ends_during_an_import_keeps_its_result(window, settle, monke
     assert window.document.scenario.outcome is not None
 
 
-def test_the_busiest_pickers_warning_has_a_line_of_its_own(window, settle, monkeypatch):
-    document, headline = window.document, window.header.headline
-    warning = "The busiest picker's day gets 12.3% longer."
-    monkeypatch.setattr(Evaluation, "cautions", lambda *_: [warning])
-    document.run("Run", [Scenario("F", Frequency())])
-    settle()
-    height, outcome = window.header.height(), replace(document.scenario.outcome, warnings=("Long. " * 60,))
-    document.add_scenario("Warn", replace(document.scenario, outcome=outcome))
-    window.resize(1366, 700)
-    settle()
-    assert headline.remark.full_text == warning
-    assert headline.more_cautions.isVisible()
-    assert headline.more_cautions.text().startswith("Long.")
-    assert window.header.height() == height
-
-
 def test_no_mnemonic_is_taken_twice(window, settle):
     def repeated(texts):
         keys = [QKeySequence.mnemonic(text).toString() for text in texts]
@@ -203,3 +184,46 @@ def test_the_manuals_links_open_in_the_manual(window, qtbot):
     qtbot.keyClick(pages, Qt.Key_Tab)
     qtbot.keyClick(pages, Qt.Key_Return)
     assert pages.source() != contents
+
+
+def test_the_manuals_search_leads_to_the_section(window, qtbot):
+    window.show_manual()
+    manual = window.manual
+    qtbot.keyClicks(manual.query, "optimize json")
+    assert manual.pages.source().fileName() == "commands.md"
+    assert manual.results.currentItem().text() == "Commands: optimize"
+    assert manual.pages.verticalScrollBar().value() > 0
+    assert {mark.cursor.selectedText().lower() for mark in manual.pages.extraSelections()} == {
+        "optimize",
+        "json",
+    }
+    qtbot.keyClicks(manual.query, " (zebra")
+    assert manual.results.item(0).text().startswith("Nothing found")
+
+
+def test_the_table_regains_its_height_after_the_window_was_small(window, qtbot):
+    window.showNormal()
+    window.resize(1366, 740)
+    qtbot.waitUntil(lambda: window.dock.height() == window.table.sizeHint().height())
+    window.resize(window.minimumSizeHint())
+    qtbot.waitUntil(lambda: window.dock.height() < window.table.sizeHint().height())
+    window.resize(1366, 740)
+    qtbot.waitUntil(lambda: window.dock.height() == window.table.sizeHint().height())
+
+
+def test_macos_moves_only_about_and_quit_to_the_application_menu(window):
+    items = [each for menu in window.findChildren(QMenu) for each in menu.actions()]
+    roles = {each.iconText(): each.menuRole() for each in items}
+    assert roles["Settings"] == roles["Shift settings"] == QAction.NoRole
+    assert (roles["Quit"], roles["About CSAS Planner"]) == (QAction.QuitRole, QAction.AboutRole)
+
+
+def test_reopening_selects_what_was_selected(window, settle):
+    document = window.document
+    document.run("Run", [Scenario(name, Frequency()) for name in "ab"])
+    settle()
+    for wanted in (document.project.scenarios[0].id, None):
+        document.select(wanted)
+        window.files.save()
+        window.files.open(window.files.path)
+        assert document.selected_id == wanted

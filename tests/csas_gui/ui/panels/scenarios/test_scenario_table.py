@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
@@ -10,7 +11,9 @@ from csas_gui.ui.panels.scenarios.columns import FIGURE_COLUMNS
 from csas_gui.ui.panels.scenarios.dialog import ScenarioDialog
 from csas_gui.ui.panels.scenarios.model import FIRST_FIGURE, NAME, STATE
 from csas_gui.ui.panels.scenarios.table import ScenarioTable
+from sim import ShiftSettings
 from solver import Distance, Frequency, Random, Rules, Stop, preset
+from tests.csas_gui.project.shelved import shelved_project
 from tests.instances import paper_project
 
 
@@ -41,7 +44,7 @@ def test_a_click_selects_and_sorting_keeps_the_selection_and_the_baseline(table,
     table.view.sortByColumn(FIRST_FIGURE, Qt.DescendingOrder)
     assert cells(table, NAME) == ["Today", "<b>x", "=1+1"]
     assert table.chosen() == [document.scenario]
-    assert cells(table, FIRST_FIGURE)[1] == f"{document.figures.fitted_saving:.1%}"
+    assert cells(table, FIRST_FIGURE)[1] == f"{document.figures.expected.share:.1%} less"
 
 
 def test_rename_duplicate_and_delete_by_keys_and_undo(table, document, qtbot):
@@ -62,28 +65,76 @@ def test_a_copy_has_bare_numbers_and_no_formulas(table, document):
     heading, today, first, _ = (line.split("\t") for line in QApplication.clipboard().text().splitlines())
     assert (
         float(today[heading.index("Distance (m)")].replace(",", "."))
-        == document.evaluation.baseline.fitted.total
+        == document.evaluation.baseline.recent.total
     )
     assert first[0] == "'=1+1"
 
 
-def test_a_loss_has_a_true_minus_on_screen_and_a_hyphen_in_a_copy(table):
-    column = FIRST_FIGURE + [each.title for each in FIGURE_COLUMNS].index("Over frequency")
+def column_of(title):
+    return FIRST_FIGURE + [each.title for each in FIGURE_COLUMNS].index(title)
+
+
+def test_a_loss_is_worded_on_screen_and_negative_in_a_copy(table):
+    column = column_of("Against ABC slotting")
     table.copy.trigger()
     copied = QApplication.clipboard().text().splitlines()[2].split("\t")
-    assert cells(table, column)[1].startswith("−")
-    assert copied[column].startswith("-")
+    assert cells(table, column)[1:] == [f"{-float(copied[column].replace(',', '.')):.1f}% more", "the same"]
 
 
-def test_one_switch_trades_the_walking_columns_for_those_of_the_shift(table):
+def test_only_what_decides_is_shown_until_more_is_asked_for(table):
     def shown():
-        columns = enumerate(FIGURE_COLUMNS, FIRST_FIGURE)
-        titles = {each.title for index, each in columns if not table.view.isColumnHidden(index)}
-        return titles & {"Saving", "Trips", "Cost/year*"}
+        return [
+            each
+            for index, each in enumerate(FIGURE_COLUMNS, FIRST_FIGURE)
+            if not table.view.isColumnHidden(index)
+        ]
 
-    assert shown() == {"Saving", "Trips"}
-    table.shift_columns.trigger()
-    assert shown() == {"Saving", "Cost/year*"}
+    assert len(shown()) == 5
+    table.more_figures.trigger()
+    assert shown() == list(FIGURE_COLUMNS)
+
+
+def test_picks_an_hour_say_when_they_are_walking_only(table, document):
+    column = column_of("Picks an hour{only}")
+    assert table.model.headerData(column, Qt.Horizontal) == "Picks an hour (walking only)"
+    document.edit("Time", replace(document.project, shift=ShiftSettings(pick_seconds=8)))
+    assert table.model.headerData(column, Qt.Horizontal) == "Picks an hour"
+
+
+def test_a_missing_wage_is_asked_for_where_the_money_would_stand(table, document, qtbot, settle):
+    cell = table.model.index(2, column_of("Wages saved a year"))
+    table.view.scrollTo(cell)
+    with qtbot.waitSignal(table.wage_wanted):
+        qtbot.mouseClick(table.view.viewport(), Qt.LeftButton, pos=table.view.visualRect(cell).center())
+    document.edit("Wage", replace(document.project, shift=ShiftSettings(wage=20)))
+    settle()
+    assert cell.data() == f"{20 * document.figures.expected.hours_a_year:,.0f}"
+
+
+def test_distances_side_by_side_are_of_the_same_picks(table, document, settle):
+    project = paper_project()  # Today b has no slot, so only the latest order of d counts: 22 m, then 10.
+    document.open(replace(project, current=project.current.only(np.array([True, False, True, True]))))
+    document.run("Run", [Scenario("F", Frequency())])
+    settle()
+    document.edit_plan("Unslot d", document.plan.only(np.array([True, True, True, False])))
+    settle()
+    assert cells(table, column_of("Distance")) == ["22.0 m", "–"]
+    document.undo_stack.undo()
+    settle()
+    assert cells(table, column_of("Distance")) == ["22.0 m", "10.0 m"]
+    assert cells(table, FIRST_FIGURE)[1] == "54.5% less"
+
+
+def test_the_objective_is_offered_only_where_there_are_shelves(qtbot):
+    blank = Scenario("S", Distance())
+    plain, shelved = (ScenarioDialog(project, blank) for project in (paper_project(), shelved_project()))
+    for dialog in (plain, shelved):
+        qtbot.addWidget(dialog)
+    assert not plain.objective.isVisibleTo(plain)
+    assert shelved.objective.isVisibleTo(shelved)
+    assert shelved.applied_to(blank) == blank
+    shelved.objective.setCurrentText("Walking only")
+    assert shelved.applied_to(blank).rules == Rules(objective="walking")
 
 
 def test_a_new_row_is_scrolled_into_sight(table, document, qtbot):
@@ -102,7 +153,7 @@ def test_rows_show_stale_results_and_failures(table, document, settle):
     settle()
     _, failed, stale = cells(table, STATE)
     assert failed.startswith("Failed: The rules cannot all hold")
-    assert stale == "Stale"
+    assert stale == "Out of date"
 
 
 def test_the_papers_16_are_one_action_and_are_not_added_twice(table, document, settle, monkeypatch):
@@ -151,7 +202,7 @@ def test_passing_over_find_ratios_does_not_lengthen_another_methods_search(docum
     dialog = ScenarioDialog(document.project, Scenario("", Distance()))
     qtbot.addWidget(dialog)
     usual = dialog.seconds.value()
-    dialog.kind.setCurrentText("Find ratios")
+    dialog.kind.setCurrentText("CSAS, tuned")
     assert dialog.seconds.value() > usual
     dialog.kind.setCurrentText("Exact")
     assert dialog.seconds.value() == usual

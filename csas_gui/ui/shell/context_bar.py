@@ -1,0 +1,123 @@
+"""The line under the headline: what qualifies its figures, what is assumed, and the way of picking."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QMenu, QSizePolicy, QToolButton
+
+from csas_gui.project import wording
+from csas_gui.project.assumed import saving_withheld, still_assumed
+from csas_gui.project.by_hand import ByHand
+from csas_gui.project.project import Assumption
+from csas_gui.ui.document.document import Document
+from csas_gui.ui.kit import spacing
+from csas_gui.ui.kit.elided_label import ElidedLabel
+from csas_gui.ui.kit.icons import icon
+from csas_gui.ui.kit.widgets import action, label, plain_tip, restyle, row
+
+_TIMES = {
+    "speed": "Set the &walking speed…",
+    "pick time": "Set the &time per pick…",
+    "refill time": "Set the time per &refill…",
+    "wage": "Set a wa&ge, to see costs…",
+}
+
+
+class ContextBar(QFrame):
+    def __init__(
+        self, document: Document, picking: QAction, shift: QAction, show_layout: Callable[[], object]
+    ) -> None:
+        super().__init__()
+        self.setProperty("role", "bar")
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        self._document = document
+        self.split, self.remark = label(), ElidedLabel(role="muted")
+        self.picking = _flat_button("aisle")
+        self.picking.setToolTip(plain_tip("How you pick: the route through the aisles, and the carts."))
+        self.picking.clicked.connect(picking.trigger)
+        self._remedies = {
+            "depot": [
+                action(self, "&Place the depot in Layout", show_layout),
+                action(self, "The &depot is in the right place", partial(self._confirm, "depot")),
+            ],
+            "dimensions": [
+                action(self, "&Enter the dimensions in Layout", show_layout),
+                action(self, "The di&mensions are right", partial(self._confirm, "dimensions")),
+            ],
+            "picking": [action(self, "&Say how you pick…", picking.trigger)],
+            **{topic: [action(self, text, shift.trigger)] for topic, text in _TIMES.items()},
+        }
+        self.assumed = _flat_button("warning")
+        self.assumed.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.assumed.setMenu(QMenu(self))
+        for remedies in self._remedies.values():
+            self.assumed.menu().addActions(remedies)
+        content = row(self.split, self.remark, self.assumed, self.picking, gap=spacing.MEDIUM)
+        content.setContentsMargins(spacing.MEDIUM, 0, spacing.SMALL, 1)
+        self.setLayout(content)
+        document.changed.connect(self._update)
+        self._update()
+
+    def _confirm(self, guess: Assumption) -> None:
+        project = self._document.project
+        self._document.edit(f"Confirm the {guess}", replace(project, assumed=project.assumed - {guess}))
+
+    def _update(self) -> None:
+        document = self._document
+        project, figures, compared = document.project, document.figures, document.scenario is not None
+        self.picking.setText(wording.way_of_picking(project.picking))
+        assumed = still_assumed(project)
+        for topic, remedies in self._remedies.items():
+            for remedy in remedies:
+                remedy.setVisible(any(each.topic == topic for each in assumed))
+        self.assumed.setVisible(bool(assumed))
+        urgent = saving_withheld(project)
+        self.assumed.setText("Place the depot" if urgent else wording.count(len(assumed), "assumption"))
+        self.assumed.setIcon(icon("warning", "caution") if project.assumed else icon("help", "muted"))
+        self.assumed.setToolTip(plain_tip("\n".join(each.sentence for each in assumed)))
+
+        expected = None if figures is None or saving_withheld(project) else figures.expected
+        split = wording.labour_split(expected, with_after=compared) if expected else ""
+        self.split.setText(split)
+        self.split.setVisible(expected is not None and expected.measure == "labour")
+        cautions = self._cautions()
+        self.remark.set_text("\n".join(cautions or self._remarks()))
+        restyle(self.remark, "role", "caution" if cautions else "muted")
+
+    def _cautions(self) -> list[str]:
+        document = self._document
+        scenario, evaluation, figures = document.scenario, document.evaluation, document.figures
+        if (
+            obstacle := evaluation.obstacle
+            or (scenario and scenario.error)
+            or saving_withheld(document.project)
+        ):
+            return [obstacle]
+        found = ["Out of date: run it again."] * (document.selected_id in evaluation.stale)
+        if fault := evaluation.faults.get(document.selected_id or ""):
+            found.append(fault)
+        found += evaluation.cautions(figures) if figures else []
+        return found + list(scenario.outcome.warnings if scenario and scenario.outcome else ())
+
+    def _remarks(self) -> list[str]:
+        project, scenario = self._document.project, self._document.scenario
+        if scenario is None or scenario.outcome is None:
+            return []
+        remarks = [self._document.evaluation.against_yardstick(scenario)]
+        if (
+            len(project.recent)
+            and not scenario.outcome.every_order
+            and not isinstance(scenario.method, ByHand)
+        ):
+            remarks.append("This plan was made without the latest orders. Run it again to use them too.")
+        return remarks
+
+
+def _flat_button(icon_name: str) -> QToolButton:
+    made = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    made.setIcon(icon(icon_name))
+    made.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    return made

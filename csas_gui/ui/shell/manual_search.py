@@ -1,0 +1,41 @@
+"""Finds words in the manual, section by section."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+_HEADING_WORTH = 10
+"""A word in a section's heading counts as so many in its text."""
+
+
+class Section(NamedTuple):
+    page: Path
+    page_title: str
+    heading: str
+    text: str
+
+
+def sections_of(folder: Path) -> list[Section]:
+    return [section for page in sorted(folder.glob("*.md")) for section in _sections(page)]
+
+
+def search(sections: list[Section], query: str) -> list[Section]:
+    """The sections that have a word beginning with each of the query's, the likeliest first."""
+    words = [re.compile(rf"(?<!\w){re.escape(word)}", re.IGNORECASE) for word in query.split()]
+
+    def worth(section: Section) -> int:
+        hits = [
+            _HEADING_WORTH * len(word.findall(section.heading)) + len(word.findall(section.text))
+            for word in words
+        ]
+        return sum(hits) if all(hits) else 0
+
+    return sorted(filter(worth, sections), key=worth, reverse=True)
+
+
+def _sections(page: Path) -> Iterator[Section]:
+    shown = re.sub(r"!\[.*?\]\(.*?\)|\]\(.*?\)|[`*\[]", "", page.read_text(encoding="utf-8"))
+    _, *parts = re.split(r"^#+ +(.*)$", shown, flags=re.MULTILINE)
+    for heading, text in zip(parts[::2], parts[1::2], strict=True):
+        yield Section(page, parts[0], heading, text)

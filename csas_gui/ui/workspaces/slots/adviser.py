@@ -1,14 +1,13 @@
 """Keeps the answers about the shown plan ready, and works out the slow ones in the background."""
 
-from itertools import islice
-
 import numpy as np
 from PySide6.QtCore import QObject, Signal
 
+from csas_gui.project.assumed import saving_withheld
 from csas_gui.project.demand import Trends, affinity, closest_partners, trends
 from csas_gui.project.project import History
-from csas_gui.ui.document.tasks import Latest, Task
-from csas_gui.ui.workspaces.slots import rules
+from csas_gui.ui.document.tasks import Latest
+from csas_gui.ui.workspaces.slots.effect import Effect, best_slots
 from csas_gui.ui.workspaces.slots.shown import Shown
 from sim import InputError
 from sim.arrays import Floats, Ints
@@ -16,7 +15,6 @@ from sim.slots import NO_SLOT, slots_of
 from sim.what_if import WhatIf
 
 MOST_PARTNERS = 6
-MOST_BEST_SLOTS = 12
 
 
 class Adviser(QObject):
@@ -35,10 +33,10 @@ class Adviser(QObject):
         self.partners: Ints = np.empty(0, int)
         self.seeking = False
         """Whether the planner wants the best slots shown."""
-        self.best_slots: dict[int, float] | None = None
-        """For the SKU in focus, best first, each with its change. None until they are known."""
+        self.best_slots: dict[int, Effect] | None = None
+        """For the SKU in focus, best first, each with its effect. None until they are known."""
         self.obstacle = ""
-        """Why distances cannot be measured."""
+        """Why no saving can be shown."""
         self._shown = Shown()
         self._sku: int | None = None
         self._what_if: WhatIf | None = None
@@ -57,11 +55,7 @@ class Adviser(QObject):
         if project.history is not before.project.history:
             self.trends = None
             self._studying.request(lambda _: _study(project.history))
-        if (project.layout, project.history, shown.plan) != (
-            before.project.layout,
-            before.project.history,
-            before.plan,
-        ):
+        if _walk_of(shown) != _walk_of(before):
             self._what_if, self._answers, self.obstacle = None, {}, ""
             self._surveyed = self._survey = None
             self._surveying.drop()
@@ -98,7 +92,7 @@ class Adviser(QObject):
     def _find_partners(self) -> None:
         self.affinity = np.empty(0)
         if self._sku is not None and self.trends is not None:
-            self.affinity = affinity(self._shown.project.fitted, self._sku)
+            self.affinity = affinity(self._shown.orders, self._sku)
         self.partners = closest_partners(self.affinity, MOST_PARTNERS)
 
     def _find_best_slots(self) -> None:
@@ -106,7 +100,7 @@ class Adviser(QObject):
         self.best_slots = None
         self._searching.drop()
         if self.seeking and sku is not None and what_if is not None:
-            self._searching.request(lambda task: _search(shown, what_if, sku, task))
+            self._searching.request(lambda task: best_slots(shown, what_if, sku, task.cancel))
         self.advised.emit()
 
     def _take_trends(self, found: Trends) -> None:
@@ -134,25 +128,26 @@ class Adviser(QObject):
         self._survey = changes
         self.answered.emit()
 
-    def _take_best_slots(self, best_slots: dict[int, float]) -> None:
-        self.best_slots = best_slots
+    def _take_best_slots(self, found: dict[int, Effect]) -> None:
+        self.best_slots = found
         self.advised.emit()
 
 
+def _walk_of(shown: Shown) -> tuple[object, ...]:
+    """All that the answers in metres depend on."""
+    project = shown.project
+    picking = project.picking, project.shift.orders_per_day
+    return project.layout, project.history, shown.plan, picking, saving_withheld(project)
+
+
 def _study(history: History) -> Trends:
-    _ = history.fitted.by_sku  # Indexed here, so that the window never waits for it.
+    _ = history.whole.by_sku  # Indexed here, so that the window never waits for it.
     return trends(history.whole)
 
 
 def _prepare(shown: Shown) -> WhatIf:
-    what_if = WhatIf(shown.project.walk(shown.project.fitted, shown.plan))
+    if reason := saving_withheld(shown.project):
+        raise InputError(reason)
+    what_if = WhatIf(shown.project.walk(shown.orders, shown.plan))
     what_if.prepare()
     return what_if
-
-
-def _search(shown: Shown, what_if: WhatIf, sku: int, task: Task) -> dict[int, float]:
-    if shown.pinned[sku]:
-        return {}
-    ranked = what_if.best_slots(sku, rules.slots_in_block(shown, sku), task.cancel)
-    allowed = (slot for slot in ranked if task.cancel.is_set() or not rules.objection(shown, sku, slot))
-    return {slot: ranked[slot] for slot in islice(allowed, MOST_BEST_SLOTS)}

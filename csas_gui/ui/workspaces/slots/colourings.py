@@ -1,7 +1,7 @@
 """The ways to colour the slots, each with its legend."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from PySide6.QtGui import QColor
@@ -12,6 +12,7 @@ from csas_gui.ui.kit.floor.colouring import by_picks, by_sku, by_zone
 from csas_gui.ui.kit.floor.legend import Legend, Swatch
 from csas_gui.ui.kit.theme import Theme, mix
 from csas_gui.ui.workspaces.slots.shown import Shown
+from csas_gui.ui.workspaces.slots.supply import rate
 from sim.arrays import Floats, Ints
 from solver.placement import STORAGE_CLASSES, class_name
 
@@ -31,7 +32,7 @@ class Colouring:
 
 
 def _frequency(shown: Shown, _: Floats, theme: Theme) -> Painted:
-    orders = shown.project.fitted
+    orders = shown.orders
     picks = picks_for_colours(orders)
     colours = by_picks(shown.project.layout, shown.plan, picks, theme)
     at_most = "≤ " if (picks > orders.frequency).any() else ""
@@ -40,7 +41,7 @@ def _frequency(shown: Shown, _: Floats, theme: Theme) -> Painted:
 
 
 def _abc(shown: Shown, _: Floats, theme: Theme) -> Painted:
-    classes = abc_classes(shown.project.fitted)
+    classes = abc_classes(shown.orders)
     counts, inks = np.bincount(classes, minlength=len(ABC_NAMES)), theme.heat(np.array([0.9, 0.5, 0.1]))
     swatches = [
         (f"{name}: {wording.count(int(count), 'SKU')}", QColor(int(ink)))
@@ -80,7 +81,7 @@ def _changed(shown: Shown, _: Floats, theme: Theme) -> Painted:
     swatches = [("As today", _plain(theme)), (f"Moved: {shown.moved.sum():,}", theme.category(0))]
     if current is None:
         colours, _legend = _by_kind(shown, shown.moved.astype(int), swatches, theme)
-        return colours, Legend("There is no current plan to compare with")
+        return colours, Legend("Today’s locations are not loaded")
     new = shown.plan.placed & ~current.placed
     if new.any():
         swatches.append((f"Newly placed: {new.sum():,}", theme.category(1)))
@@ -96,6 +97,49 @@ def _affinity(shown: Shown, shares: Floats, theme: Theme) -> Painted:
     inks = np.where(shares > 0, theme.heat(np.sqrt(shares / shares.max())), never.rgba())
     legend = Legend("In its orders", ("0%", wording.percent(shares.max())), (("Never", never), _empty(theme)))
     return by_sku(layout, shown.plan, inks, theme), legend
+
+
+def _refills(shown: Shown, _: Floats, theme: Theme) -> Painted:
+    supply = shown.supply
+    refills, period = supply.refills
+    counted = np.isfinite(supply.capacity) & ~supply.misfits
+    most = refills[counted].max(initial=0)
+    # Most SKUs are seldom refilled, and the root keeps them apart from each other.
+    inks = np.where(counted, theme.heat(np.cbrt(refills / (most or 1))), _plain(theme).rgba())
+    inks[supply.misfits] = QColor(theme.bad).rgba()
+    others = (
+        (supply.misfits, ("Does not fit", QColor(theme.bad))),
+        (np.isinf(supply.capacity) & shown.plan.placed, ("No sizes", _plain(theme))),
+    )
+    swatches = (*(swatch for skus, swatch in others if skus.any()), _empty(theme))
+    legend = Legend(f"Refills {period}", ("0", rate(most)), swatches)
+    return by_sku(shown.project.layout, shown.plan, inks, theme), legend
+
+
+def with_extra_stock(shown: Shown, painted: Painted, theme: Theme) -> Painted:
+    """Whatever the colouring, a slot that holds extra stock never looks empty."""
+    colours, legend = painted
+    inks = {
+        "Extra slot": theme.category(3),
+        "Freed": mix(theme.floor, theme.category(3), _UNUSED_CLASS_STRENGTH),
+        "Conflict": QColor(theme.bad),
+    }
+    kinds = {
+        slot: "Freed"
+        if slot in shown.project.stock.to_clear
+        else "Extra slot"
+        if shown.sku_in(slot) is None
+        else "Conflict"
+        for slot in shown.extra_stock
+    }
+    values = {kind: ink.rgba() for kind, ink in inks.items()}
+    colours[list(kinds)] = [values[kind] for kind in kinds.values()]
+    swatches = [(kind, ink) for kind, ink in inks.items() if kind in kinds.values()]
+    return colours, replace(legend, swatches=(*legend.swatches, *swatches))
+
+
+def colourings_for(shown: Shown) -> tuple[Colouring, ...]:
+    return (*COLOURINGS, _REFILLS) if shown.supply.has_sizes else COLOURINGS
 
 
 def _by_kind(shown: Shown, kinds: Ints, swatches: list[Swatch], theme: Theme) -> Painted:
@@ -115,8 +159,9 @@ def _empty(theme: Theme) -> Swatch:
 AFFINITY = Colouring(
     "Ordered together", "The share of the selected SKU's orders that hold each SKU", _affinity
 )
+_REFILLS = Colouring("Refills", "How often each slot must be filled up", _refills)
 COLOURINGS = (
-    Colouring("Pick frequency", "Picks in the fitted orders, on a logarithmic scale", _frequency),
+    Colouring("Pick frequency", "How often each SKU is picked, in all orders", _frequency),
     Colouring(
         "ABC class",
         f"Class A makes {ABC_LIMITS[0]:.0%} of the picks, A and B together {ABC_LIMITS[1]:.0%}",
@@ -124,6 +169,6 @@ COLOURINGS = (
     ),
     Colouring("Zone", "The zone that each slot is in", _zone),
     Colouring("Storage class", "The storage classes of SKUs and slots", _storage_class),
-    Colouring("Changed from today", "SKUs that lie elsewhere in the current plan", _changed),
+    Colouring("Changed from today", "SKUs that lie elsewhere today", _changed),
     AFFINITY,
 )

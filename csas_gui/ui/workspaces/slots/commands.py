@@ -35,7 +35,7 @@ class Commands(QObject):
             self._seek,
             "target",
             keys="B",
-            tip="Light up the slots where the selected SKU would save the most walking",
+            tip="Light up the slots where the selected SKU would save the most",
         )
         self.best_slots.setIconText("Best slots")
         self.move = action(
@@ -53,7 +53,7 @@ class Commands(QObject):
             self._toggle_pins,
             "pin",
             keys="P",
-            tip="Hold the selected SKUs where they lie, or free them",
+            tip="Hold the selected SKUs where they lie, or let them move again",
         )
         self.storage_class = action(
             self,
@@ -88,7 +88,7 @@ class Commands(QObject):
             keys="Ctrl+Shift+A",
             tip="Find the proven best places for the busiest unpinned SKUs of the selected rack's aisle",
         )
-        self.unpin_all = action(self, "Unpin all", self._unpin_all, tip="Free every pinned SKU")
+        self.unpin_all = action(self, "Unpin all", self._unpin_all, tip="Let every pinned SKU move again")
         self.keep_blocks = action(
             self,
             "Keep SKUs in their block",
@@ -116,7 +116,7 @@ class Commands(QObject):
     def refresh(self) -> None:
         shown, skus = self._selection.shown, list(self._selection.skus)
         has_floor = bool(len(shown.slots))
-        solvable = has_floor and bool(shown.project.fitted.lines)
+        solvable = has_floor and bool(shown.orders.lines)
         self.best_slots.setEnabled(self._adviser.seeking or (solvable and bool(skus)))
         self.best_slots.setChecked(self._adviser.seeking)
         self.move.setEnabled(has_floor and len(skus) == 1)
@@ -201,5 +201,5 @@ class Commands(QObject):
         skus = shown.occupants[shown.slots.aisle == shown.slots.aisle[slot]]
         skus = skus[skus >= 0]
         skus = skus[~shown.pinned[skus]]
-        by_picks = np.argsort(-shown.project.fitted.frequency[skus], kind="stable")
+        by_picks = np.argsort(-shown.orders.frequency[skus], kind="stable")
         return [int(sku) for sku in skus[by_picks[:PROVABLE_SKUS]]]

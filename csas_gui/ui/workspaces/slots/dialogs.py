@@ -42,7 +42,7 @@ class MoveDialog(_Question):
         self.field, self.card, self.slot = field, card, NO_SLOT
         self._shown, self._sku, self._hand = shown, sku, hand
         self.ok.setText("Move")
-        card.setMinimumHeight(6 * self.fontMetrics().height())
+        card.setMinimumHeight((8 if shown.counts_labour else 6) * self.fontMetrics().height())
         field.textChanged.connect(self._preview)
         adviser.answered.connect(self._preview)
         self._preview()
@@ -52,7 +52,10 @@ class MoveDialog(_Question):
         # Of a shelf's positions, an empty one spares a swap.
         named = sorted(
             shown.slots.find(typed) or shown.slots.find(typed.upper()),
-            key=lambda slot: (shown.slots.blocked[slot], shown.sku_in(slot) is not None),
+            key=lambda slot: (
+                shown.slots.blocked[slot] or slot in shown.extra_stock,
+                shown.sku_in(slot) is not None,
+            ),
         )
         if named:
             preview = self._hand.preview_of(self._sku, named[0])

@@ -17,7 +17,7 @@ from sim.errors import name_some
 from sim.slots import NO_SLOT
 from solver import Distance
 from solver.exact.method import Exact
-from solver.placement import slot_objection
+from solver.placement import SlotRules
 
 
 def pin(document: Document, shown: Shown, skus: Sequence[int]) -> str:
@@ -28,11 +28,13 @@ def pin(document: Document, shown: Shown, skus: Sequence[int]) -> str:
     refused = {}
     for sku in skus:
         slot = shown.slot_of(sku)
-        if slot == NO_SLOT:
+        if shown.retired[sku]:
+            refused[sku] = "it is retired"
+        elif slot == NO_SLOT:
             refused[sku] = "it has no slot"
         elif holders[slot] >= 0:
             refused[sku] = f"{shown.code(holders[slot])} is pinned to {shown.place(sku)}"
-        elif objection := slot_objection(shown.slots, slot, shown.storage_class(sku)):
+        elif objection := shown.slot_rules.objection(shown.code(sku), slot):
             refused[sku] = objection
         else:
             pins[sku] = slot
@@ -56,10 +58,11 @@ def set_storage_class(document: Document, shown: Shown, skus: Sequence[int], nam
     classes = {**shown.project.sku_classes, **{shown.code(sku): name for sku in skus}}
     classes = {sku: given for sku, given in classes.items() if given}
     document.edit("Set storage class", replace(document.project, sku_classes=classes))
+    by_class = SlotRules(shown.project.layout, classes)
     misplaced = [
         shown.code(sku)
         for sku in skus
-        if shown.slot_of(sku) != NO_SLOT and slot_objection(shown.slots, shown.slot_of(sku), name)
+        if shown.slot_of(sku) != NO_SLOT and by_class.objection(shown.code(sku), shown.slot_of(sku))
     ]
     said = f"Set {wording.count(len(skus), 'SKU')} to {name or 'ordinary'}."
     return f"{said} Now in the wrong kind of slot: {name_some(misplaced)}." if misplaced else said

@@ -10,7 +10,8 @@ from csas_gui.ui.document.document import Document
 from csas_gui.ui.workspaces.slots import rules
 from csas_gui.ui.workspaces.slots.adviser import Adviser
 from csas_gui.ui.workspaces.slots.cursor import in_next_rack
-from csas_gui.ui.workspaces.slots.preview import Bubble, Preview, worded
+from csas_gui.ui.workspaces.slots.effect import Effect
+from csas_gui.ui.workspaces.slots.preview import Bubble, Preview
 from csas_gui.ui.workspaces.slots.selection import Selection
 from sim.slots import NO_SLOT
 
@@ -54,14 +55,16 @@ class Hand(QObject):
         detail = f"{shown.code(sku)} to {shown.slots.label(slot)}"
         if other is not None and shown.plan.placed[sku]:
             detail += f"\n{shown.code(other)} to {shown.place(sku)}"
+        parts = ""
         if change is not None:
-            headline, tone = worded(change, shown.project.unit)
+            effect = Effect.of(shown, sku, slot, change)
+            (headline, tone), parts = effect.worded(shown.project.unit), effect.parts(shown)
         else:
-            headline, tone = "Walking unknown" if self._adviser.obstacle else "Measuring…", "muted"
+            headline, tone = "Saving unknown" if self._adviser.obstacle else "Measuring…", "muted"
         remark = rules.warning(shown, sku, slot) or self._adviser.obstacle
         if not shown.plan.placed[sku]:  # Picks enter or leave the total, which is no gain or loss.
             tone, remark = "", remark or "Its picks are not counted until it has a slot."
-        return Preview(headline, detail, remark, tone, slot, change, allowed=True)
+        return Preview(headline, detail, remark, tone, slot, change, allowed=True, parts=parts)
 
     def move(self, sku: int, slot: int, at: QPoint | None = None) -> None:
         """Make a move, or say which rule it breaks."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetrics, QPainter, QPen, QPolygonF
 
 from csas_gui.ui.kit.theme import faded, ink_on, theme
 from csas_gui.ui.workspaces.slots.adviser import Adviser
@@ -36,6 +36,7 @@ class Marks:
         """The room that a slot needs for most of the labels."""
         self._selection, self._adviser, self._hand = selection, adviser, hand
         self._selected: Flags = np.empty(0, bool)
+        self._own_extra_slots: list[int] = []
         self._inks: dict[int, QColor] = {}
 
     def follow(self, shown: Shown, font: QFont) -> None:
@@ -49,6 +50,8 @@ class Marks:
     def follow_selection(self) -> None:
         self._selected = np.zeros(len(self._selection.shown.plan.skus) + 1, bool)  # The last is for no SKU.
         self._selected[list(self._selection.skus)] = True
+        shown = self._selection.shown
+        self._own_extra_slots = shown.project.stock.slots_holding(set(map(shown.code, self._selection.skus)))
 
     def paint(self, painter: QPainter, slots: Ints, boxes: Floats) -> None:
         """`boxes` has the left, top, width and height of each of the `slots` in sight."""
@@ -61,22 +64,28 @@ class Marks:
         lit = np.isin(slots, list(best))
         for box in _rects(boxes[lit]):
             painter.fillRect(box, QColor(theme().good))
-        self._label(painter, slots, boxes, lit)
+        extra = np.isin(slots, list(shown.extra_stock))
+        if extra.sum() <= _MOST_SHAPES:  # Dotted, for those who cannot tell them by their colour.
+            for box in _rects(boxes[extra]):
+                painter.fillRect(box, QBrush(faded(theme().floor, 0.7), Qt.BrushStyle.Dense6Pattern))
+        self._label(painter, slots, boxes, lit, extra)
         self._flag_pins(painter, boxes[np.append(shown.pinned, False)[skus]])
         self._outline_selected(painter, boxes[self._selected[skus]])
 
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         self._rank(painter, list(best), dict(zip(slots[lit].tolist(), _rects(boxes[lit]), strict=True)))
+        for box in _rects(boxes[np.isin(slots, self._own_extra_slots)][:_MOST_RINGS]):
+            _ring(painter, box, highlight(), 1)
         for box in _rects(boxes[(slots == self._selection.slot) & ~self._selected[skus]]):
             _ring(painter, box, QColor(theme().text))
         if preview := self._hand.preview:
             for box in _rects(boxes[slots == preview.slot]):
                 _ring(painter, box, QColor(theme().bad if preview.tone == "bad" else theme().accent), 3)
 
-    def _label(self, painter: QPainter, slots: Ints, boxes: Floats, lit: Flags) -> None:
+    def _label(self, painter: QPainter, slots: Ints, boxes: Floats, lit: Flags, extra: Flags) -> None:
         shown, metrics = self._selection.shown, painter.fontMetrics()
         left, top, width, height = boxes.T
-        taken, line = shown.occupants[slots] >= 0, metrics.ascent()
+        taken, line = (shown.occupants[slots] >= 0) | extra, metrics.ascent()
         level = taken & (width >= self.label_width) & (height >= line)
         upright = taken & ~level & (height >= self.label_width) & (width >= line)
         veiled = bool(self._adviser.best_slots)
@@ -85,10 +94,13 @@ class Marks:
         for angle, chosen, places in ((0, level, boxes), (-90, upright, turned)):
             painter.save()
             painter.rotate(angle)
-            skus = shown.occupants[slots[chosen]].tolist()
-            for sku, ground, box in zip(skus, grounds[chosen].tolist(), _rects(places[chosen]), strict=True):
+            skus = zip(slots[chosen].tolist(), shown.occupants[slots[chosen]].tolist(), strict=True)
+            names = [shown.code(sku) if sku >= 0 else shown.extra_stock[slot] for slot, sku in skus]
+            for name, ground, box in zip(
+                names, grounds[chosen].tolist(), _rects(places[chosen]), strict=True
+            ):
                 painter.setPen(self._ink(ground) if ground else QColor(theme().muted))
-                text = metrics.elidedText(shown.code(sku), Qt.TextElideMode.ElideMiddle, int(box.width()))
+                text = metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, int(box.width()))
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
             painter.restore()
 

@@ -5,13 +5,10 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QFrame, QWidget
 
-from csas_gui.project import wording
-from csas_gui.project.project import Unit
 from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.widgets import column, label, restyle
 from sim.slots import NO_SLOT
 
-_NO_CHANGE = 1e-6
 _BUBBLE_WIDTH = 250
 _NOTICE_MILLISECONDS = 4000
 
@@ -25,16 +22,10 @@ class Preview:
     """Of the headline: good, bad or muted."""
     slot: int = NO_SLOT
     change: float | None = None
-    """Metres on the fitted orders; None where it is not known, or the move is not allowed."""
+    """Metres over all orders; None where it is not known, or the move is not allowed."""
     allowed: bool = False
-
-
-def worded(change: float, unit: Unit) -> tuple[str, str]:
-    """A change in distance as a headline, and its tone."""
-    if abs(change) < _NO_CHANGE:
-        return "Same walking", "muted"
-    direction, tone = ("less", "good") if change < 0 else ("more", "bad")
-    return f"{wording.length(abs(change), unit)} {direction} walking", tone
+    parts: str = ""
+    """What the headline's figure is made of."""
 
 
 class PreviewCard(QFrame):
@@ -44,12 +35,13 @@ class PreviewCard(QFrame):
         self.setAccessibleName("What the move would do")
         self._headline = label(role="heading", wrap=True)
         self._detail, self._remark = label(wrap=True), label(role="caution", wrap=True)
-        self.setLayout(column(self._headline, self._detail, self._remark, margin=spacing.SMALL, gap=2))
+        self._lines = self._headline, label(role="muted"), self._detail, self._remark
+        self.setLayout(column(*self._lines, margin=spacing.SMALL, gap=2))
 
     def present(self, preview: Preview) -> None:
         restyle(self._headline, "tone", preview.tone)
-        texts = preview.headline, preview.detail, preview.remark
-        for part, text in zip((self._headline, self._detail, self._remark), texts, strict=True):
+        texts = preview.headline, preview.parts, preview.detail, preview.remark
+        for part, text in zip(self._lines, texts, strict=True):
             part.setText(text)
             part.setVisible(bool(text))
         self.setAccessibleDescription("\n".join(filter(None, texts)))

@@ -13,7 +13,7 @@ from PySide6.QtGui import (
     QResizeEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QScrollBar, QToolTip
 
 from csas_gui.project.floor_edits.numbering import bay_labels, level_labels
 from csas_gui.ui.kit import spacing
@@ -22,13 +22,11 @@ from csas_gui.ui.kit.widgets import plain_tip
 from csas_gui.ui.workspaces.slots.cursor import ARROWS
 from csas_gui.ui.workspaces.slots.hand import Hand
 from csas_gui.ui.workspaces.slots.marks import Marks
+from csas_gui.ui.workspaces.slots.rack_front import LEVEL_HEIGHTS, RackFront, levels_in_sight
 from csas_gui.ui.workspaces.slots.selection import Selection
 from sim.arrays import Floats, Ints
 from sim.slots import NO_SLOT
 
-_LEVEL_HEIGHTS = 14, 30
-_WIDEST_SLOT = 110
-_MOST_LEVELS_IN_SIGHT = 6
 _OVERHANG = 10
 """How far a mark may reach beyond its slot."""
 _LEFT, _TOP, _BOTTOM = 26, spacing.TINY, 17
@@ -41,8 +39,9 @@ class RackView(QAbstractScrollArea):
     def __init__(self, selection: Selection, hand: Hand, marks: Marks) -> None:
         super().__init__()
         self._selection, self._hand, self._marks = selection, hand, marks
-        self._grid: Ints = np.empty((0, 0), int)
-        """The slots as they are drawn: the top level first."""
+        self._front: RackFront | None = None
+        self._boxes: Ints = np.empty((0, 0, 4), int)
+        """Those of the front's slots, before any scrolling."""
         self._bay_labels: list[str] = []
         self._level_labels: list[str] = []
         self._levels, self._aimed_at = 1, NO_SLOT
@@ -50,6 +49,10 @@ class RackView(QAbstractScrollArea):
         self.setAccessibleName("Front view of the rack")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.viewport().setMouseTracking(True)
+
+    @property
+    def _grid(self) -> Ints:
+        return self._front.grid if self._front else np.empty((0, 0), int)
 
     @property
     def first_slot(self) -> int:
@@ -64,21 +67,20 @@ class RackView(QAbstractScrollArea):
 
     def follow_layout(self) -> None:
         """Take one height for all of a layout's racks, so that the floor never jumps under the pointer."""
-        self._grid = np.empty((0, 0), int)
-        self._levels = int(min(self._selection.shown.slots.level.max(initial=1), _MOST_LEVELS_IN_SIGHT))
-        self.setMinimumHeight(self._height_for(_LEVEL_HEIGHTS[0]))
-        self.setMaximumHeight(self._height_for(_LEVEL_HEIGHTS[1]))
+        self._front, self._boxes = None, np.empty((0, 0, 4), int)
+        self._levels = levels_in_sight(self._selection.shown.project.layout)
+        self.setMinimumHeight(self._height_for(LEVEL_HEIGHTS[0]))
+        self.setMaximumHeight(self._height_for(LEVEL_HEIGHTS[1]))
 
     def follow_cursor(self) -> None:
         slots, slot = self._selection.shown.slots, self._selection.slot
         if slot == NO_SLOT and not self._grid.size and len(slots):
             slot = 0
         if slot != NO_SLOT:
-            own = np.flatnonzero((slots.aisle == slots.aisle[slot]) & (slots.side == slots.side[slot]))
-            rack = slots.rack_of(slot)
-            self._bay_labels, self._level_labels = bay_labels(rack), level_labels(rack)
-            self._grid = (
-                own.reshape(rack.bays, rack.levels, -1).transpose(1, 0, 2).reshape(rack.levels, -1)[::-1]
+            self._front = RackFront(self._selection.shown.project.layout, slot)
+            self._bay_labels, self._level_labels = (
+                bay_labels(self._front.rack),
+                level_labels(self._front.rack),
             )
             self._fit_scroll_bars()
             self._scroll_to(slot)
@@ -176,39 +178,35 @@ class RackView(QAbstractScrollArea):
     def _area(self) -> QRectF:
         return QRectF(self.viewport().rect().adjusted(_LEFT, _TOP, -spacing.MEDIUM, -_BOTTOM))
 
-    def _cell(self) -> tuple[int, int]:
-        """The width and height of a slot. Sooner than drop the labels, the rack scrolls."""
-        (rows, columns), area = self._grid.shape, self._area()
-        narrowest = max(self._marks.label_width + spacing.TINY, 2 * spacing.MEDIUM)
-        width = np.clip(area.width() // max(columns, 1), narrowest, _WIDEST_SLOT)
-        return int(width), int(np.clip(area.height() // max(rows, 1), *_LEVEL_HEIGHTS))
-
     def _fit_scroll_bars(self) -> None:
-        (rows, columns), (width, height), area = self._grid.shape, self._cell(), self._area()
-        for bar, step, count, room in (
-            (self.horizontalScrollBar(), width, columns, int(area.width())),
-            (self.verticalScrollBar(), height, rows, int(area.height())),
-        ):
-            bar.setRange(0, max(step * count - room, 0))
-            bar.setSingleStep(step)
-            bar.setPageStep(room)
+        """Sooner than drop the labels, the rack scrolls."""
+        if self._front is None:
+            for bar in self._bars():
+                bar.setRange(0, 0)
+            return
+        area, narrowest = self._area(), max(self._marks.label_width + spacing.TINY, 2 * spacing.MEDIUM)
+        self._boxes = boxes = self._front.boxes((area.width(), area.height()), narrowest)
+        for axis, (bar, room) in enumerate(zip(self._bars(), (area.width(), area.height()), strict=True)):
+            bar.setRange(0, max(int((boxes[..., axis] + boxes[..., axis + 2]).max() - room), 0))
+            bar.setSingleStep(int(boxes[..., axis + 2].max()))
+            bar.setPageStep(int(room))
+
+    def _bars(self) -> tuple[QScrollBar, QScrollBar]:
+        return self.horizontalScrollBar(), self.verticalScrollBar()
 
     def _scroll_to(self, slot: int) -> None:
-        bars = self.verticalScrollBar(), self.horizontalScrollBar()
-        for place in np.argwhere(self._grid == slot).tolist():
-            for bar, index in zip(bars, place, strict=True):
-                start = index * bar.singleStep()
-                bar.setValue(min(max(bar.value(), start + bar.singleStep() - bar.pageStep()), start))
+        for box in self._boxes[self._grid == slot].tolist():
+            for bar, start, size in zip(self._bars(), box[:2], box[2:], strict=True):
+                bar.setValue(min(max(bar.value(), start + size - bar.pageStep()), start))
 
     def _in_sight(self) -> tuple[Ints, Floats]:
         """The slots that can be seen, and the left, top, width and height of each."""
-        (width, height), area = self._cell(), self._area()
-        tops = _TOP + height * np.arange(self._grid.shape[0]) - self.verticalScrollBar().value()
-        lefts = _LEFT + width * np.arange(self._grid.shape[1]) - self.horizontalScrollBar().value()
-        rows = np.flatnonzero((tops + height > area.top()) & (tops < area.bottom()))
-        columns = np.flatnonzero((lefts + width > area.left()) & (lefts < area.right()))
-        parts = np.broadcast_arrays(lefts[columns], tops[rows, None], width, height)
-        return self._grid[np.ix_(rows, columns)].ravel(), np.stack(parts, axis=-1).reshape(-1, 4)
+        area, (across, down) = self._area(), self._bars()
+        boxes = self._boxes.reshape(-1, 4) + np.array([_LEFT - across.value(), _TOP - down.value(), 0, 0])
+        left, top, width, height = boxes.T
+        seen = (left + width > area.left()) & (left < area.right())
+        seen &= (top + height > area.top()) & (top < area.bottom())
+        return self._grid.ravel()[seen], boxes[seen]
 
     def _number(self, painter: QPainter, slots: Ints, boxes: Floats) -> None:
         if not len(slots):
@@ -216,18 +214,17 @@ class RackView(QAbstractScrollArea):
         table, centred = self._selection.shown.slots, Qt.AlignmentFlag.AlignCenter
         painter.setFont(self._marks.font)
         painter.setPen(QColor(theme().muted))
-        for index in np.flatnonzero(boxes[:, 0] == boxes[0, 0]):
+        for level, index in zip(*np.unique(table.level[slots], return_index=True), strict=True):
             _, top, _, height = boxes[index].tolist()
-            painter.drawText(
-                QRectF(spacing.TINY, top, _LEFT - spacing.TINY, height),
-                centred,
-                self._level_labels[table.level[slots[index]] - 1],
-            )
-        positions, foot = table.position[slots].max(), min(boxes[-1, 1] + boxes[-1, 3], self._area().bottom())
-        for index in np.flatnonzero((boxes[:, 1] == boxes[0, 1]) & (table.position[slots] == 1)):
-            left, _, width, _ = boxes[index].tolist()
-            under = QRectF(left, foot, width * positions, _BOTTOM)
+            beside = QRectF(spacing.TINY, top, _LEFT - spacing.TINY, height)
+            painter.drawText(beside, centred, self._level_labels[level - 1])
+        foot = min((boxes[:, 1] + boxes[:, 3]).max(), self._area().bottom())
+        positions, scrolled = table.rack_of(slots[0]).positions, _LEFT - self.horizontalScrollBar().value()
+        bay_width = positions * self.horizontalScrollBar().singleStep()
+        for bay in np.unique(table.bay[slots]).tolist():
+            left = scrolled + (bay - 1) * bay_width
+            under = QRectF(left, foot, bay_width, _BOTTOM)
             if under.center().x() > _LEFT:
-                painter.drawText(under, centred, self._bay_labels[table.bay[slots[index]] - 1])
+                painter.drawText(under, centred, self._bay_labels[bay - 1])
             if positions > 1 and left >= _LEFT:
                 painter.drawLine(left - 1, _TOP, left - 1, int(foot) + spacing.TINY)

@@ -6,7 +6,6 @@ from csas_gui.project import wording
 from csas_gui.ui.workspaces.slots.shown import Shown
 from sim.arrays import Flags
 from sim.slots import NO_SLOT
-from solver.placement import slot_objection
 
 
 def objection(shown: Shown, sku: int, slot: int) -> str | None:
@@ -29,25 +28,43 @@ def warning(shown: Shown, sku: int, slot: int) -> str | None:
     if budget is not None and current is not None:
         moves = int(shown.plan.with_sku_at(sku, slot).moved_from(current).sum())
         if moves > budget:
-            return f"That makes {wording.count(moves, 'move')}, over the budget of {budget:,}."
+            return f"That makes {wording.count(moves, 'move')}, over the limit of {budget:,}."
+    if slot in shown.project.stock.to_clear:
+        return f"The move list first clears {shown.project.stock.extra_slots[slot]} from this slot."
     return None
 
 
-def slots_in_block(shown: Shown, sku: int) -> Flags:
-    """The slots that the rule on blocks leaves to a SKU."""
-    block = _home_block(shown, sku)
-    return np.ones(len(shown.slots), bool) if block is None else shown.slots.block == block
+def why_held(shown: Shown, sku: int) -> str | None:
+    """Why a SKU takes no slot of the planner's choice, to follow a colon."""
+    if shown.retired[sku]:
+        return "it is retired"
+    if (slot := int(shown.held.slots[sku])) == NO_SLOT:
+        return None
+    if shown.pinned[sku]:
+        return f"it is pinned to {shown.slots.label(slot)}"
+    other = shown.project.stock.extra_slots[slot]
+    return f"it shares {shown.slots.label(slot)} with {other}, and stays until that extra slot is freed"
+
+
+def open_slots(shown: Shown, sku: int) -> Flags:
+    """The slots that suit a SKU and lie in its block, whatever lies in them."""
+    block, suited = _home_block(shown, sku), shown.slot_rules.open_to(shown.code(sku))
+    return suited if block is None else suited & (shown.slots.block == block)
 
 
 def _reason(shown: Shown, sku: int, slot: int) -> str | None:
-    pins, slots = shown.project.pinned, shown.slots
-    if shown.pinned[sku]:
-        return None if pins.slots[sku] == slot else f"it is pinned to {slots.label(int(pins.slots[sku]))}"
+    slots, stock = shown.slots, shown.project.stock
+    if reason := why_held(shown, sku):
+        if slot == NO_SLOT or shown.held.slots[sku] != slot:
+            return reason
+        return shown.slot_rules.objection(shown.code(sku), slot) if shown.pinned[sku] else None
     if slot == NO_SLOT:
         return None
-    if len(holders := np.flatnonzero(pins.slots == slot)):
+    if len(holders := np.flatnonzero(shown.project.pinned.slots == slot)):
         return f"{shown.code(holders[0])} is pinned to {slots.label(slot)}"
-    if reason := slot_objection(slots, slot, shown.storage_class(sku)):
+    if slot in shown.slot_rules.occupied:
+        return f"{slots.label(slot)} is an extra slot of {stock.extra_slots[slot]}, and has not been freed"
+    if reason := shown.slot_rules.objection(shown.code(sku), slot):
         return reason
     home, blocks = _home_block(shown, sku), shown.project.layout.blocks
     if home is not None and home != slots.block[slot]:

@@ -37,7 +37,7 @@ class Selection(QObject):
         self._select(tuple(skus), sku, self.slot if sku is None else self.shown.slot_of(sku))
 
     def choose_slot(self, slot: int) -> None:
-        sku = self.shown.sku_in(slot)
+        sku = self.shown.owner_of(slot)
         self._select(() if sku is None else (sku,), sku, slot)
 
     def toggle(self, sku: int) -> None:

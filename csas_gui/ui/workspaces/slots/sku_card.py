@@ -22,10 +22,12 @@ from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.elided_label import ElidedLabel
 from csas_gui.ui.kit.tables import alignment, dress_as_list
 from csas_gui.ui.kit.theme import faded, theme
-from csas_gui.ui.kit.widgets import STRETCH, column, framed, label, plain_tip, row
+from csas_gui.ui.kit.widgets import STRETCH, column, framed, label, plain_tip, restyle, row
 from csas_gui.ui.workspaces.slots.adviser import Adviser
 from csas_gui.ui.workspaces.slots.hand import ENTER_KEYS, Hand
+from csas_gui.ui.workspaces.slots.rules import why_held
 from csas_gui.ui.workspaces.slots.selection import Selection
+from csas_gui.ui.workspaces.slots.sku_facts import stock_line, supply_line
 from csas_gui.ui.workspaces.slots.sku_model import TREND_TIP, trend_text
 from sim.arrays import Floats
 
@@ -42,6 +44,7 @@ class SkuCard(QWidget):
         super().__init__()
         self._selection, self._adviser, self._hand = selection, adviser, hand
         self.title, self.facts = ElidedLabel(role="heading"), ElidedLabel(role="muted")
+        self.supply, self.stock = ElidedLabel(role="muted"), ElidedLabel(role="muted")
         self.trend, self._bars = label(role="muted"), _TrendBars()
         self.trend.setToolTip(TREND_TIP)
         self.tabs = QTabBar(drawBase=False, expanding=False)
@@ -56,7 +59,9 @@ class SkuCard(QWidget):
         tabs = row(self.tabs, STRETCH, self.trend, self._bars, gap=spacing.TINY)
         self._pages = QStackedLayout(self)
         self._pages.addWidget(hint)
-        self._pages.addWidget(framed(column(self.title, self.facts, tabs, self._answer, gap=2)))
+        self._pages.addWidget(
+            framed(column(self.title, self.facts, self.supply, self.stock, tabs, self._answer, gap=2))
+        )
 
         self.tabs.currentChanged.connect(self._switch)
         self.table.currentCellChanged.connect(self._point_at)
@@ -75,20 +80,26 @@ class SkuCard(QWidget):
         title = f"SKU {shown.code(sku)}" + (f" and {others:,} more" if others else name)
         facts = [
             shown.picks(sku),
-            f"class {ABC_NAMES[abc_classes(shown.project.fitted)[sku]]}",
+            f"class {ABC_NAMES[abc_classes(shown.orders)[sku]]}",
             shown.place(sku),
             shown.storage_class(sku),
             shown.pin(sku) if shown.pinned[sku] else "",
         ]
         self.title.set_text(title)
         self.facts.set_text(" · ".join(filter(None, facts)))
+        for line, (text, role) in (
+            (self.supply, supply_line(shown, sku)),
+            (self.stock, stock_line(shown, sku)),
+        ):
+            line.set_text(text)
+            line.setVisible(bool(text))
+            restyle(line, "role", role)
         self.trend.setText(trend_text(trends.growth[sku]) if trends else "")
         self._bars.present(trends.shares[sku] if trends else np.zeros(PERIODS))
 
         rows, note = self._best_slots(sku) if self._adviser.seeking else self._partners()
-        self.table.present(
-            rows, theme().good if self._adviser.seeking and shown.plan.placed[sku] else theme().text
-        )
+        all_save = self._adviser.seeking and shown.plan.placed[sku] and not shown.supply.misfits[sku]
+        self.table.present(rows, theme().good if all_save else theme().text)
         self.note.setText("" if rows else note)
         self._answer.setCurrentWidget(self.table if rows else self.note)
 
@@ -106,14 +117,27 @@ class SkuCard(QWidget):
         if best is None:
             return [], self._adviser.obstacle or "Trying every slot…"
         rows = []
-        for rank, (slot, change) in enumerate(best.items(), 1):
-            other, metres = shown.sku_in(slot), wording.length(change, shown.project.unit, signed=True)
-            there = "empty" if other is None else f"swap {shown.code(other)}"
-            rows.append((slot, (f"{rank}.  {shown.slots.label(slot)}", there, metres)))
+        for rank, (slot, effect) in enumerate(best.items(), 1):
+            other = shown.sku_in(slot)
+            there = (
+                "freed"
+                if slot in shown.extra_stock
+                else "empty"
+                if other is None
+                else f"swap {shown.code(other)}"
+            )
+            rows.append(
+                (slot, (f"{rank}.  {shown.slots.label(slot)}", there, effect.figure(shown.project.unit)))
+            )
         if shown.pinned[sku]:
             return rows, "It is pinned. Unpin it to see better slots."
+        if reason := why_held(shown, sku):
+            return rows, f"It cannot move: {reason}."
+        if shown.supply.misfits[sku]:
+            return rows, "No move or swap that the rules allow gives it a slot that it fits."
         if shown.plan.placed[sku]:
-            return rows, "No move or swap that the rules allow saves any walking."
+            measure = "labour" if shown.counts_labour else "walking"
+            return rows, f"No move or swap that the rules allow saves any {measure}."
         return rows, "No empty slot can take it."
 
     def _switch(self, tab: int) -> None:

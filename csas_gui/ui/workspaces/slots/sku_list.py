@@ -18,22 +18,18 @@ from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.icons import icon
 from csas_gui.ui.kit.tables import dress_as_list
 from csas_gui.ui.kit.theme import theme
-from csas_gui.ui.kit.widgets import STRETCH, column, row
+from csas_gui.ui.kit.widgets import STRETCH, column, framed, label, row
+from csas_gui.ui.workspaces.slots.filters import ALL, OCCASIONAL, USUAL
 from csas_gui.ui.workspaces.slots.hand import ENTER_KEYS, Hand
 from csas_gui.ui.workspaces.slots.selection import Selection
-from csas_gui.ui.workspaces.slots.sku_model import FIGURES, Filter, SkuColumn, SkuModel
+from csas_gui.ui.workspaces.slots.sku_model import FIGURES, SkuColumn, SkuModel
+from csas_gui.ui.workspaces.slots.stock_commands import StockCommands, command_button
 
-_NO_SLOT = "No slot"
-_FILTERS: dict[str, tuple[str, Filter | None]] = {
-    "All": ("Every SKU", None),
-    "Moved": ("SKUs that lie elsewhere in the current plan", lambda shown: shown.moved),
-    "Pinned": ("SKUs that every run leaves where they are pinned", lambda shown: shown.pinned),
-    _NO_SLOT: ("SKUs whose picks are not counted. Drag one onto a slot.", lambda shown: ~shown.plan.placed),
-}
+_FILTERS = (*USUAL, *OCCASIONAL)
 
 
 class SkuList(QWidget):
-    def __init__(self, selection: Selection, hand: Hand) -> None:
+    def __init__(self, selection: Selection, hand: Hand, stock: StockCommands) -> None:
         super().__init__()
         self._selection, self._mirroring = selection, False
         self.model = SkuModel(self)
@@ -41,13 +37,21 @@ class SkuList(QWidget):
         self.search = QLineEdit(placeholderText="Find a SKU, a name or a slot", clearButtonEnabled=True)
         self.search.setAccessibleName("Find a SKU")
         self.search.addAction(icon("search", "muted"), QLineEdit.ActionPosition.LeadingPosition)
-        self.filters = {name: _chip(name, tip) for name, (tip, _) in _FILTERS.items()}
+        self.filters = {each.name: _chip(each.name, each.tip) for each in _FILTERS}
         self._chips = QButtonGroup(self)
         for number, chip in enumerate(self.filters.values()):
             self._chips.addButton(chip, number)
-        self.filters["All"].setChecked(True)
-        chips = row(*self.filters.values(), STRETCH, gap=0)
-        self.setLayout(column(self.search, chips, self.table, gap=spacing.TINY))
+        self.filters[ALL.name].setChecked(True)
+        usual, occasional = (
+            row(*(self.filters[each.name] for each in some), STRETCH, gap=0) for some in (USUAL, OCCASIONAL)
+        )
+        self.advice = label(role="muted", wrap=True)
+        self.remedies = {"retire": command_button(stock.retire), "free": command_button(stock.free)}
+        advice = row(self.advice, *self.remedies.values())
+        advice.setStretchFactor(self.advice, 1)
+        self._advice_bar = framed(advice)
+        chips = column(usual, occasional, gap=0)
+        self.setLayout(column(self.search, chips, self._advice_bar, self.table, gap=spacing.TINY))
 
         self.search.textChanged.connect(self._arrange)
         self.search.returnPressed.connect(self._choose_match)
@@ -59,10 +63,14 @@ class SkuList(QWidget):
     def follow(self, trends: Trends | None) -> None:
         shown = self.model.shown = self._selection.shown
         self.model.trends = trends
-        for name, (_, wanted) in _FILTERS.items():
-            count = int(wanted(shown).sum()) if wanted else 0
-            self.filters[name].setText(f"{name} {count:,}" if count else name)
-        self.filters[_NO_SLOT].setIcon(QIcon() if shown.plan.placed.all() else icon("warning", "caution"))
+        for each in _FILTERS:
+            chip, count = self.filters[each.name], int(each.skus(shown).sum())
+            chip.setText(f"{each.name} {count:,}" if count and each is not ALL else each.name)
+            chip.setIcon(icon("warning", "caution") if count and each.warns else QIcon())
+            if each in OCCASIONAL:
+                chip.setVisible(count > 0)
+                if chip.isChecked() and not count:
+                    self.filters[ALL.name].setChecked(True)
         self.table.size_columns()
         scrolled_to = self.table.verticalScrollBar().value()
         self._arrange()
@@ -70,7 +78,7 @@ class SkuList(QWidget):
 
     def show_all(self) -> None:
         self.search.clear()
-        self.filters["All"].setChecked(True)
+        self.filters[ALL.name].setChecked(True)
 
     def start_search(self) -> None:
         self.search.setFocus()
@@ -86,7 +94,11 @@ class SkuList(QWidget):
 
     def _arrange(self) -> None:
         model = self.model
-        model.search, model.filter = self.search.text(), list(_FILTERS.values())[self._chips.checkedId()][1]
+        model.search, model.filter = self.search.text(), _FILTERS[self._chips.checkedId()]
+        self._advice_bar.setVisible(model.filter in OCCASIONAL)
+        self.advice.setText(model.filter.tip)
+        for command, remedy in self.remedies.items():
+            remedy.setVisible(command == model.filter.command)
         model.arrange()
         self._mirror()
 
@@ -154,10 +166,10 @@ class _Table(QTableView):
         named, slots = bool(shown.project.sku_names), shown.slots
         samples = {
             SkuColumn.SKU: [f"{sku[:12]}_" for sku in shown.plan.skus[:: len(shown.plan.skus) // 50 + 1]],
-            SkuColumn.PICKS: [f"{shown.project.fitted.frequency.max(initial=0):,}", "Picks ▾"],
+            SkuColumn.PICKS: [f"{shown.orders.frequency.max(initial=0):,}", "Picks ▾"],
             SkuColumn.TREND: ["↑ 888%", "Trend ▾"],
             SkuColumn.SLOT: [
-                _NO_SLOT,
+                "No slot",
                 *(slots.label(slot)[:16] for slot in range(0, len(slots), len(slots) // 50 + 1)),
             ],
         }

@@ -1,7 +1,7 @@
 """The SKUs as a table that is searched and sorted in arrays, since it may have tens of thousands of rows."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from enum import IntEnum
 from typing import Any
 
@@ -15,11 +15,11 @@ from csas_gui.ui.kit.icons import icon
 from csas_gui.ui.kit.tables import alignment
 from csas_gui.ui.kit.theme import theme
 from csas_gui.ui.kit.widgets import plain_tip
+from csas_gui.ui.workspaces.slots.filters import ALL
 from csas_gui.ui.workspaces.slots.shown import Shown
 from sim.arrays import Flags, Ints
 
 Index = QModelIndex | QPersistentModelIndex
-Filter = Callable[[Shown], Flags]
 
 TREND_TIP = "The SKU's share of the last quarter of all orders, against its share of the earlier ones"
 
@@ -38,7 +38,7 @@ class SkuColumn(IntEnum):
 
 FIGURES = SkuColumn.PICKS, SkuColumn.TREND
 TITLES = "SKU", "Name", "Picks", "Trend", "Slot"
-_TIPS = {SkuColumn.PICKS: "Picks in the fitted orders", SkuColumn.TREND: TREND_TIP}
+_TIPS = {SkuColumn.PICKS: "Picks in all orders", SkuColumn.TREND: TREND_TIP}
 _ALIGNMENTS = tuple(alignment(column in FIGURES) for column in SkuColumn)
 
 
@@ -60,7 +60,7 @@ class SkuModel(QAbstractTableModel):
         self.shown = Shown()
         self.trends: Trends | None = None
         self.search = ""
-        self.filter: Filter | None = None
+        self.filter = ALL
         self.sorted_by, self.descending = SkuColumn.PICKS, True
         self.skus: Ints = np.empty(0, int)
         """The SKU in each row."""
@@ -101,26 +101,28 @@ class SkuModel(QAbstractTableModel):
         """By role, what each column holds."""
         shown = self.shown
         trend = trend_text(self.trends.growth[sku]) if self.trends else ""
-        picks = f"{shown.project.fitted.frequency[sku]:,}"
+        picks = f"{shown.orders.frequency[sku]:,}"
         muted, caution = QColor(theme().muted), QColor(theme().caution)
+        amiss = shown.slot_of(sku) < 0 or shown.supply.misfits[sku]
+        place = muted if shown.retired[sku] else caution if amiss else None
         return {
             _Role.DisplayRole: (shown.code(sku), shown.name(sku), picks, trend, shown.place(sku)),
             _Role.DecorationRole: (icon("pin") if shown.pinned[sku] else None, None, None, None, None),
-            _Role.ForegroundRole: (None, None, None, muted, None if shown.slot_of(sku) >= 0 else caution),
+            _Role.ForegroundRole: (None, None, None, muted, place),
             _Role.ToolTipRole: (plain_tip(f"{shown.code(sku)}\n{shown.name(sku)}".strip()),) * len(SkuColumn),
             _Role.TextAlignmentRole: _ALIGNMENTS,
         }
 
     def _wanted(self) -> Flags:
         shown, words = self.shown, self.search.casefold().split()
-        wanted = self.filter(shown) if self.filter else np.ones(len(shown.plan.skus), bool)
+        wanted = self.filter.skus(shown)
         if not words:
             return wanted
         names = shown.project.sku_names
         texts = [f"{sku} {names.get(sku, '')}".casefold() for sku in shown.plan.skus]
         found = np.all([np.array([word in text for text in texts], bool) for word in words], axis=0)
-        in_slot = shown.occupants[list(shown.slots.find(self.search.strip()))]
-        found[in_slot[in_slot >= 0]] = True
+        owners = map(shown.owner_of, shown.slots.find(self.search.strip()))
+        found[[sku for sku in owners if sku is not None]] = True
         return wanted & found
 
     def _keys(self, column: SkuColumn) -> Any:
@@ -135,7 +137,7 @@ class SkuModel(QAbstractTableModel):
             return self.trends.growth
         if column == SkuColumn.SLOT:
             return np.where(shown.plan.placed, shown.plan.slots, np.nan)
-        return shown.project.fitted.frequency
+        return shown.orders.frequency
 
 
 def _ranks(texts: Sequence[str]) -> Ints:

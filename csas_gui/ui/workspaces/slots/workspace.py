@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction, QContextMenuEvent, QHideEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QMenu, QToolButton, QWidget
 
@@ -15,7 +15,13 @@ from csas_gui.ui.kit.theme import theme
 from csas_gui.ui.kit.widgets import action, captioned, framed, label, row
 from csas_gui.ui.workspaces.base import Workspace
 from csas_gui.ui.workspaces.slots.adviser import Adviser
-from csas_gui.ui.workspaces.slots.colourings import AFFINITY, COLOURINGS
+from csas_gui.ui.workspaces.slots.colourings import (
+    AFFINITY,
+    COLOURINGS,
+    Colouring,
+    colourings_for,
+    with_extra_stock,
+)
 from csas_gui.ui.workspaces.slots.commands import Commands
 from csas_gui.ui.workspaces.slots.floor_tool import SlotTool
 from csas_gui.ui.workspaces.slots.hand import Hand
@@ -27,12 +33,13 @@ from csas_gui.ui.workspaces.slots.shown import Shown
 from csas_gui.ui.workspaces.slots.sku_card import SkuCard
 from csas_gui.ui.workspaces.slots.sku_list import SkuList
 from csas_gui.ui.workspaces.slots.sku_model import TITLES
+from csas_gui.ui.workspaces.slots.stock_commands import StockCommands
 from sim import Plan
 from sim.slots import NO_SLOT
 from solver import Rules
 
 _PANEL_WIDTH = 480
-_NOT_SHOWN = Change.FIGURES | Change.SHIFT | Change.SCENARIOS | Change.SELECTION
+_NOT_SHOWN = Change.FIGURES | Change.SCENARIOS | Change.SELECTION
 """These matter only where they bring another plan or other rules."""
 
 
@@ -47,9 +54,11 @@ class SlotsWorkspace(Workspace):
         self.hand.surfaces += [self.tool, self.rack]
         self.floor.set_tool(self.tool)
         self.commands = Commands(self, document, self.selection, self.adviser, self.hand)
-        self.sku_list = SkuList(self.selection, self.hand)
+        self.stock = StockCommands(self, document, self.selection)
+        self.sku_list = SkuList(self.selection, self.hand, self.stock)
         self.card = SkuCard(self.selection, self.adviser, self.hand)
         self.colouring, self.legend, self.rack_title = QComboBox(), LegendView(), label(role="heading")
+        self._colourings: tuple[Colouring, ...] = ()
         self._add_commands()
         self._fill_toolbar()
         self._lay_out()
@@ -63,6 +72,7 @@ class SlotsWorkspace(Workspace):
         self.hand.changed.connect(self.rack.follow_hand)
         self.hand.said.connect(self.status)
         self.commands.said.connect(self.status)
+        self.stock.said.connect(self.status)
         self.sku_list.table.pick_up_asked.connect(self._pick_up)
 
     def refresh(self, change: Change) -> None:
@@ -76,6 +86,8 @@ class SlotsWorkspace(Workspace):
         self.selection.follow(shown)
         self.marks.follow(shown, self.font())
         self.adviser.follow(shown, self.selection.sku)
+        self.stock.refresh()
+        self._offer_colourings(colourings_for(shown))
         self._recolour()
         self.sku_list.follow(self.adviser.trends)
         if Change.LAYOUT in change:
@@ -91,12 +103,16 @@ class SlotsWorkspace(Workspace):
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         self.hand.put_back()
         if event.reason() == QContextMenuEvent.Reason.Mouse:
-            slot = self.hand.slot_under(event.globalPos())
-            if slot != NO_SLOT and self.selection.shown.sku_in(slot) not in self.selection.skus:
+            shown, slot = self.selection.shown, self.hand.slot_under(event.globalPos())
+            if slot != NO_SLOT and (
+                slot in shown.extra_stock or shown.sku_in(slot) not in self.selection.skus
+            ):
                 self.selection.choose_slot(slot)
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.addActions(self.commands.on_skus)
+        menu.addSeparator()
+        menu.addActions(self.stock.both)
         menu.addSeparator()
         menu.addActions(self.commands.exact)
         menu.popup(event.globalPos())
@@ -118,6 +134,7 @@ class SlotsWorkspace(Workspace):
                 self, "Find a SKU", self.sku_list.start_search, "search", keys=QKeySequence.StandardKey.Find
             ),
             *commands.on_skus,
+            *self.stock.both,
             commands.unpin_all,
             commands.keep_blocks,
             commands.optimize,
@@ -138,9 +155,7 @@ class SlotsWorkspace(Workspace):
             self.add_command(command)
 
     def _fill_toolbar(self) -> None:
-        for number, colouring in enumerate(COLOURINGS):
-            self.colouring.addItem(colouring.name)
-            self.colouring.setItemData(number, colouring.tip, Qt.ItemDataRole.ToolTipRole)
+        self._offer_colourings(COLOURINGS)
         self.colouring.setToolTip("What the colours of the slots show (C)")
         commands, toolbar = self.commands, self.toolbar
         toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
@@ -152,7 +167,7 @@ class SlotsWorkspace(Workspace):
         toolbar.addWidget(
             _menu_button("Solve exactly", "exact", "Prove the best plan for a few SKUs", commands.exact)
         )
-        toolbar.addWidget(_menu_button("", "more", "More commands", commands.rarer))
+        toolbar.addWidget(_menu_button("", "more", "More commands", [*self.stock.both, *commands.rarer]))
 
     def _lay_out(self) -> None:
         switch = QToolButton()
@@ -168,14 +183,26 @@ class SlotsWorkspace(Workspace):
 
     def _start_afresh(self) -> None:
         """Begin on the most picked SKU, so that the rack and the card have something to show."""
-        picks = self.document.project.fitted.frequency
+        picks = self.selection.shown.orders.frequency
         self.adviser.seek(False)
         self.sku_list.show_all()
         self.selection.choose([int(picks.argmax())] if len(picks) else [])
 
+    def _offer_colourings(self, colourings: tuple[Colouring, ...]) -> None:
+        if len(colourings) == self.colouring.count():
+            return
+        self._colourings, chosen = colourings, self.colouring.currentText()
+        with QSignalBlocker(self.colouring):
+            self.colouring.clear()
+            for number, colouring in enumerate(colourings):
+                self.colouring.addItem(colouring.name)
+                self.colouring.setItemData(number, colouring.tip, Qt.ItemDataRole.ToolTipRole)
+            self.colouring.setCurrentText(chosen)
+
     def _recolour(self) -> None:
-        shown, colouring = self.selection.shown, COLOURINGS[self.colouring.currentIndex()]
-        self.marks.colours, legend = colouring.paint(shown, self.adviser.affinity, theme())
+        shown, colouring = self.selection.shown, self._colourings[self.colouring.currentIndex()]
+        painted = colouring.paint(shown, self.adviser.affinity, theme())
+        self.marks.colours, legend = with_extra_stock(shown, painted, theme())
         self.legend.present(legend)
         self.floor.show_floor(shown.project.layout, self.marks.colours)
         self._repaint_marks()
@@ -194,7 +221,7 @@ class SlotsWorkspace(Workspace):
         self._follow_affinity()
 
     def _follow_affinity(self) -> None:
-        if COLOURINGS[self.colouring.currentIndex()] is AFFINITY:
+        if self._colourings[self.colouring.currentIndex()] is AFFINITY:
             self._recolour()
         self._repaint_marks()
 
@@ -212,7 +239,7 @@ class SlotsWorkspace(Workspace):
         self.rack.setVisible(self.show_rack.isChecked())
 
     def _next_colouring(self) -> None:
-        self.colouring.setCurrentIndex((self.colouring.currentIndex() + 1) % len(COLOURINGS))
+        self.colouring.setCurrentIndex((self.colouring.currentIndex() + 1) % len(self._colourings))
 
     def _pick_up(self) -> None:
         self.floor.setFocus()

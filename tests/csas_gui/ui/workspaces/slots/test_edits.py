@@ -14,12 +14,12 @@ CONTROL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftM
 
 
 def total(document):
-    return walk(document.project.layout, document.project.fitted, document.plan).total
+    return walk(document.project.layout, document.project.history.whole, document.plan).total
 
 
 def test_several_skus_are_pinned_and_unpinned_from_the_list(planner):
     planner.click(planner.in_list("a"))
-    planner.click(planner.in_list("b"), SHIFT)
+    planner.click(planner.in_list("c"), SHIFT)
 
     planner.press("P")
     assert planner.pins == {"a": "01-L-01-1", "c": "02-L-02-1", "b": "01-R-03-1"}
@@ -99,7 +99,7 @@ def test_a_storage_class_is_set_and_taken_away(planner):
 def test_solving_an_aisle_frees_only_its_most_picked_skus_that_are_not_pinned(planner_of):
     planner = planner_of(random_project(0, row("11", 8, 2)))
     project, shown = planner.document.project, planner.view.selection.shown
-    picks = dict(zip(project.skus, project.fitted.frequency, strict=True))
+    picks = dict(zip(project.skus, project.history.whole.frequency, strict=True))
     planner.press("P")
     aisle = shown.place(planner.view.selection.sku)[:2]
     free = {sku for sku, place in planner.places.items() if place.startswith(aisle)} - set(planner.pins)

@@ -29,7 +29,7 @@ def test_a_drag_shows_its_change_before_the_drop_and_leaves_today_as_it_is(plann
     today = planner.document.project.current
 
     planner.carry(planner.on_floor("01-R-03-1"), planner.on_floor("01-R-01-1"))
-    assert planner.bubble == "8.0 m less walking\nb to 01-R-01-1"
+    assert planner.bubble == "16.0 m less walking\nb to 01-R-01-1"
     assert not planner.document.modified
     planner.let_go()
 
@@ -42,7 +42,7 @@ def test_a_drag_shows_its_change_before_the_drop_and_leaves_today_as_it_is(plann
 
 def test_a_drop_on_another_sku_swaps_them(planner):
     planner.carry(planner.on_floor("01-L-01-1"), planner.on_floor("01-R-03-1"))
-    assert planner.bubble == "16.0 m more walking\na to 01-R-03-1\nb to 01-L-01-1"
+    assert planner.bubble == "8.0 m more walking\na to 01-R-03-1\nb to 01-L-01-1"
     planner.let_go()
 
     assert (planner.places["a"], planner.places["b"]) == ("01-R-03-1", "01-L-01-1")
@@ -100,7 +100,7 @@ def test_a_change_that_is_slow_to_measure_arrives_while_the_sku_is_held(planner,
 
     planner.press("Return", "Down")
 
-    assert planner.bubble.startswith("4.0 m less walking")
+    assert planner.bubble.startswith("8.0 m less walking")
 
 
 def test_editing_a_solvers_plan_marks_it_and_the_figures_follow(planner):
@@ -168,7 +168,7 @@ def test_going_over_the_move_budget_warns(planner):
     assert "budget" not in planner.bubble + planner.heard[-1]
     planner.drag(planner.on_floor("02-L-02-1"), planner.on_floor("02-L-01-1"))
 
-    assert "That makes 3 moves, over the budget of 2." in planner.bubble
+    assert "That makes 3 moves, over the limit of 2." in planner.bubble
     assert planner.places["c"] == "02-L-01-1"
 
 
@@ -205,16 +205,18 @@ def test_the_best_slots_keep_the_rules_and_enter_takes_the_first(planner_of):
     planner.press("B")
 
     totals = {
-        slot: walk(project.layout, project.fitted, project.current.with_sku_at(d, slot)).total - 82
+        slot: walk(project.layout, project.history.whole, project.current.with_sku_at(d, slot)).total - 118
         for slot in range(18)
         if slot != planner.slot("01-R-01-1")
     }
-    best = planner.view.adviser.best_slots
+    best = {slot: effect.metres for slot, effect in planner.view.adviser.best_slots.items()}
     assert best == {slot: change for slot, change in totals.items() if change < 0}
     assert list(best.values()) == sorted(best.values())
     planner.view.card.table.setFocus()
     planner.press("Return")
-    assert planner.document.figures.fitted.total == 82 + min(totals.values())
+    assert walk(project.layout, project.history.whole, planner.document.plan).total == 118 + min(
+        totals.values()
+    )
 
 
 def test_skus_move_on_an_unfinished_layout_though_nothing_can_be_measured(planner_of):
@@ -222,7 +224,7 @@ def test_skus_move_on_an_unfinished_layout_though_nothing_can_be_measured(planne
     planner = planner_of(project.with_layout(replace(project.layout, depots=())))
 
     planner.carry(planner.on_floor("01-L-01-1"), planner.on_floor("01-L-02-1"))
-    assert "Walking unknown" in planner.bubble
+    assert "Saving unknown" in planner.bubble
     assert "has no depot" in planner.bubble
     planner.let_go()
 

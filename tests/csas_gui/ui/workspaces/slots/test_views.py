@@ -95,12 +95,12 @@ def test_the_list_sorts_by_click_and_by_key_with_numbers_in_order(planner_of):
 @pytest.mark.parametrize(
     ("name", "alike", "unlike", "legend"),
     [
-        ("Pick frequency", "bd", "ab", "Picks, 1 to 3"),
+        ("Pick frequency", "bd", "ab", "Picks, 2 to 3"),
         ("ABC class", "ac", "", "A: 4 SKUs"),
         ("Zone", "ac", "cd", "Zone, 1, 2"),
         ("Storage class", "ab", "bd", "Ordinary, Heavy"),
         ("Changed from today", "ac", "ab", "Moved: 1"),
-        ("Ordered together", "cd", "ac", "0% to 100.0%"),
+        ("Ordered together", "cd", "ac", "0% to 50.0%"),
     ],
 )
 def test_each_colouring_tells_skus_apart_and_has_a_legend(planner_of, name, alike, unlike, legend):

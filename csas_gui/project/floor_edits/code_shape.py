@@ -1,32 +1,36 @@
 """Cutting location codes into the smallest pieces that can be given a meaning."""
 
 import re
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-LONGEST_CODE = 32
+LONGEST_CODE = 200
+MOST_PIECES = 32
+DIGIT, LETTER = "[0-9]", r"[^\W0-9_]"
 
-_SEPARATORS = re.compile(r"([\W_]+)")
-_RUNS = re.compile(r"[0-9]+|[^0-9]+")
-_DIGIT, _LETTER, _EITHER = "[0-9]", r"[^\W0-9_]", r"[^\W_]"
-_MOST = 0.9
-"""Where this share of the codes agrees on a shape, the others are strays such as DOCK."""
+_RUNS = re.compile(rf"([\W_]*)({DIGIT}+|{LETTER}+)")
 _NEARLY_ALL = 0.98
 _PACKED_WIDTH = 4
 """A run of this many digits holds several numbers, so one of another width cannot be read."""
+_WORD_LENGTH = 4
+"""This many letters are a word, which is never cut."""
 
 
 class Piece(NamedTuple):
-    """One character, or the head of a number whose length varies."""
+    """One character, a word, or the head of a number whose length varies."""
 
     regex: str
     separator: str
     """What stands between this piece and the one before."""
     begins_run: bool
     """Whether a separator, or a change between letters and digits, comes before it."""
+
+    @property
+    def is_digit(self) -> bool:
+        return self.regex.startswith(DIGIT)
 
 
 @dataclass(frozen=True)
@@ -37,18 +41,13 @@ class CodeShape:
     @classmethod
     def of(cls, codes: Iterable[str]) -> "CodeShape":
         """The shape that most of the codes have."""
-        split = [_SEPARATORS.split(code) for code in codes if 0 < len(code) <= LONGEST_CODE]
-        split = _commonest(split, lambda parts: (*parts[1::2], *map(bool, parts[::2])))
-        pieces: list[Piece] = []
-        separator = ""
-        for index, texts in enumerate(zip(*split, strict=True)):
-            if index % 2:
-                separator = texts[0]
-            elif texts[0]:
-                for regex, begins_run in _field_pieces(texts):
-                    pieces.append(Piece(regex, separator, begins_run))
-                    separator = ""
-        return cls(tuple(pieces), separator)
+        alike = next(iter(families(codes)), [])
+        pieces = (
+            Piece(regex, "" if index else runs[0][0], not index)
+            for runs in zip(*map(runs_of, alike), strict=True)
+            for index, regex in enumerate(_run_regexes([text for _, text in runs]))
+        )
+        return cls(tuple(pieces), _ending(alike[0]) if alike else "")
 
     def cut(self, code: str) -> tuple[str, ...] | None:
         """The text of each piece, or None for a code of another shape."""
@@ -60,36 +59,50 @@ class CodeShape:
         return "".join(parts) + self.ending
 
     @cached_property
+    def runs(self) -> list[range]:
+        """The pieces of each run of letters or digits."""
+        starts = [index for index, piece in enumerate(self.pieces) if piece.begins_run]
+        return list(map(range, starts, [*starts[1:], len(self.pieces)]))
+
+    @cached_property
     def _regex(self) -> re.Pattern[str]:
         groups = (f"{re.escape(piece.separator)}({piece.regex})" for piece in self.pieces)
         return re.compile("".join(groups) + re.escape(self.ending))
 
 
-def _field_pieces(texts: Sequence[str]) -> Iterator[tuple[str, bool]]:
-    """The pieces of what stands between two separators."""
-    alike = _commonest([_RUNS.findall(text) for text in texts], lambda runs: tuple(map(_kind, runs)))
-    if len(alike) < _MOST * len(texts):
-        yield from _run_pieces(texts, _EITHER)
-        return
-    for run in zip(*alike, strict=True):
-        yield from _run_pieces(run, _kind(run[0]))
+def runs_of(code: str) -> list[tuple[str, str]]:
+    """Each run of letters or digits, after the separator that stands before it."""
+    return _RUNS.findall(code)
 
 
-def _run_pieces(texts: Sequence[str], kind: str) -> Iterator[tuple[str, bool]]:
-    widths = Counter(map(len, texts))
+def outline(code: str) -> str:
+    """The separators and the kinds of run: A-12-3 and BB-7-10 are both a-0-0."""
+    return _RUNS.sub(lambda run: run[1] + ("0" if _kind(run[2]) == DIGIT else "a"), code)
+
+
+def families(codes: Iterable[str]) -> list[list[str]]:
+    """The codes of each outline, the commonest first."""
+    groups = defaultdict(list)
+    for code in codes:
+        if 0 < len(code) <= LONGEST_CODE:
+            groups[outline(code)].append(code)
+    return sorted(groups.values(), key=len, reverse=True)
+
+
+def _ending(code: str) -> str:
+    return code[sum(len(separator + text) for separator, text in runs_of(code)) :]
+
+
+def _run_regexes(texts: Sequence[str]) -> Iterator[str]:
+    kind, widths = _kind(texts[0]), Counter(map(len, texts))
     usual, agreeing = widths.most_common(1)[0]
+    if kind == LETTER and (max(widths) >= _WORD_LENGTH or len(widths) > 1):
+        yield f"{kind}+"
+        return
     fixed = len(widths) == 1 or (usual >= _PACKED_WIDTH and agreeing >= _NEARLY_ALL * len(texts))
-    yield kind if fixed else f"{kind}+", True
-    for _ in range((usual if fixed else min(widths)) - 1):
-        yield kind, False
+    yield kind if fixed else f"{kind}+"
+    yield from [kind] * ((usual if fixed else min(widths)) - 1)
 
 
 def _kind(run: str) -> str:
-    return _DIGIT if "0" <= run[0] <= "9" else _LETTER
-
-
-def _commonest(rows: list[list[str]], key: Callable[[list[str]], Hashable]) -> list[list[str]]:
-    groups: dict[Hashable, list[list[str]]] = {}
-    for row in rows:
-        groups.setdefault(key(row), []).append(row)
-    return max(groups.values(), key=len, default=[])
+    return DIGIT if "0" <= run[0] <= "9" else LETTER

@@ -1,137 +1,96 @@
-"""A layout from the planner's own location codes."""
+"""A layout from the planner's own location codes, and whatever else their table tells."""
 
-from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import dataclass
-from itertools import accumulate, product
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from csas_gui.project.floor_edits.code_pattern import SIDE_LABELS, CodePattern, Role
+from csas_gui.project.floor_edits.code_pattern import CodePattern
+from csas_gui.project.floor_edits.code_places import addresses_of
+from csas_gui.project.floor_edits.code_racks import Facing, rack_pairs
 from csas_gui.project.floor_edits.grid import Arrangement, RackPair
+from csas_gui.project.floor_edits.measuring import faces_one_way, measure
 from csas_gui.project.floor_edits.names import natural
-from csas_gui.project.floor_edits.numbering import Numbering
-from sim import InputError, Layout, Rack
-from sim.errors import name_some
-from sim.layout import MAX_AISLES, SIDES, Cell, Side
+from csas_gui.project.floor_edits.survey import Survey
+from sim import InputError, Layout
+from sim.errors import count, name_some
+from sim.faults import check_layout, faults_of
 
-MOST_UNLISTED = 100_000
-"""More unlisted places than this, and ten for each listed one, come of a wrong pattern."""
-
-_COUNTED: tuple[Role, ...] = ("bay", "level", "position")
-_Places = dict[Cell, list[str]]
-"""The codes at each bay, level and position of one rack."""
+MOST_LEVELS = 20
+MOST_BAYS = 300
+MOST_AISLES_PER_BAY = 8
+LEAST_LISTED_SHARE = 0.02
+"""These four bound what is taken for a plausible building."""
 
 
 @dataclass(frozen=True)
 class CodedRacks:
     pairs: tuple[RackPair, ...]
     misfits: tuple[str, ...]
-    """The codes that have another shape than the rest, and so get no slot."""
+    """The codes that name no place in a rack, and so get no slot."""
+    facing: Facing
+    names_sides: bool
+    from_codes: bool
+    """False where the table's columns or coordinates overruled the codes."""
+    measured: Arrangement | None = None
+    """The dimensions, where coordinates gave them."""
+    notes: tuple[str, ...] = ()
 
     def layout(self, arrangement: Arrangement) -> Layout:
-        return arrangement.lay_out(self.pairs)
+        layout = arrangement.lay_out(self.pairs)
+        if self.measured:  # The aisles stay where they are, so other dimensions may not fit between them.
+            check_layout(layout)
+        return layout
+
+    @property
+    def left_out(self) -> str:
+        codes = name_some([code or "(blank)" for code in self.misfits])
+        return (
+            f"No slot for {count(len(self.misfits), 'code')} naming no rack place: {codes}." if codes else ""
+        )
+
+    @property
+    def doubt(self) -> str:
+        """Why this is hardly a building, or nothing if it may be one."""
+        racks = [rack for pair in self.pairs for rack in (pair.left, pair.right) if rack]
+        bays, levels = max(rack.bays for rack in racks), max(rack.levels for rack in racks)
+        places = sum(rack.size for rack in racks)
+        listed = places - sum(len(rack.blocked) for rack in racks)
+        traits = {
+            f"racks {levels:,} levels high": levels > MOST_LEVELS,
+            f"aisles {bays:,} bays long": bays > MOST_BAYS,
+            f"{len(self.pairs):,} aisles of {count(bays, 'bay')}": len(self.pairs)
+            > MOST_AISLES_PER_BAY * bays,
+            f"{count(listed, 'slot')} among {places:,} places": listed < LEAST_LISTED_SHARE * places,
+            "no slot for most of the codes": len(self.misfits) > listed,
+        }
+        found = " and ".join(trait for trait, holds in traits.items() if holds)
+        return found and f"This is hardly a real building: it has {found}."
 
 
-def racks_from_codes(codes: Mapping[str, int], pattern: CodePattern) -> CodedRacks:
-    """`codes` gives the number of SKUs at each code, and each of them gets a position of its own.
-
-    Places between the listed ones are blocked. They carry the code that the pattern gives them, so
-    that they have a name as soon as they are freed.
-    """
-    read = {code: parts for code in sorted(codes, key=natural) if (parts := pattern.read(code))}
-    if not read:
-        raise InputError("There are no location codes to build a floor from.")
-    racks = _RackBuilder(codes, read, pattern).build()
-    names = sorted({aisle for aisle, _ in racks}, key=natural)
-    return CodedRacks(
-        tuple(RackPair(name, racks.get((name, "L")), racks.get((name, "R"))) for name in names),
-        tuple(sorted(codes.keys() - read.keys(), key=natural)),
-    )
-
-
-class _RackBuilder:
-    def __init__(
-        self, codes: Mapping[str, int], read: dict[str, dict[Role, str]], pattern: CodePattern
-    ) -> None:
-        self._codes, self._read, self._pattern = codes, read, pattern
-        self._numbering = {role: Numbering({parts[role] for parts in read.values()}) for role in _COUNTED}
-        self._named_sides = _sides({parts["side"].upper() for parts in read.values()})
-        self._paired = {"bay"} == {"bay", "side"} & set(pattern.roles) and pattern.facing != "one side"
-        begins_left = (pattern.facing == "odd left") != self._numbering["bay"].begins_even
-        self._first_side, self._second_side = SIDES if begins_left else SIDES[::-1]
-
-    def build(self) -> dict[tuple[str, Side], Rack]:
-        racks: dict[tuple[str, Side], _Places] = defaultdict(lambda: defaultdict(list))
-        for code, parts in self._read.items():
-            number, level, position = (self._numbering[role].numbers[parts[role]] for role in _COUNTED)
-            side, bay = self._side_and_bay(parts["side"], number)
-            racks[parts["aisle"] or "01", side][bay, level, position].append(code)
-        if (aisles := len({aisle for aisle, _ in racks})) > MAX_AISLES:
-            raise InputError(f"Read this way the codes name {aisles:,} aisles. Mark less of them as aisle.")
-        self._check_size(sum(_last(at, 0) * _last(at, 1) * _last(at, 2) for at in racks.values()))
-        starts = {key: self._position_starts(places) for key, places in racks.items()}
-        self._check_size(sum(_last(at, 0) * _last(at, 1) * starts[key][-1] for key, at in racks.items()))
-        return {key: self._rack(key[1], places, starts[key]) for key, places in racks.items()}
-
-    def _check_size(self, size: int) -> None:
-        if size > MOST_UNLISTED + 10 * sum(max(1, self._codes[code]) for code in self._read):
-            raise InputError(
-                f"Read this way, {len(self._read):,} codes lie scattered over {size:,} places. "
-                "Check which part is the bay, the level and the position."
-            )
-
-    def _side_and_bay(self, side_label: str, number: int) -> tuple[Side, int]:
-        if not self._paired:
-            return self._named_sides[side_label.upper()], number
-        return self._first_side if number % 2 else self._second_side, (number + 1) // 2
-
-    def _position_starts(self, places: _Places) -> list[int]:
-        """How many of the rack's positions come before each position that the codes count, and in all."""
-        widths = [1] * _last(places, 2)
-        for (_, _, position), codes in places.items():
-            widths[position - 1] = max(widths[position - 1], len(self._one_per_sku(codes)))
-        return [0, *accumulate(widths)]
-
-    def _one_per_sku(self, codes: list[str]) -> list[str]:
-        return [code for code in codes for _ in range(max(1, self._codes[code]))]
-
-    def _rack(self, side: Side, places: _Places, starts: list[int]) -> Rack:
-        listed = [code for codes in places.values() for code in codes]
-        # What the pattern leaves unexplained, such as a check digit, cannot be made up.
-        model = listed[0] if len({self._read[code]["other"] for code in listed}) == 1 else None
-        bays, levels = _last(places, 0), _last(places, 1)
-        labels: dict[Cell, str] = {}
-        blocked = set()
-        for bay, level, position in product(range(1, bays + 1), range(1, levels + 1), range(1, len(starts))):
-            here = self._one_per_sku(places.get((bay, level, position), []))
-            spare = here[-1] if here else model and self._derived(model, side, (bay, level, position))
-            for index in range(starts[position] - starts[position - 1]):
-                cell = bay, level, starts[position - 1] + index + 1
-                labels[cell] = here[index] if index < len(here) else spare or ""
-                if index >= len(here):
-                    blocked.add(cell)
-        return Rack(bays, levels, starts[-1], frozenset(blocked), codes=labels)
-
-    def _derived(self, model: str, side: Side, place: Cell) -> str | None:
-        """The code that an unlisted place would have, given another of the same rack."""
-        bay, level, position = place
-        numbers = 2 * bay - (side == self._first_side) if self._paired else bay, level, position
-        parts: dict[Role, str] = {}
-        for role, number in zip(_COUNTED, numbers, strict=True):
-            if (label := self._numbering[role].label(number)) is None:
-                return None
-            parts[role] = label
-        code = self._pattern.rewrite(model, parts)
-        reads_back = self._pattern.read(code) == self._read[model] | parts
-        return code if reads_back and code not in self._codes else None
+def racks_from_codes(
+    survey: Survey, patterns: Sequence[CodePattern], facing: Facing | None = None
+) -> CodedRacks:
+    """Without `facing`, odd and even bays face each other, unless coordinates show that they do not."""
+    addresses = addresses_of(survey, patterns)
+    if not addresses:
+        if not survey.codes:
+            raise InputError("There are no location codes to build a floor from.")
+        some = name_some(list(survey.codes))
+        raise InputError(f"None of the location codes names a place in a rack, as A-12-3 does: {some}.")
+    names_sides = any(address.parts["side"] for address in addresses.values())
+    pairs = rack_pairs(survey.codes, addresses, facing or "odd left")
+    if facing is None and not names_sides and faces_one_way(pairs, survey.points):
+        return racks_from_codes(survey, patterns, "one side")
+    misfits = tuple(sorted(survey.codes.keys() - addresses.keys(), key=natural))
+    from_codes = all(address.pattern for address in addresses.values())
+    racks = CodedRacks(tuple(pairs), misfits, facing or "odd left", names_sides, from_codes)
+    return _measured(racks, survey) if survey.points else racks
 
 
-def _sides(labels: set[str]) -> dict[str, Side]:
-    if len(labels) > 2:
-        found = name_some(sorted(labels, key=natural))
-        raise InputError(f"An aisle has two sides, but the part marked as the side reads {found}.")
-    known = next((pair for pair in SIDE_LABELS if labels <= set(pair)), sorted(labels, key=natural))
-    return dict(zip(known, SIDES, strict=False))
-
-
-def _last(places: _Places, axis: int) -> int:
-    return max(place[axis] for place in places)
+def _measured(racks: CodedRacks, survey: Survey) -> CodedRacks:
+    try:
+        found = measure(racks.pairs, survey.points)
+        if faults_of(found.arrangement.lay_out(found.pairs)):
+            raise InputError("they leave no room between the racks")
+    except InputError as reason:
+        return replace(racks, notes=(f"The coordinates were not used, since {str(reason).rstrip('.')}.",))
+    return replace(racks, pairs=found.pairs, measured=found.arrangement, notes=found.notes)

@@ -15,9 +15,13 @@ _LONGEST_LABEL = 3
 
 
 class Numbering:
-    """Turns the labels seen in codes into numbers from 1, and numbers back into labels."""
+    """Turns the labels seen in codes into numbers from 1, and numbers back into labels.
+
+    A missing label counts as 1. Among numbers, G is the ground level and comes first.
+    """
 
     def __init__(self, labels: Collection[str]) -> None:
+        labels = [label for label in labels if label] or [""]
         self._first, self._stride = 1, 1
         self._width = min(map(len, labels))
         self._digits = all(re.fullmatch("[0-9]+", label) for label in labels)
@@ -30,9 +34,10 @@ class Numbering:
             values = {label: letters_number(label) for label in labels}
             self._first = letters_number("A" * self._width)
         else:
-            values = {label: rank + 1 for rank, label in enumerate(sorted(labels, key=natural))}
+            values = {label: rank + 1 for rank, label in enumerate(sorted(labels, key=_ground_first))}
         self.numbers = {label: (value - self._first) // self._stride + 1 for label, value in values.items()}
         self._labels = {number: label for label, number in sorted(self.numbers.items())}
+        self.numbers[""] = 1
 
     @property
     def size(self) -> int:
@@ -63,6 +68,10 @@ class Numbering:
         self._first = hundreds if hundreds in values else hundreds + self._stride
 
 
+def _ground_first(label: str) -> tuple[bool, object]:
+    return label.upper() != "G", natural(label)
+
+
 def bay_labels(rack: Rack) -> list[str]:
     """What the planner's codes call the bays: with odd ones on the left, the tenth there is 19."""
     return _labels_of(rack, [(bay + 1, 1, 1) for bay in range(rack.bays)])
@@ -74,12 +83,13 @@ def level_labels(rack: Rack) -> list[str]:
 
 def _labels_of(rack: Rack, cells: list[Cell]) -> list[str]:
     """The part in which the cells' codes differ, if it can be their name, or else their count."""
-    codes = [rack.codes.get(cell, "") for cell in cells]
-    start, tail = _shared_start(codes), _shared_start([code[::-1] for code in codes])
-    labels = [code[start : len(code) - tail] for code in codes]
-    named = all(label.isalnum() and len(label) <= _LONGEST_LABEL for label in labels)
-    if named and len(set(labels)) == len(labels):
-        return labels
+    codes = {cell: rack.codes[cell] for cell in cells if cell in rack.codes}
+    start, tail = _shared_start([*codes.values()]), _shared_start([code[::-1] for code in codes.values()])
+    labels = {cell: code[start : len(code) - tail] for cell, code in codes.items()}
+    named = all(label.isalnum() and len(label) <= _LONGEST_LABEL for label in labels.values())
+    # A blocked place without a code is a gap in the rack, and needs no name.
+    if named and len(set(labels.values())) == len(labels) > 0 and rack.blocked >= set(cells) - set(codes):
+        return [labels.get(cell, "") for cell in cells]
     return [str(number + 1) for number in range(len(cells))]
 
 

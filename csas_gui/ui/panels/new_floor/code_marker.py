@@ -11,7 +11,7 @@ from csas_gui.ui.kit.theme import mix, theme
 ROLE_NAMES: dict[Role, str] = {role: role.capitalize() for role in ROLES} | {"other": "Ignore"}
 
 _HEIGHT, _CAPTION = 64, 20
-_PIECE_WIDTH, _SEPARATOR_WIDTH = 52, 18
+_PIECE_WIDTH, _LETTER_WIDTH, _SEPARATOR_WIDTH = 48, 12, 16
 
 
 def role_colour(role: Role) -> QColor:
@@ -37,6 +37,7 @@ class CodeMarker(QWidget):
 
     def show_code(self, pattern: CodePattern, code: str) -> None:
         self._pattern, self._texts = pattern, pattern.shape.cut(code) or ()
+        self._go_to(self._cursor, extend=self._anchor < len(self._texts))
         self.setAccessibleDescription(
             ", ".join(map(" is ".join, zip(self._texts, pattern.roles, strict=False)))
         )
@@ -53,10 +54,13 @@ class CodeMarker(QWidget):
     def piece_rects(self) -> list[QRectF]:
         pieces = self._pattern.shape.pieces if self._pattern and self._texts else ()
         gaps = [_SEPARATOR_WIDTH if piece.separator else 2 for piece in pieces]
-        width = min(_PIECE_WIDTH, (self.width() - sum(gaps) - 2) / max(1, len(pieces)))
+        wanted = [_PIECE_WIDTH + _LETTER_WIDTH * (len(text) - 1) for text in self._texts]
+        scale = min(1.0, max(self.width() - sum(gaps) - 2, 0) / max(1, sum(wanted)))
         return [
-            QRectF(index * width + sum(gaps[: index + 1]), 2, width, _HEIGHT - _CAPTION - 4)
-            for index in range(len(pieces))
+            QRectF(
+                scale * sum(wanted[:index]) + sum(gaps[: index + 1]), 2, scale * width, _HEIGHT - _CAPTION - 4
+            )
+            for index, width in enumerate(wanted)
         ]
 
     def sizeHint(self) -> QSize:
@@ -78,6 +82,8 @@ class CodeMarker(QWidget):
                 painter.drawRoundedRect(rect, spacing.TINY, spacing.TINY)
                 painter.setPen(QColor(theme().text))
                 painter.setFont(large)
+                if painter.fontMetrics().horizontalAdvance(self._texts[index]) > rect.width():
+                    painter.setFont(self.font())
                 painter.drawText(rect, centred, self._texts[index])
                 gap = QRectF(rect.left() - _SEPARATOR_WIDTH, rect.top(), _SEPARATOR_WIDTH, rect.height())
                 painter.drawText(gap, centred, self._pattern.shape.pieces[index].separator)

@@ -1,116 +1,98 @@
 """What the dialogs that build a floor share: questions on the left, and the floor that they give."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractSpinBox, QDialog, QDialogButtonBox, QGridLayout, QWidget
+from PySide6.QtWidgets import QAbstractSpinBox, QDialog, QDialogButtonBox, QWidget
 
 from csas_gui.project import wording
-from csas_gui.project.floor_edits.grid import Arrangement
+from csas_gui.project.floor_edits.grid import AisleEnd, Arrangement
 from csas_gui.project.floor_edits.review import usable_slots
-from csas_gui.project.project import Unit
+from csas_gui.project.project import Assumption, Project, Unit
 from csas_gui.ui.document.tasks import Latest
 from csas_gui.ui.kit import spacing
-from csas_gui.ui.kit.fields import UNITS, ChoiceField, LengthField, NumberField, field_grid
+from csas_gui.ui.kit.fields import ChoiceField, NumberField
 from csas_gui.ui.kit.floor.shapes import shapes_of
 from csas_gui.ui.kit.floor.view import FloorView
 from csas_gui.ui.kit.widgets import STRETCH, column, framed, label, restyle, row
+from csas_gui.ui.panels.new_floor.arrangement_form import DIMENSIONS, ArrangementForm, captioned_grid
+from csas_gui.ui.panels.new_floor.depot_tool import DepotTool
 from sim import InputError, Layout
-from sim.layout import MAX_AISLES
 
-DIMENSIONS = {
-    "bay_width": ("Bay width", 0.01, "The length of one bay, along the aisle"),
-    "rack_depth": ("Rack depth", 0.01, "From the walkway to the back of the rack"),
-    "width": ("Walkway", 0.01, "The clear width between the racks"),
-    "setback": ("Setback", 0.0, "From the middle of the cross aisle to the first bay"),
-}
-"""The caption, least value and tooltip of each of an aisle's lengths."""
+__all__ = ["DIMENSIONS", "Draft", "FloorDialog", "describe"]
 
-_DEPOT_PLACES = {"first": "At the first aisle", "middle": "In the middle", "last": "At the last aisle"}
-_QUESTIONS_WIDTH, _CAPTION_WIDTH = 290, 90
+_QUESTIONS_WIDTH, _DEPOT_FIELD_WIDTH = 290, 190
+_ASK_FOR_DEPOT = "Click where pickers start and end their trips"
+_WALKS_AROUND = "The depot is behind dead ends, so every trip goes around the racks. Is the far end open?"
 
 
 @dataclass(frozen=True)
 class Draft:
     layout: Layout
-    warning: str = ""
-
-
-class ArrangementForm(QWidget):
-    changed = Signal()
-
-    def __init__(self, unit: Unit) -> None:
-        super().__init__()
-        self.zones = NumberField(
-            "Zones", 1, MAX_AISLES, tip="The aisles are shared out evenly among the zones"
-        )
-        self.depot = ChoiceField("Depot", _DEPOT_PLACES, "Where each trip begins and ends")
-        self.unit = ChoiceField("Unit", UNITS)
-        self.lengths = {
-            name: LengthField(caption, low, getattr(Arrangement, name), tip)
-            for name, (caption, low, tip) in DIMENSIONS.items()
-        }
-        self.fields: list[NumberField | ChoiceField] = [
-            self.zones,
-            self.depot,
-            self.unit,
-            *self.lengths.values(),
-        ]
-        self.setLayout(_captioned(*self.fields))
-        for field in self.fields:
-            field.entered.connect(self.changed)
-        self.unit.entered.connect(self._show_in)
-        self.unit.show_value(unit)
-        self._show_in(unit)
-
-    @property
-    def arrangement(self) -> Arrangement:
-        lengths = {name: field.number for name, field in self.lengths.items()}
-        return Arrangement(self.zones.number, self.depot.choice, **lengths)
-
-    def _show_in(self, unit: Unit) -> None:
-        for field in self.lengths.values():
-            field.show_length(field.number, unit)
+    warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    measured: Arrangement | None = None
+    """The dimensions that coordinates gave."""
 
 
 class FloorDialog(QDialog):
-    """A subclass calls `ask` and gives the `recipe`."""
+    """A subclass calls `ask` and gives the `recipe`.
+
+    No file tells where the depot is, and every saving depends on it, so the planner must place it.
+    """
 
     def __init__(self, parent: QWidget | None, title: str, unit: Unit) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
         self.form = ArrangementForm(unit)
         self.form.changed.connect(self.rebuild)
+        self.depot: AisleEnd | None = None
+        self.depot_prompt = label(_ASK_FOR_DEPOT, "heading")
+        self.depot_field = ChoiceField("Depot", tip="Where each trip begins and ends")
+        self.depot_field.setPlaceholderText("Not placed yet")
+        self.depot_field.setFixedWidth(_DEPOT_FIELD_WIDTH)
+        self.depot_field.entered.connect(lambda end: self.place_depot(*end))
         self.preview = FloorView()
         self.preview.setAccessibleName("Preview of the floor")
+        self.preview.setAccessibleDescription("Click, or use the arrow keys, to place the depot")
+        self.preview.set_tool(DepotTool(self.preview, lambda: self.depot, self.place_depot))
         self.summary = label(wrap=True)
+        self.notes = label(role="muted", wrap=True)
         self.warning = label(role="caution", wrap=True)
+        self.missing = label("Place the depot to go on.", "muted")
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.create_button = self.buttons.addButton("Create floor", QDialogButtonBox.ButtonRole.AcceptRole)
         self.create_button.setDefault(True)
+        self.create_button.setEnabled(False)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        self._questions = column()
-        side = framed(column(self._questions, label("Zones and dimensions", "heading"), self.form, STRETCH))
-        side.setFixedWidth(_QUESTIONS_WIDTH)
-        self.outcome = column(framed(column(self.preview, margin=2), "card"), self.summary, self.warning)
-        self.outcome.setStretch(0, 1)
-        self.body = column(row(side, self.outcome, gap=spacing.LARGE), self.buttons, margin=spacing.LARGE)
-        self.body.setSpacing(spacing.MEDIUM)
-        self.body.setStretch(0, 1)
-        self.setLayout(self.body)
-        self.resize(940, 560)
+        self._lay_out()
         self._draft: Draft | None = None
-        self._building = Latest(self, self.show_draft, self._show_refusal)
+        self._building = Latest(self, self.show_draft, self.show_refusal)
 
     @property
     def unit(self) -> Unit:
         """The unit that the planner chose to give lengths in."""
         unit: Unit = self.form.unit.choice
         return unit
+
+    @property
+    def answers(self) -> dict[str, Any]:
+        """The fields of an `Arrangement` that the planner has settled."""
+        return self.form.answers | ({"depot": self.depot} if self.depot else {})
+
+    @property
+    def assumed(self) -> frozenset[Assumption]:
+        """What the floor still only guesses."""
+        guesses: dict[Assumption, bool] = {
+            "depot": self.depot is None,
+            "dimensions": self.form.dimensions_are_assumed,
+        }
+        return frozenset(name for name, is_guess in guesses.items() if is_guess)
 
     def recipe(self) -> Callable[[], Draft]:
         """Builds the floor from the answers as they are now. It runs off the window's thread."""
@@ -119,40 +101,63 @@ class FloorDialog(QDialog):
     def ask(self, heading: str, *fields: NumberField | ChoiceField) -> None:
         """Put a subclass's own questions first. A new answer rebuilds the floor."""
         self._questions.addWidget(label(heading, "heading"))
-        self._questions.addLayout(_captioned(*fields))
+        self._questions.addLayout(captioned_grid(*fields))
         self._questions.addSpacing(spacing.SMALL)
         for field in fields:
             field.entered.connect(self.rebuild)
-        for before, after in pairwise([*fields, *self.form.fields, self.preview, *self.buttons.buttons()]):
+        order = [*fields, *self.form.fields, self.depot_field, self.preview, *self.buttons.buttons()]
+        for before, after in pairwise(order):
             self.setTabOrder(before, after)
-        fields[0].setFocus()
+
+    def place_depot(self, aisle: int, rear: bool = False) -> None:
+        """At one end of an aisle, which are counted from 0 as the floor lists them."""
+        self.depot = AisleEnd(aisle, rear)
+        self.depot_field.show_value(self.depot)
+        self.missing.hide()
+        self.create_button.setEnabled(True)
+        self.rebuild()
 
     def layout_result(self) -> Layout:
         return (self._draft or self.recipe()()).layout
 
+    def applied_to(self, project: Project) -> Project:
+        assumed = project.assumed - {"depot", "dimensions"} | self.assumed
+        return replace(project.with_layout(self.layout_result()), unit=self.unit, assumed=assumed)
+
     def rebuild(self) -> None:
-        recipe, self._draft = self.recipe(), None
+        recipe, is_placed, self._draft = self.recipe(), self.depot is not None, None
 
         def build(_: object) -> Draft:
             draft = recipe()
+            if not is_placed:
+                draft = replace(draft, layout=replace(draft.layout, depots=()))
             shapes_of(draft.layout)  # Worked out here, so that the window only has to paint.
             return draft
 
         self._building.request(build)
 
     def show_draft(self, draft: Draft) -> None:
-        self._draft = draft
+        self._draft = draft if draft.layout.depots else None
         self.preview.unit = self.unit
-        self._show(draft.layout, draft.warning, "caution")
+        self.form.show_measured(draft.measured)
+        self._offer_ends(draft.layout)
+        is_behind_dead_ends = self.depot and self.depot.rear and not self.form.rear.choice
+        warnings = [*draft.warnings, _WALKS_AROUND if is_behind_dead_ends else ""]
+        self._show(draft.layout, "\n".join(filter(None, warnings)), "caution")
         self.summary.setText(describe(draft.layout, self.unit))
+        self.notes.setText(" ".join(draft.notes))
+        self.notes.setVisible(bool(draft.notes))
 
     def accept(self) -> None:
         """Stay open if the last answer, whose floor may not have been built yet, gives none."""
         try:
-            self._draft = self._draft or self.recipe()()
+            draft = self._draft or self.recipe()()
         except InputError as error:
-            self._show_refusal(error)
-        else:
+            self.show_refusal(error)
+            return
+        if self.depot is not None:
+            self._draft = draft
+            self.form.show_measured(draft.measured)
             super().accept()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -161,11 +166,36 @@ class FloorDialog(QDialog):
         if not (entering and isinstance(self.focusWidget(), QAbstractSpinBox)):
             super().keyPressEvent(event)
 
-    def _show_refusal(self, error: Exception) -> None:
+    def _lay_out(self) -> None:
+        self._questions = column()
+        side = framed(column(self._questions, self.form, STRETCH))
+        side.setFixedWidth(_QUESTIONS_WIDTH)
+        asking = row(self.depot_prompt, STRETCH, label("Depot", "muted"), self.depot_field)
+        floor = framed(column(self.preview, margin=2), "card")
+        self.outcome = column(asking, floor, self.summary, self.notes, self.warning)
+        self.outcome.setStretchFactor(floor, 1)
+        ending = row(STRETCH, self.missing, self.buttons)
+        body = column(row(side, self.outcome, gap=spacing.LARGE), ending, margin=spacing.LARGE)
+        body.setStretch(0, 1)
+        self.setLayout(body)
+        self.resize(1040, 660)
+
+    def _offer_ends(self, layout: Layout) -> None:
+        if self.depot:
+            self.depot = self.depot._replace(aisle=min(self.depot.aisle, len(layout.aisles) - 1))
+        ends = {
+            AisleEnd(number, rear): f"{'Behind' if rear else 'In front of'} {aisle.id}"
+            for rear in (False, True)
+            for number, aisle in enumerate(layout.aisles)
+        }
+        self.depot_field.offer(ends, self.depot)
+
+    def show_refusal(self, error: Exception) -> None:
         if not isinstance(error, InputError):
             raise error
         self._show(Layout(), str(error), "bad")
         self.summary.clear()
+        self.notes.hide()
 
     def _show(self, layout: Layout, warning: str, role: str) -> None:
         self.preview.show_floor(layout)
@@ -173,7 +203,7 @@ class FloorDialog(QDialog):
         self.warning.setText(warning)
         self.warning.setVisible(bool(warning))
         restyle(self.warning, "role", role)
-        self.create_button.setEnabled(bool(layout.aisles))
+        self.create_button.setEnabled(bool(layout.aisles and self.depot))
 
 
 def describe(layout: Layout, unit: Unit) -> str:
@@ -188,9 +218,3 @@ def describe(layout: Layout, unit: Unit) -> str:
     if area := layout.bounds:
         parts.append(f"{wording.length(area.width, unit)} × {wording.length(area.height, unit)}")
     return " · ".join(parts)
-
-
-def _captioned(*fields: QWidget) -> QGridLayout:
-    grid = field_grid(*((field.accessibleName(), field) for field in fields))
-    grid.setColumnMinimumWidth(0, _CAPTION_WIDTH)
-    return grid

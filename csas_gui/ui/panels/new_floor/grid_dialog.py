@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from csas_gui.project.floor_edits.grid import Grid
+from csas_gui.project.floor_edits.grid import Arrangement, Grid
 from csas_gui.project.floor_edits.review import usable_slots
 from csas_gui.project.project import Unit
 from csas_gui.ui.kit.fields import MOST_BAYS, MOST_LEVELS, MOST_POSITIONS, ChoiceField, NumberField
@@ -26,15 +26,16 @@ class GridDialog(FloorDialog):
         self.sides = ChoiceField("Racks", {True: "On both sides", False: "On one side"})
         fields = self.aisles, self.bays, self.levels, self.positions, self.sides
         self.ask("Aisles and racks", *fields)
+        self.aisles.setFocus()
         self.rebuild()
 
     def recipe(self) -> Callable[[], Draft]:
         numbers = self.aisles.number, self.bays.number, self.levels.number, self.positions.number
-        grid, skus = Grid(*numbers, self.sides.choice, self.form.arrangement), self._sku_count
+        grid, skus = Grid(*numbers, self.sides.choice, Arrangement(**self.answers)), self._sku_count
 
         def build() -> Draft:
             layout = grid.layout()
             short = usable_slots(layout) < skus
-            return Draft(layout, f"These are too few slots for your {skus:,} SKUs." if short else "")
+            return Draft(layout, (f"These are too few slots for your {skus:,} SKUs.",) if short else ())
 
         return build

@@ -1,13 +1,15 @@
 import random
+from dataclasses import replace
 from itertools import product
 
 import pytest
 
-from csas_gui.project.floor_edits.code_pattern import CodePattern, guess_pattern
+from csas_gui.project.floor_edits.code_guess import guess_patterns
 from csas_gui.project.floor_edits.from_codes import racks_from_codes
 from csas_gui.project.floor_edits.grid import Arrangement
 from csas_gui.project.floor_edits.marking import BayRange, Mark, mark_slots
 from csas_gui.project.floor_edits.numbering import bay_labels, level_labels
+from csas_gui.project.floor_edits.survey import Survey
 from sim import InputError, Plan, Rack
 from sim.faults import faults_of
 from sim.slots import slots_of
@@ -19,8 +21,16 @@ def codes_like(form, *counts, share=0.6):
     return dict.fromkeys(random.Random(1).sample(every, round(share * len(every))), 1)
 
 
-def floor(codes, pattern=None):
-    return racks_from_codes(codes, pattern or guess_pattern(codes)).layout(Arrangement())
+def guess_pattern(codes):
+    return guess_patterns(codes)[0]
+
+
+def racks(codes, pattern=None, facing=None):
+    return racks_from_codes(Survey(codes), [pattern] if pattern else guess_patterns(codes), facing)
+
+
+def floor(codes, pattern=None, facing=None):
+    return racks(codes, pattern, facing).layout(Arrangement())
 
 
 def address(layout, code):
@@ -68,8 +78,7 @@ def test_odd_and_even_cells_face_each_other():
 )
 def test_the_planner_says_how_bays_face(facing, expected):
     codes = codes_like("{}-{}", "AB", 6, share=1)
-    guess = guess_pattern(codes)
-    assert address(floor(codes, CodePattern(guess.shape, guess.roles, facing)), "A-3") == expected
+    assert address(floor(codes, facing=facing), "A-3") == expected
 
 
 def test_aisles_sort_naturally():
@@ -118,7 +127,7 @@ def test_a_check_digit_is_not_made_up():
 
 def test_codes_of_another_shape_are_named_and_not_misread():
     codes = codes_like("A{:02d}{:02d}{}", 9, 20, 4) | {"DOCK": 3, "A011": 1, "": 1}
-    assert racks_from_codes(codes, guess_pattern(codes)).misfits == ("", "A011", "DOCK")
+    assert racks(codes).misfits == ("", "A011", "DOCK")
 
 
 def test_readings_that_cannot_be_right_say_why():
@@ -128,10 +137,10 @@ def test_readings_that_cannot_be_right_say_why():
     with pytest.raises(InputError, match="no location codes"):
         floor({})
     far_apart = {"A-000000001": 1, "A-999999998": 1}
-    shape = guess_pattern(far_apart).shape
+    guess = guess_pattern(far_apart)
     for role in ("bay", "level", "position"):
         with pytest.raises(InputError, match="scattered"):
-            floor(far_apart, CodePattern(shape, ("aisle", *[role] * 9)))
+            floor(far_apart, replace(guess, roles=("aisle", *[role] * 9)))
 
 
 def test_bays_and_levels_are_called_as_in_the_codes():

@@ -17,8 +17,9 @@ from csas_gui.project.figures import Evaluation, evaluate
 from csas_gui.project.method_kinds import method_title
 from csas_gui.project.project import History, Project
 from csas_gui.project.scenario import Scenario
+from csas_gui.project.ticking import with_list_issued
 from csas_gui.project.wording import labour_split
-from csas_gui.project.worklist import moves_between
+from csas_gui.project.worklist import worklist_of
 from sim import InputError, Trips
 from sim.faults import check_layout
 from solver import Distance, Rules, Stop
@@ -46,12 +47,8 @@ def run(options: Namespace) -> None:
             write_plan(project, plan, options.out)
         if options.save_project:
             save_project(project, options.save_project)
-    if options.moves_out and project.current:
-        with ProgressBar() as bar:
-            moves = moves_between(project, project.current, plan, bar.show)
-        write_moves(project, moves, options.moves_out)
-        for warning in moves.warnings:
-            tell(f"Warning: {warning}")
+    if options.moves_out:
+        _issue_moves(options, project, scenario)
 
     tell_remarks(evaluation, scenario)
     if options.json:
@@ -63,6 +60,19 @@ def run(options: Namespace) -> None:
         print(f"\n{labour_split(expected).replace('→', 'to')}.")
     if options.out:
         print(f"\nThe plan is in {options.out}.")
+
+
+def _issue_moves(options: Namespace, project: Project, scenario: Scenario) -> None:
+    """A saved project keeps the list, so that an update can tick off its steps."""
+    with ProgressBar() as bar:
+        worklist = worklist_of(project, scenario, bar.show)
+    write_moves(project, worklist, options.moves_out)
+    if options.save_project:
+        with ctrl_c_held():
+            save_project(with_list_issued(project, worklist), options.save_project)
+    tell(f"The move list: {worklist.work_in_words.rstrip('.')}.")
+    for warning in worklist.warnings:
+        tell(f"Warning: {warning}")
 
 
 def _from_files(options: Namespace) -> Project:

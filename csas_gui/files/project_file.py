@@ -211,6 +211,8 @@ def _read(archive: Archive) -> Project:
         raise InputError("two of its scenarios have the same id.")
     if any(not 0 <= slot < len(slots_of(layout)) for slot in contents.stock.extra_slots):
         raise InputError("it has stock in a slot that its layout does not have.")
+    if not contents.move_record.fits(len(slots_of(layout))):
+        raise InputError("its record of moves names a slot that its layout does not have.")
     fitted_dated, recent_dated = contents.dated
     return Project(
         contents.name,

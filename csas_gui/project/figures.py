@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from csas_gui.project.basis import is_stale
+from csas_gui.project.by_hand import broken_rule, is_by_hand
 from csas_gui.project.expected import Expected, expected_saving
 from csas_gui.project.planning import planning_problem
 from csas_gui.project.project import Project
@@ -154,6 +155,10 @@ class Evaluation:
         )
         if left_out:
             found.append(f"The figures leave out {count(left_out, 'pick')} of SKUs that lack a slot.")
+        if figures.expected.unseen and not figures.begun and _today_saw_the_test(project):
+            found.append(
+                "Today's slotting was planned with the latest orders, so the test understates the saving."
+            )
         if zones := figures.fitted.routing.inexact_zones:
             found.append(f"In zone {name_some(zones)} the routes are good ones, not proven shortest.")
         return found
@@ -180,7 +185,12 @@ def evaluate(project: Project, previous: Evaluation | None = None) -> Evaluation
         for entrant in set(entrants.values())
     }
     scenarios = {scenario_id: known[entrant] for scenario_id, entrant in entrants.items()}
-    return replace(previous, project=project, scenarios=scenarios, stale=stale, _known=known)
+    faults = {
+        each.id: fault
+        for each in project.scenarios
+        if each.plan and is_by_hand(each) and (fault := broken_rule(project, each.plan))
+    }
+    return replace(previous, project=project, scenarios=scenarios, stale=stale, faults=faults, _known=known)
 
 
 def expected_of(project: Project, scenario: Scenario) -> Expected | None:
@@ -197,6 +207,10 @@ def _entrant(project: Project, scenario: Scenario) -> _Entrant | None:
         return None
     begun = outcome.began_from not in (None, project.current) and not is_stale(project, scenario)
     return _Entrant(outcome.plan, valid_trial(project, scenario), outcome.began_from if begun else None)
+
+
+def _today_saw_the_test(project: Project) -> bool:
+    return any(done.last_order in project.recent.ids for done in project.move_record.rounds[-1:])
 
 
 def _inputs(project: Project) -> tuple[object, ...]:

@@ -1,7 +1,7 @@
 """Which plan may stand in a test on the latest orders: only one that never saw them."""
 
 from csas_gui.project.basis import is_stale, orders_digest
-from csas_gui.project.by_hand import ByHand
+from csas_gui.project.by_hand import is_by_hand
 from csas_gui.project.project import Project
 from csas_gui.project.scenario import Scenario, Trial
 from sim import Plan
@@ -20,7 +20,6 @@ def valid_trial(project: Project, scenario: Scenario) -> Trial | None:
         return None
     if outcome.trial:
         return outcome.trial if outcome.trial.orders == orders_digest(project.fitted) else None
-    by_hand = outcome.edited or isinstance(scenario.method, ByHand)
-    if outcome.every_order or by_hand or is_stale(project, scenario):
+    if outcome.every_order or is_by_hand(scenario) or is_stale(project, scenario):
         return None
     return trial_of(project, outcome.plan, outcome.plan)

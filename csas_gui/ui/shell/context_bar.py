@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFrame, QMenu, QSizePolicy, QToolButton
 
 from csas_gui.project import wording
 from csas_gui.project.assumed import saving_withheld, still_assumed
-from csas_gui.project.by_hand import ByHand
+from csas_gui.project.by_hand import is_by_hand
 from csas_gui.project.project import Assumption
 from csas_gui.ui.document.document import Document
 from csas_gui.ui.kit import spacing
@@ -107,11 +107,7 @@ class ContextBar(QFrame):
         if scenario is None or scenario.outcome is None:
             return []
         remarks = [self._document.evaluation.against_yardstick(scenario)]
-        if (
-            len(project.recent)
-            and not scenario.outcome.every_order
-            and not isinstance(scenario.method, ByHand)
-        ):
+        if len(project.recent) and not scenario.outcome.every_order and not is_by_hand(scenario):
             remarks.append("This plan was made without the latest orders. Run it again to use them too.")
         return remarks
 

@@ -34,6 +34,7 @@ class MenuTargets:
     dock: QDockWidget
     take_files: Callable[[], None]
     show_moves: Callable[[], None]
+    show_results: Callable[[], None]
     show_manual: Callable[[], None]
     focus_next_pane: Callable[[], None]
 
@@ -164,7 +165,13 @@ class Menus(QObject):
         making = commands.optimize, commands.new, commands.run_paper
         running = commands.run, commands.stop, commands.stop_all
         keeping = commands.edit, table.rename, commands.duplicate, commands.delete, table.copy
-        using = self.move_list, commands.adopt, commands.export_model
+        results = action(
+            self,
+            "Results of past mo&ves…",
+            self._targets.show_results,
+            tip="What the moves that are done have saved",
+        )
+        using = self.move_list, results, commands.adopt, commands.export_model
         self._for_projects += [*making, self.move_list]
         groups = [*making, SEPARATOR, *running, SEPARATOR, *keeping, SEPARATOR, *using]
         self._add("&Scenario", groups, needs_project=True)

@@ -44,6 +44,7 @@ class MainWindow(QMainWindow):
             self.dock,
             self.take_files,
             self.show_moves,
+            partial(self.show_moves, results=True),
             self.show_manual,
             self.focus_next_pane,
         )
@@ -89,15 +90,17 @@ class MainWindow(QMainWindow):
         else:
             self.files.start_from_files(paths)
 
-    def show_moves(self) -> None:
-        if self.moves_window is None:
-            from csas_gui.ui.panels.moves.panel import MovesView  # Loads the charts.
+    def show_moves(self, results: bool = False) -> None:
+        from csas_gui.ui.panels.moves.panel import MovesView  # Loads the charts.
 
+        if self.moves_window is None:
             self.moves_window = QDialog(self, Qt.WindowType.Window)
             self.moves_window.setWindowTitle("Move list")
             self.moves_window.setLayout(column(MovesView(self.document)))
-            self.moves_window.resize(1000, 600)
+            self.moves_window.resize(1080, 640)
             self.moves_window.addActions(self.menus.shared)
+        if view := self.moves_window.findChild(MovesView):
+            view.tabs.setCurrentWidget(view.results if results else view.batches)
         _bring_forward(self.moves_window)
 
     def show_manual(self) -> None:

@@ -4,12 +4,14 @@ import numpy as np
 import pytest
 
 from csas_gui.project.figures import evaluate
-from csas_gui.project.running import as_fresh, run_on_earlier_orders, scenario_by_hand
+from csas_gui.project.running import as_fresh, run_on_earlier_orders, run_scenario, scenario_by_hand
 from csas_gui.project.sample import sample_project
 from csas_gui.project.scenario import Scenario
-from sim import Picking, Plan
+from csas_gui.project.ticking import with_plan_adopted
+from sim import ItemSize, Picking, Plan
 from sim.slots import slots_of
 from solver import Distance, Frequency
+from tests.csas_gui.project.shelved import shelved_project
 from tests.instances import paper_project
 
 
@@ -54,6 +56,38 @@ def test_the_busiest_pickers_day_is_compared_on_the_same_picks():
     figures = evaluation.of(project.scenarios[0].id)
     assert (figures.shift_before.zones[0].distance, figures.shift.zones[0].distance) == (52, 44)
     assert evaluation.cautions(figures) == ["The figures leave out 2 picks of SKUs that lack a slot."]
+
+
+@pytest.mark.parametrize(
+    ("change", "fault"),
+    [
+        (lambda p: p, None),
+        (lambda p: p.with_layout(with_first_slot_blocked(p.layout)), "slot 01-L-01-1 is blocked"),
+        (lambda p: replace(p, sku_classes={"b": "cold"}), "it needs a cold slot"),
+        (lambda p: replace(p, sku_sizes={"b": ItemSize(2, 2, 2)}), "too large"),
+        (lambda p: replace(p, pinned=Plan.from_names(p.layout, {"c": "03-R-03-1"})), "pinned to 03-R-03-1"),
+    ],
+)
+def test_a_fresh_plan_by_hand_is_checked_against_the_rules(change, fault):
+    project = change(shelved_project())
+    scenario = scenario_by_hand(project, "Mine", project.current)
+    found = evaluate(project.with_scenario(scenario)).faults.get(scenario.id)
+    assert fault in found if fault else found is None
+
+
+def with_first_slot_blocked(layout):
+    first, *others = layout.aisles
+    return replace(layout, aisles=(replace(first, left=replace(first.left, blocked={(1, 1, 1)})), *others))
+
+
+def test_a_test_on_orders_that_todays_slotting_was_made_from_is_said_to_understate():
+    project = paper_project()
+    first = run_scenario(project, Scenario("First", Frequency()))
+    project = with_plan_adopted(project.with_scenario(first), first)
+    second = run_scenario(project, Scenario("Second", Frequency()))
+    evaluation = evaluate(project.with_scenario(second))
+    said = [" ".join(evaluation.cautions(evaluation.of(each.id))) for each in (first, second)]
+    assert ["understates" in each for each in said] == [False, True]
 
 
 def test_a_way_of_picking_that_the_orders_cannot_serve_is_one_message():

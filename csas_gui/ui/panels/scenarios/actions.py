@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QInputDialog, QWidget
 from csas_gui.files.safe_write import replacing
 from csas_gui.project.method_kinds import method_title
 from csas_gui.project.planning import planning_problem
-from csas_gui.project.running import scenario_by_hand, usual_stop, with_current_plan
+from csas_gui.project.running import scenario_by_hand, usual_stop
 from csas_gui.project.scenario import Scenario, new_id
+from csas_gui.project.ticking import with_plan_adopted
 from csas_gui.project.wording import count
 from csas_gui.ui.document.document import Document
 from csas_gui.ui.document.tasks import Task
@@ -19,6 +20,7 @@ from csas_gui.ui.kit.file_dialogs import ask_to_save
 from csas_gui.ui.kit.widgets import action, show_error
 from csas_gui.ui.panels.scenarios.dialog import ScenarioDialog
 from csas_gui.ui.panels.scenarios.move_limit import MoveLimit
+from sim import InputError
 from solver import Csas, Distance, Rules, Stop, preset
 from solver.csas.presets import PAPER_STOP
 from solver.methods import PAPER_SCENARIOS
@@ -35,6 +37,7 @@ class ScenarioActions(QObject):
         self._document, self._widget, self._chosen = document, parent, chosen
         self.move_limit = MoveLimit(document)
         """Optimize keeps to it. The window places it beside that button."""
+        self.move_limit.said.connect(self.said)
         self.optimize = action(
             self, "&Optimize", self._optimize, "optimize", keys="Ctrl+R", tip="Search for a better slotting"
         )
@@ -162,9 +165,12 @@ class ScenarioActions(QObject):
 
     def _adopt(self) -> None:
         scenario = self._document.scenario
-        if scenario and scenario.plan:
-            adopted = with_current_plan(self._document.project, scenario.plan, scenario)
-            self._document.edit("Make today's plan", adopted)
+        if scenario is None or scenario.plan is None:
+            return
+        try:
+            self._document.edit("Make today's plan", with_plan_adopted(self._document.project, scenario))
+        except InputError as error:
+            show_error(self._widget, str(error))
 
     def _export_model(self) -> None:
         from solver.csas.export import model_file  # Loads PuLP.

@@ -1,22 +1,34 @@
 """The field beside Optimize that says how many SKUs a plan may move."""
 
 import re
+from functools import partial
 
-from PySide6.QtCore import QRegularExpression, Qt
+from PySide6.QtCore import QRegularExpression, Qt, Signal
 from PySide6.QtGui import QRegularExpressionValidator, QWheelEvent
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtWidgets import QComboBox, QToolTip
 
+from csas_gui.project.assumed import saving_withheld
+from csas_gui.project.move_record import Worklist
+from csas_gui.project.payback import Payback
+from csas_gui.project.project import Project
+from csas_gui.project.scenario import Scenario
 from csas_gui.project.wording import count
+from csas_gui.project.worklist import worklist_of
 from csas_gui.ui.document.changes import Change
 from csas_gui.ui.document.document import Document
+from csas_gui.ui.document.tasks import Task
+from csas_gui.ui.document.waiting import wait_for
 from csas_gui.ui.kit.widgets import plain_tip
 
 _NO_LIMIT = "No move limit"
+_SUGGEST = "Suggest one…"
 _USUAL_LIMITS = (10, 20, 30, 50, 100, 200, 500)
 
 
 class MoveLimit(QComboBox):
     """Choose a number or type one. An opened project starts with the limit of its selected scenario."""
+
+    said = Signal(str)
 
     def __init__(self, document: Document) -> None:
         super().__init__(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
@@ -27,10 +39,10 @@ class MoveLimit(QComboBox):
         self.setValidator(QRegularExpressionValidator(QRegularExpression(r"\D*[\d,. ]{0,9}\D*"), self))
         self.setFixedWidth(self.fontMetrics().horizontalAdvance(_NO_LIMIT + "00000"))
         self.setMaxVisibleItems(len(_USUAL_LIMITS) + 2)
-        self._offer(None)
+        self.addItems([_NO_LIMIT, _SUGGEST, *(count(usual, "move") for usual in _USUAL_LIMITS)])
         if field := self.lineEdit():
             field.editingFinished.connect(self._tidy)
-        self.activated.connect(self._tidy)
+        self.textActivated.connect(self._take_choice)
         document.changed.connect(self._follow)
         self._follow(Change.PROJECT)
 
@@ -42,25 +54,34 @@ class MoveLimit(QComboBox):
     def show_limit(self, limit: int | None) -> None:
         self.setEditText(_NO_LIMIT if limit is None else count(limit, "move"))
 
-    def showPopup(self) -> None:
-        self._offer(self._suggestion())
-        super().showPopup()
-
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
-    def _suggestion(self) -> int | None:
-        return None
+    def _take_choice(self, text: str) -> None:
+        self._tidy()
+        if text == _SUGGEST:
+            outcome = self._suggest()
+            QToolTip.showText(self.mapToGlobal(self.rect().bottomLeft()), plain_tip(outcome), self)
+            self.said.emit(outcome)
 
-    def _offer(self, suggested: int | None) -> None:
-        limit = self.limit
-        self.clear()
-        self.addItem(_NO_LIMIT)
-        if suggested:
-            self.addItem(f"{count(suggested, 'move')} (suggested)")
-        self.addItems([count(usual, "move") for usual in _USUAL_LIMITS])
-        self.view().setMinimumWidth(self.view().sizeHintForColumn(0))
+    def _suggest(self) -> str:
+        """Set the limit beyond which the selected scenario's moves do not pay back, and say so."""
+        project, scenario = self._document.project, self._document.scenario
+        if withheld := saving_withheld(project):
+            return withheld
+        if scenario is None or scenario.plan is None:
+            return "Optimize with no limit first. The suggestion comes from that plan's moves."
+        worklist = wait_for(self, "Weighing the moves…", partial(_worklist, project, scenario))
+        if worklist is None:
+            return ""
+        payback, period = Payback(project, worklist), f"{project.handling.payback_days:g} working days"
+        batches = payback.batches_that_pay()
+        if batches is None:
+            return "Payback needs days: orders with dates, or the orders a day under Edit > Shift settings."
+        if not (limit := payback.skus_moved(batches)):
+            return f"No move of {scenario.name} pays back within {period}. The move list sets that period."
         self.show_limit(limit)
+        return f"The first {count(limit, 'move')} of {scenario.name} are worth doing within {period}."
 
     def _tidy(self) -> None:
         self.show_limit(self.limit)
@@ -72,3 +93,7 @@ class MoveLimit(QComboBox):
         self.setToolTip(plain_tip(tip if known else "Moves are counted from today's locations. Import them."))
         if change & Change.PROJECT or not known:
             self.show_limit(scenario.rules.max_moves if scenario and known else None)
+
+
+def _worklist(project: Project, scenario: Scenario, task: Task) -> Worklist:
+    return worklist_of(project, scenario, lambda progress: task.report(progress.fraction), task.cancel)

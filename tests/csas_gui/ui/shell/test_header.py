@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
-from csas_gui.project.project import History
+from csas_gui.project.project import Handling, History
 from csas_gui.project.running import scenario_by_hand
 from csas_gui.project.scenario import Scenario
 from csas_gui.ui.panels.scenarios import actions
@@ -93,3 +93,13 @@ def test_optimize_keeps_to_the_limit_beside_it_and_the_project_remembers_it(
     assert field.limit is None
     window.document.open(saved)
     assert field.currentText() == "3 moves"
+
+
+@pytest.mark.parametrize(("minutes", "limit"), [(0.01, 3), (600, None)])
+def test_a_limit_is_suggested_from_the_moves_that_pay_back(window, solve, minutes, limit):
+    solve(replace(paper_project(), handling=Handling(minutes_per_move=minutes)))
+    field = window.table.commands.move_limit
+    field.setCurrentIndex(1)
+    field.textActivated.emit(field.itemText(1))
+    assert field.limit == limit
+    assert "within 60 working days" in window.statusBar().currentMessage()

@@ -137,6 +137,18 @@ def test_the_objective_is_offered_only_where_there_are_shelves(qtbot):
     assert shelved.applied_to(blank).rules == Rules(objective="walking")
 
 
+def test_making_a_plan_todays_records_its_moves_unless_it_breaks_a_rule(table, document, monkeypatch):
+    errors, before = [], document.project
+    monkeypatch.setattr(actions, "show_error", lambda _, text: errors.append(text))
+    table.commands.adopt.trigger()
+    assert document.project.current == document.scenario.plan
+    assert len(document.project.move_record.rounds) == 1
+    document.edit("Pin all", replace(before, pinned=before.current))
+    table.commands.adopt.trigger()
+    assert document.project.current == before.current
+    assert "is pinned" in errors[0]
+
+
 def test_a_new_row_is_scrolled_into_sight(table, document, qtbot):
     table.resize(1200, 165)
     for number in range(8):

@@ -21,7 +21,8 @@ def add_check_command(commands: "_SubParsersAction[Any]") -> None:
 def add_reading_flags(parser: ArgumentParser, roles: Sequence[Role] = IMPORTED_ROLES) -> None:
     """The flags for the kinds of table that a command reads."""
     fields = [field for field in Field if any(field in role.fields for role in roles)]
-    rare = [field for field in fields if not any(field in role.usual_fields for role in roles)]
+    usual = {Field.VARIANT, Field.POSITION, *(field for role in roles for field in role.usual_fields)}
+    rare = [field for field in fields if field not in usual]
     names = ", ".join(field.flag.removeprefix("--").removesuffix("-column") for field in rare)
     group = parser.add_argument_group(
         "reading tables",

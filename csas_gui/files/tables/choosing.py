@@ -1,33 +1,19 @@
 """Chooses a table's columns, weighing each one's name with its content and with the other choices."""
 
-import re
 from collections.abc import Sequence
 from itertools import product
 
-from csas_gui.files.tables.content import Sample, behaves_like_orders, follows_the_order, holds_areas
+from csas_gui.files.tables.content import Sample, holds_areas
 from csas_gui.files.tables.guessing import guess_columns, is_order_number
-from csas_gui.files.tables.headings import LOOSE, VAGUE, meanings, same_heading
-from csas_gui.files.tables.measures import LENGTH_UNITS, unit_in_heading
-from csas_gui.files.tables.options import ITEM_SIZES, LOCATION_PARTS, SHELF_SIZES, Field, Reading, Role
-from csas_gui.files.tables.systems import (
-    CANCELLED,
-    NO_PICK_FROM,
-    NO_PICK_TO,
-    NO_PICKS,
-    PICKS,
-    TRANSFERS,
-    export_with,
-)
+from csas_gui.files.tables.headings import VAGUE, meanings, same_heading
+from csas_gui.files.tables.options import LOCATION_PARTS, Field, Reading, Role
+from csas_gui.files.tables.plausibility import doubt_of_order, doubt_of_sku, fits, may_be_locations
+from csas_gui.files.tables.systems import export_with
 
 _KNOWN_EXPORT = -100
 """The rank of a heading that the exporting system is known to use."""
 _TELLING_CONTENT = -1
 """The rank of a vague name over numbers that only orders have."""
-_OF_THE_LOCATION = (Field.X, Field.Y, Field.COORDINATES, Field.SEQUENCE, *SHELF_SIZES)
-_MAY_START_EMPTY = (Field.DATE, Field.STATUS, Field.CANCELLED, Field.CLASS, Field.BATCH, *ITEM_SIZES)
-"""Fields whose column may be filled only below the rows that are sampled."""
-_NUMBER = re.compile(r"[-−–+(']?\s*[.,]?\d")
-_LONGEST_PART = 20
 
 
 class Chooser:
@@ -53,7 +39,7 @@ class Chooser:
         for field in role.fields:
             if field not in (Field.ORDER, Field.SKU, Field.SLOT, *LOCATION_PARTS):
                 self._take_best(field)
-        self._let_names_stand_for_empty_skus()
+        self._settle_empty_columns()
 
     def guess_the_rest(self, sku_columns: Sequence[int]) -> None:
         """`sku_columns` are those of a plan that has one for each position of a shelf."""
@@ -122,46 +108,22 @@ class Chooser:
     def _take_order_and_sku(self) -> None:
         """Together, since one heading, such as “Reference”, may mean either."""
         orders, skus = self._believable(Field.ORDER), self._believable(Field.SKU)
+        date, given_sku = self.columns.get(Field.DATE), self.columns.get(Field.SKU)
         costs = {}
         for order, sku in product([*orders, None], [*skus, None]):
-            if order is None or order is not sku:
-                order_doubt = order and self._doubt_of_order(order, orders[order], sku)
-                sku_doubt = sku and self._doubt_of_sku(sku, skus[sku])
-                if not (order and order_doubt is None) and not (sku and sku_doubt is None):
-                    costs[order, sku] = (
-                        (sku is None, order is None),
-                        (order_doubt or 0) + (sku_doubt or 0),
-                        skus[sku] if sku else 0,
-                        orders[order] if order else 0,
-                    )
+            against_order = doubt_of_order(order, orders[order], sku or given_sku, date) if order else 0
+            against_sku = doubt_of_sku(sku, skus[sku], self._role) if sku else 0
+            if against_order is not None and against_sku is not None and (order is None or order is not sku):
+                ranks = (skus[sku] if sku else 0, orders[order] if order else 0)
+                costs[order, sku] = (sku is None, order is None, against_order + against_sku, ranks)
         best = [pair for pair, cost in costs.items() if cost == min(costs.values())]
         for field, tied in zip((Field.ORDER, Field.SKU), zip(*best, strict=True), strict=True):
             self._take_unless_rivalled(field, list(dict.fromkeys(filter(None, tied))))
         if (order := self.columns.get(Field.ORDER)) and orders.get(order, 0) >= VAGUE:
             self.vague.append(Field.ORDER)
-        if orders and self._is_open(Field.ORDER) and (best_named := next(iter(orders))) is not best[0][1]:
-            self.passed_over.setdefault(
-                Field.ORDER, f"“{best_named.heading}” does not group lines into orders"
-            )
-
-    def _doubt_of_order(self, column: Sample, rank: int, sku: Sample | None) -> int | None:
-        """How much speaks against it; None if too much does."""
-        column, date = column.filled_down, self.columns.get(Field.DATE)
-        if rank >= VAGUE:
-            return 0 if behaves_like_orders(column, sku or self.columns.get(Field.SKU), date) else None
-        spans_days = date is not None and not column.decides(date.days, 0.5)
-        if rank > 0 and column.repeats and not column.has_digits and (spans_days or not column.comes_in_runs):
-            return None  # As a “Delivery” of Express and Standard.
-        if rank >= LOOSE and spans_days and not column.comes_in_runs:
-            return None
-        return spans_days + 2 * (2 * len(column.filled) < len(column.cells))
-
-    def _doubt_of_sku(self, column: Sample, rank: int) -> int | None:
-        if rank >= VAGUE and (self._role is not Role.SKUS or column.counts_rows or column.repeats):
-            return None
-        return 2 * (rank > 0 and column.counts_lines) + 2 * (
-            rank > 0 and 2 * len(column.filled) < len(column.cells)
-        )
+        refused = [each.heading for each in orders if each not in self.columns.values()]
+        if refused and self._is_open(Field.ORDER):
+            self.passed_over.setdefault(Field.ORDER, f"“{refused[0]}” does not group lines into orders")
 
     def _take_unless_rivalled(self, field: Field, tied: Sequence[Sample]) -> None:
         def is_as_good(other: Sample) -> bool:
@@ -177,7 +139,9 @@ class Chooser:
 
     def _take_location(self) -> None:
         ranks = {
-            each: rank for each, rank in self._believable(Field.SLOT).items() if self._is_bin(each, rank)
+            each: rank
+            for each, rank in self._believable(Field.SLOT).items()
+            if may_be_locations(each, rank, self.columns)
         }
         sku = self.columns.get(Field.SKU)
         areas = [each for each in ranks if sku and holds_areas(each, sku)]
@@ -188,19 +152,6 @@ class Chooser:
         tied = [each for each, rank in ranks.items() if rank == min(ranks.values())]
         self._take_unless_rivalled(Field.SLOT, tied if Field.SLOT in self._role.required else tied[:1])
         self._take_location_parts(may_be_a_part=bool(tied))
-
-    def _is_bin(self, column: Sample, rank: int) -> bool:
-        order, sku = self.columns.get(Field.ORDER), self.columns.get(Field.SKU)
-        if rank >= LOOSE and order and sku and follows_the_order(column, order.filled_down, sku):
-            return False
-        if rank < VAGUE:
-            return True
-        # “From” may hold paths, and “Position” a line's number, and “Address” the customer's.
-        is_path = column.mostly(lambda cell: "/" in cell, 0.5)
-        is_code = column.has_digits and not column.mostly(
-            lambda cell: (cell.isdecimal() and len(cell) < 4) or " " in cell
-        )
-        return is_path or (is_code and not column.counts_lines)
 
     def _take_location_parts(self, may_be_a_part: bool) -> None:
         chosen = set(self.columns)
@@ -219,73 +170,23 @@ class Chooser:
                     del self.columns[field]
 
     def _take_best(self, field: Field) -> None:
-        fitting = [
-            each for each, rank in self._named(field).items() if self._fits(field, each, rank >= VAGUE)
-        ]
-        if fitting:
-            self.columns[field] = min(
-                fitting, key=lambda each: each.is_empty and field is not Field.CANCELLED
-            )
+        named = self._named(field).items()
+        if fitting := [each for each, rank in named if fits(field, each, rank, self._role, self.columns)]:
+            self.columns[field] = min(fitting, key=lambda each: each.is_empty)
 
-    def _fits(self, field: Field, column: Sample, is_vague: bool) -> bool:
-        if not column.filled:
-            return not is_vague and (
-                field in _MAY_START_EMPTY or (field is Field.QUANTITY and not column.cells)
-            )
-        if field in LOCATION_PARTS:
-            is_short = column.mostly(lambda cell: len(cell) <= _LONGEST_PART)
-            return is_short and not (is_vague and column.counts_rows and len(column.cells) > _LONGEST_PART)
-        if field in _OF_THE_LOCATION:
-            return self._describes_locations(field, column, is_vague)
-        match field:
-            case Field.DATE:
-                return column.holds_dates or meanings(column.heading).get(field) == 0
-            case Field.QUANTITY:
-                return column.mostly(_NUMBER.match, 0.5) or (
-                    meanings(column.heading).get(field, 0) < LOOSE and not column.names_nothing
-                )
-            case Field.NAME if is_vague:  # In orders, a bare “Name” may be the customer's.
-                return not self._role.holds_orders
-            case Field.STATUS if is_vague:
-                return any(map(CANCELLED.match, column.filled)) or self._holds_odoo_states(column)
-            case Field.MOVEMENT if is_vague:
-                return column.mostly(
-                    lambda cell: any(kind.search(cell) for kind in (PICKS, NO_PICKS, TRANSFERS))
-                )
-            case Field.ORIGIN | Field.DESTINATION:
-                words = NO_PICK_FROM if field is Field.ORIGIN else NO_PICK_TO
-                return column.mostly(lambda cell: "/" in cell or words.search(cell), 0.5)
-            case _ if field in ITEM_SIZES:
-                is_abbreviated = is_vague and not unit_in_heading(column.heading, LENGTH_UNITS)
-                return column.mostly(_NUMBER.match, 0.5) and not is_abbreviated
-        return True
-
-    @staticmethod
-    def _holds_odoo_states(column: Sample) -> bool:
-        return column.mostly(lambda cell: cell.casefold() in ("done", "sale", "draft", "assigned"), 0.5)
-
-    def _describes_locations(self, field: Field, column: Sample, is_vague: bool) -> bool:
-        code = self.columns.get(Field.SLOT)
-        if (
-            is_vague
-            and field not in (Field.X, Field.Y)
-            and (self._role.holds_orders or (field in SHELF_SIZES and Field.SKU in self.columns))
-        ):
-            return False  # A bare “Sequence” may be the line's, and a bare “Width” the item's.
-        is_located = (
-            code.decides(column) if code else not self._role.holds_orders or Field.AISLE in self.columns
-        )
-        return is_located and column.has_digits
-
-    def _let_names_stand_for_empty_skus(self) -> None:
-        """A shop that never gave its products SKUs still exports the column."""
-        is_empty = any(each.is_empty for each in self._named(Field.SKU))
-        if (
-            is_empty
-            and self._role.holds_orders
-            and Field.NAME in self.columns
-            and Field.SKU not in self.rivals
-        ):
-            self.columns[Field.SKU] = self.columns.pop(Field.NAME)
-        elif Field.SKU in self.columns:
+    def _settle_empty_columns(self) -> None:
+        """Where the column with the right name is empty, no other is guessed in its place."""
+        if Field.SKU in self.columns:
             self.passed_over.pop(Field.SKU, None)
+        for field in (Field.ORDER, Field.SKU, Field.SLOT):
+            empty = [each for each, rank in self._named(field).items() if each.is_empty and rank < VAGUE]
+            is_split = field is Field.SLOT and Field.BAY in self.columns
+            if not empty or field in self.rivals or is_split:
+                continue
+            if field is Field.SKU and self._role.holds_orders and Field.NAME in self.columns:
+                self.columns[field] = self.columns.pop(Field.NAME)  # A shop may never have given SKUs.
+            elif empty[0].goes_on:
+                self.columns[field] = empty[0]
+                del self.passed_over[field]
+            elif field is Field.SKU:
+                self._closed.add(field)

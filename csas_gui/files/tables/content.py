@@ -35,6 +35,8 @@ class Sample:
     index: int
     heading: str
     cells: list[str]
+    goes_on: bool = False
+    """Whether the column has more rows, which may be filled where these are not."""
 
     @cached_property
     def filled(self) -> list[str]:
@@ -44,6 +46,10 @@ class Sample:
     def is_empty(self) -> bool:
         """Whether it has rows, and nothing in them."""
         return bool(self.cells) and not any(self.cells)
+
+    @property
+    def is_sparse(self) -> bool:
+        return 2 * len(self.filled) < len(self.cells)
 
     def mostly(self, test: Callable[[str], object], share: float = MOST) -> bool:
         passing = set(filter(test, set(self.filled)))
@@ -144,8 +150,3 @@ def holds_areas(column: Sample, sku: Sample) -> bool:
     if len(codes) == 1 or 2 * numbered < len(codes):
         return not numbered or len(codes) == 1 or len(pairs) >= _SKUS_IN_AN_AREA * numbered
     return len(pairs) >= _SKUS_IN_AN_AREA * len(codes)
-
-
-def follows_the_order(column: Sample, order: Sample, sku: Sample) -> bool:
-    """A SKU is mostly picked from one place, while all lines of an order go to one."""
-    return order.repeats and order.decides(column) and not sku.decides(column, 0.5)

@@ -45,6 +45,8 @@ _CLOCK = re.compile(
 _COMPACT = re.compile(r"(\d{8})(?:[T _]?(\d\d)(\d\d)(\d\d)?(?:Z|[+-]\d{4})?|[.,]0+)?", re.ASCII)
 _SERIAL = re.compile(r"([2-7]\d{4})(?:[.,](\d+))?", re.ASCII)
 _UNIX = re.compile(r"([12]\d{9})(?:\d{3}|\.\d+)?", re.ASCII)
+_DOTTED = re.compile(r"\D*\d\d?\. ?\d\d?\. ?\d\d")
+"""No country that writes dates with dots puts the month first."""
 _DAY = 86_400
 _EPOCH = date(1970, 1, 1).toordinal()
 _EXCEL_EPOCH = date(1899, 12, 30).toordinal() - _EPOCH
@@ -94,6 +96,8 @@ def read_dates(values: Sequence[str], day_first: bool | None, place_of: Callable
         example = int(differing[0])
         if len(only_day) or len(only_month):
             day_first, example = bool(len(only_day)), int([*only_day[:1], *only_month[:1]][0])
+        elif day_first is None and all(_DOTTED.match(values[each]) for each in differing):
+            day_first = True
         elif day_first is None:
             raise AmbiguousDates(
                 f"{place_of(example)}: “{values[example]}” may be {_spelled(by_day[example])} or "

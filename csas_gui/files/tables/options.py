@@ -87,20 +87,20 @@ class Role(Enum):
     def usual_fields(self) -> tuple[Field, ...]:
         """Those that the window always offers."""
         optional = {
-            Role.CURRENT: (Field.NAME, Field.VARIANT),
-            Role.PINNED: (Field.VARIANT,),
-            Role.SKUS: (Field.NAME, Field.CLASS, Field.VARIANT, *ITEM_SIZES),
-            Role.LOCATIONS: (Field.X, Field.Y, Field.SEQUENCE, *SHELF_SIZES),
+            Role.CURRENT: (Field.NAME,),
+            Role.PINNED: (),
+            Role.SKUS: (Field.NAME, Field.CLASS, *ITEM_SIZES),
+            Role.LOCATIONS: (Field.X, Field.Y, Field.SEQUENCE),
         }.get(self, (Field.DATE, Field.QUANTITY, Field.STATUS, Field.SLOT, Field.NAME, Field.BATCH))
         return *self.required, *optional
 
     @property
     def fields(self) -> tuple[Field, ...]:
         rarer = {
-            Role.CURRENT: (*_ON_THE_FLOOR, *SHELF_SIZES, *_UNITS),
-            Role.PINNED: LOCATION_PARTS,
-            Role.SKUS: _UNITS,
-            Role.LOCATIONS: (Field.SKU, *_ON_THE_FLOOR, *_UNITS),
+            Role.CURRENT: (Field.VARIANT, *_ON_THE_FLOOR, *SHELF_SIZES, *_UNITS),
+            Role.PINNED: (Field.VARIANT, *LOCATION_PARTS),
+            Role.SKUS: (Field.VARIANT, *_UNITS),
+            Role.LOCATIONS: (*SHELF_SIZES, *_UNITS, *_ON_THE_FLOOR, Field.SKU),
         }.get(self, (Field.VARIANT, *_SIGNS_OF_NO_PICK, *_ON_THE_FLOOR))
         return tuple(dict.fromkeys((*self.usual_fields, *rarer)))
 

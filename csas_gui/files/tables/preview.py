@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from csas_gui.files.tables.column import TextColumn
-from csas_gui.files.tables.options import Reading, Role, TableFile
+from csas_gui.files.tables.options import ITEM_SIZES, Field, Reading, Role, TableFile
 from csas_gui.files.tables.recognition import recognize
 from csas_gui.files.tables.table import Table, open_table, tables_in
 from csas_gui.files.tables.watch import Watch
@@ -38,7 +38,8 @@ def reread(table: Table, role: Role, reading: Reading) -> Table:
 
 def survey(path: Path) -> list[Table]:
     """Previews of a file's tables in their likeliest roles: each sheet that is of use, or else one."""
-    tables = [_in_likeliest_role(_top_of(table), path) for table in tables_in(TableFile(path), Role.ORDERS)]
+    sheets = tables_in(TableFile(path), Role.ORDERS)
+    tables = [table for sheet in sheets for table in _in_likeliest_roles(_top_of(sheet), path)]
     useful = [table for table in tables if _is_usable(table) and _named(table) == len(table.role.required)]
     return useful or [max(tables, key=lambda table: (_is_usable(table), not table.is_blank))]
 
@@ -55,12 +56,22 @@ def _named(table: Table) -> int:
     return sum(field not in (*table.missing, *table.shape.guessed) for field in table.role.required)
 
 
-def _in_likeliest_role(table: Table, path: Path) -> Table:
+def _in_likeliest_roles(table: Table, path: Path) -> list[Table]:
     """Columns tell orders from locations. Only a name tells recent orders or pins from those."""
     name = f"{path.stem} {table.sheet or ''}".casefold()
     orders = Role.RECENT if re.search("recent|hold.?out", name) else Role.ORDERS
     slots = Role.PINNED if re.search(r"(?<![a-z])(pin(s|ned)?|fixed|locked)(?![a-z])", name) else Role.CURRENT
-    candidates = [reread(table, role, Reading()) for role in (orders, slots, Role.SKUS)]
-    usable = [each for each in candidates if _is_usable(each)]
-    guesses = [len(each.role.required) - _named(each) for each in usable]
-    return usable[guesses.index(min(guesses))] if usable else candidates[0]
+    as_orders, as_slots, as_details, as_list = (
+        reread(table, role, Reading()) for role in (orders, slots, Role.SKUS, Role.LOCATIONS)
+    )
+    candidates = [as_orders, as_slots]
+    if not {Field.DATE, Field.QUANTITY} <= as_orders.shape.columns.keys():  # Else orders that lack a number.
+        candidates.append(as_details)
+    # Beside bare locations, a column of unknown name is likelier the SKU than one that describes them.
+    if not as_list.shape.has(Field.SKU) and (len(as_list.shape.columns) > 1 or not _is_usable(as_slots)):
+        candidates.append(as_list)
+    usable = filter(_is_usable, candidates)
+    best = min(usable, key=lambda each: len(each.role.required) - _named(each), default=as_orders)
+    # An item list often has each SKU's location and its sizes too.
+    has_sizes = _is_usable(as_details) and as_details.shape.columns.keys() & ITEM_SIZES
+    return [best, as_details] if best.role is Role.CURRENT and has_sizes else [best]

@@ -9,7 +9,7 @@ from itertools import takewhile
 from csas_gui.files.tables.choosing import Chooser
 from csas_gui.files.tables.content import Sample
 from csas_gui.files.tables.dates import looks_like_date
-from csas_gui.files.tables.grid import column_letter
+from csas_gui.files.tables.grid import HEAD_ROWS, column_letter
 from csas_gui.files.tables.headings import fields_named, same_heading
 from csas_gui.files.tables.options import Field, Reading, Role
 from csas_gui.files.tables.wide import position_columns
@@ -60,7 +60,9 @@ def recognize(head: Sequence[Sequence[str]], role: Role, reading: Reading) -> Sh
     rows = [row for row in head[first_row:] if any(row)]
     headings = _headings(head[first_row - 1] if has_headings else (), rows)
     samples = [
-        Sample(index, heading, [row[index] if index < len(row) else "" for row in rows])
+        Sample(
+            index, heading, [row[index] if index < len(row) else "" for row in rows], len(head) >= HEAD_ROWS
+        )
         for index, heading in enumerate(headings)
     ]
     chooser = Chooser(samples, role, reading)

@@ -8,6 +8,7 @@ import numpy as np
 from csas_gui.files.tables.column import ERROR_VALUE, NOTHING, TextColumn
 from csas_gui.files.tables.headings import meanings
 from csas_gui.files.tables.options import LOCATION_PARTS, Field, Reading, Role
+from csas_gui.files.tables.problems import Unsettled
 from csas_gui.files.tables.recognition import Shape
 from csas_gui.files.tables.summary import Remark, Rows, Summary
 from csas_gui.files.tables.table import Table, check_columns
@@ -102,6 +103,14 @@ def read_records(table: Table, watch: Watch) -> Records:
     summary.rows_read = len(records)
 
     key = Field.SLOT if table.role is Role.LOCATIONS else Field.SKU
+    if (
+        len(records)
+        and records[key].values == [""]
+        and key in shape.columns
+        and table.role is not Role.PINNED
+    ):
+        cause = f"{table.source}: the column “{records.heading(key)}” is empty, so no row has a {key.value}."
+        raise Unsettled(cause, f"Name another with {key.flag}.")
     blank = np.all([column.equals("") for column in records.columns.values()], axis=0)
     is_ruled = np.all([records[field].where(_RULE.fullmatch) for field in table.role.required], axis=0)
     records = records.without(

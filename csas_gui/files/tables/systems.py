@@ -71,6 +71,9 @@ def _words(pattern: str) -> re.Pattern[str]:
 CANCELLED = _words(
     r"(?:wc-)?(?:cancel|void|storn|ann?ul|geannul|zrušen|[iİ]ptal|отмен|已?取消|キャンセル)(?!.*(?:request|pending))"
 )
+STATUSES = _words(
+    rf"{CANCELLED.pattern}|done|sale|draft|assigned|complete|processing|paid|new|pending|closed"
+)
 PICKS = _words(
     r"""pick|sale|deliver|ship|issue|outbound|outgoing|dispatch|fulfil|consum|invoice|^(?:out|take|item)$
     |warenausgang|kommission|auslager|liefer|livraison|salida|entrega"""

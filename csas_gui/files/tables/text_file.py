@@ -6,29 +6,13 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
+from csas_gui.files.tables.code_pages import CODE_PAGES, likeliest
 from csas_gui.files.tables.problems import Unsettled
 from sim import InputError
 
 MEGABYTE = 2**20
 
-CODE_PAGES = {
-    "cp1252": "Western European (Windows)",
-    "cp1250": "Central European (Windows)",
-    "cp1251": "Cyrillic (Windows)",
-    "cp1253": "Greek (Windows)",
-    "cp1254": "Turkish (Windows)",
-    "cp1255": "Hebrew (Windows)",
-    "cp1256": "Arabic (Windows)",
-    "cp1257": "Baltic (Windows)",
-    "cp874": "Thai (Windows)",
-    "cp932": "Japanese (Shift JIS)",
-    "gb18030": "Simplified Chinese (GB)",
-    "cp950": "Traditional Chinese (Big5)",
-    "cp949": "Korean",
-    "cp850": "Western European (DOS)",
-    "mac_roman": "Western European (Mac)",
-}
-"""The encodings that a file cannot announce, the likeliest first."""
+_OPTIONS_SHOWN = 4
 
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -121,38 +105,19 @@ def _guess_code_page(data: bytes, source: str) -> tuple[str, str]:
         stray = re.compile("[\udc80-\udcff]")
         text = stray.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), escaped)
         return text, f"The file mixes encodings. What is not UTF-8 was read as {CODE_PAGES['cp1252']}."
-    fitting = [name for name in CODE_PAGES if _try(data, name) is not None]
-    western = "cp1252" in fitting and _reads_as_western(sample.decode("cp1252"))
-    name = "cp1252" if western else _likeliest(sample, fitting, source)
+    name, *others = likeliest(sample, [name for name in CODE_PAGES if _try(data, name) is not None])
+    if others:
+        options = "; ".join(_shown(sample, each) for each in (name, *others)[:_OPTIONS_SHOWN])
+        raise Unsettled(
+            f"{source} does not state its encoding. It may be {options}; or another.",
+            f"Save it as UTF-8, or name the right one, as in --encoding {name}.",
+        )
     return data.decode(name), f"The file does not state its encoding, and was read as {_shown(sample, name)}."
-
-
-def _likeliest(sample: bytes, fitting: list[str], source: str) -> str:
-    from charset_normalizer import from_bytes  # Slow to import, and seldom needed.
-
-    matches = list(from_bytes(sample, cp_isolation=fitting, threshold=0.5))
-    marks = [(match.chaos, match.coherence) for match in matches]
-    best = [match.encoding for match, mark in zip(matches, marks, strict=True) if mark == marks[0]]
-    if len(best) == 1:
-        return best[0]
-    options = "; ".join(_shown(sample, name) for name in (best or fitting)[:3])
-    raise Unsettled(
-        f"{source} does not state its encoding. It may be {options}; or another.",
-        f"Save it as UTF-8, or name the right one, as in --encoding {(best or fitting)[0]}.",
-    )
 
 
 def _shown(sample: bytes, encoding: str) -> str:
     word = _FOREIGN_WORD.search(sample.decode(encoding, "ignore"))
     return CODE_PAGES.get(encoding, encoding) + (f", which gives “{word[0]}”" if word else "")
-
-
-def _reads_as_western(text: str) -> bool:
-    """Other code pages, read as Western, come out as runs of accents or as symbols within words."""
-    within_words = re.findall(r"(?<=[a-z])[^\x00-\x7f](?=[a-z])", text)
-    strays = sum(not char.islower() and char not in "’–—\xa0\xad\xb4\xb7×" for char in within_words)
-    strays += len(re.findall(r"[^\x00-\x7f]{4}", text))
-    return strays * 10 <= len(_FOREIGN_WORD.findall(text))
 
 
 def _check_is_text(start: str, source: str) -> None:

@@ -4,13 +4,20 @@ import datetime
 import io
 import zlib
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 from xml.etree.ElementTree import ParseError
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
-from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 from csas_gui.files.tables.column import TextColumn, tidy
 from csas_gui.files.tables.grid import HEAD_ROWS, check_size
@@ -29,6 +36,7 @@ _DAMAGE = (
     ParseError,
     ExpatError,
     KeyError,
+    ValueError,
     OSError,
     EOFError,
     RuntimeError,
@@ -78,23 +86,39 @@ class Workbook:
 
     def grid(self, name: str) -> SheetGrid:
         with self._explained():
-            scan = SheetScan(0, 0, {})
+            scan = SheetScan()
             if self._zip and "xl/workbook.xml" in self._zip.namelist():
                 scan = scan_sheet(self._zip, name)
             self._check_extent(name, scan.rows, scan.columns)  # calamine allocates the whole rectangle.
             sheet = self._book.get_sheet_by_name(name)
             last_row, last_column = sheet.end or (0, 0)
             self._check_extent(name, last_row + 1, last_column + 1)
-            rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
+            rows = self._cells(sheet, name)
             merged = sheet.merged_cell_ranges or []
         for (row, column), number_format in scan.formats.items():
             if row <= last_row and column <= last_column and type(rows[row][column]) in (int, float):
                 rows[row][column] = as_shown(rows[row][column], number_format) or rows[row][column]
+        for (row, column), error in scan.errors.items():
+            if row <= last_row and column <= last_column:
+                rows[row][column] = error
         # An order number in a cell merged down its lines belongs to each of them.
         for (top, column), (bottom, _) in merged:
             for cells in rows[top + 1 : bottom + 1] if column <= last_column else ():
                 cells[column] = rows[top][column]
         return SheetGrid(rows)
+
+    def _cells(self, sheet: CalamineSheet, name: str) -> list[list[Any]]:
+        try:
+            return sheet.to_python(skip_empty_area=False)
+        except OverflowError:
+            row = 1
+            with suppress(OverflowError):
+                for _ in sheet.iter_rows():
+                    row += 1
+            raise InputError(
+                f"{self._source}, sheet {name}, row {row}: a number is too large for its format of a date "
+                "or duration. Format it as a number, or save the sheet as CSV."
+            ) from None
 
     def _check_extent(self, name: str, rows: int, columns: int) -> None:
         source = f"{self._source}, sheet {name}"
@@ -106,6 +130,8 @@ class Workbook:
     def _explained(self) -> Iterator[None]:
         try:
             yield
+        except InputError:
+            raise
         except PasswordError:
             raise InputError(f"{self._source} has a password. Save a copy without one.") from None
         except _DAMAGE:

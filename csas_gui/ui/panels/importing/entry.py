@@ -1,13 +1,17 @@
 """One line of the import's list of files."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from csas_gui.files.layout_file import read_layout
-from csas_gui.files.tables.options import Reading, Role, TableFile
+from csas_gui.files.tables.options import ITEM_SIZES, SHELF_SIZES, Reading, Role, TableFile
 from csas_gui.files.tables.preview import is_layout_file, preview, reread, survey
-from csas_gui.files.tables.problems import Unsettled
+from csas_gui.files.tables.problems import UnknownUnit, Unsettled
+from csas_gui.files.tables.records import read_records
+from csas_gui.files.tables.sizes import read_sizes
 from csas_gui.files.tables.table import Table, check_columns
+from csas_gui.files.tables.watch import Watch
 from sim import InputError, Layout
 from sim.faults import faults_of
 
@@ -41,12 +45,16 @@ class Entry:
         sheets = {self.role: self.table.sheet} if self.role and self.table and self.table.sheet else {}
         return TableFile(self.path, replace(self.reading, sheets=sheets or self.reading.sheets))
 
-    @property
+    @cached_property
     def problem(self) -> str | None:
         """What keeps it from being imported."""
         try:
             if self.table:
                 check_columns(self.table)
+                if self.table.shape.columns.keys() & {*ITEM_SIZES, *SHELF_SIZES}:
+                    read_sizes(read_records(self.table, Watch()))
+        except UnknownUnit as error:
+            return f"{error.problem} Choose the unit above."
         except InputError as error:
             return message_of(error)
         return self.error

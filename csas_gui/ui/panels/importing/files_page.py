@@ -26,6 +26,7 @@ _LIST_WIDTH = 260
 _WHAT_TO_BRING = (
     ("Orders", "One row per line: order number and SKU, and if you have them date, quantity and location."),
     ("Current locations", "SKU and location. Not needed if the orders name the location."),
+    ("SKU details", "Optional: names, sizes and weights, so that every SKU gets a slot that it fits."),
     ("Layout", "If you have none, the floor is built from your location codes, or from a few sizes."),
 )
 

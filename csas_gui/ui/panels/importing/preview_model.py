@@ -6,6 +6,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor, QFont
 
 from csas_gui.files.tables.grid import column_letter
+from csas_gui.files.tables.options import Field
 from csas_gui.files.tables.table import Table
 from csas_gui.ui.kit.theme import mix, theme
 
@@ -35,7 +36,9 @@ class PreviewModel(QAbstractTableModel):
             return None
         shape, cells = self._table.shape, self._table.grid.head[index.row()]
         is_heading = index.row() == shape.first_row - 1 and any(shape.headings)
-        is_read = index.column() in shape.columns.values() and (is_heading or index.row() >= shape.first_row)
+        is_read = index.column() in (*shape.columns.values(), *shape.positions) and (
+            is_heading or index.row() >= shape.first_row
+        )
         match role:
             case Qt.ItemDataRole.DisplayRole if is_heading:
                 return shape.headings[index.column()]
@@ -59,4 +62,5 @@ class PreviewModel(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical:
             return str(section + 1)
         read_as = [field.title for field, column in self._table.shape.columns.items() if column == section]
+        read_as += [Field.SKU.title] if section in self._table.shape.positions else []
         return ": ".join([column_letter(section), *read_as[:1]])

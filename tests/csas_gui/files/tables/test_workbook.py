@@ -90,3 +90,49 @@ def test_the_unpacked_size_is_limited(tmp_path, monkeypatch):
     monkeypatch.setattr(workbook, "MAX_UNPACKED_BYTES", 100)
     with pytest.raises(InputError, match="unpacks to more than"):
         orders_in(write_xlsx(tmp_path / "a.xlsx", Picks=ORDERS))
+
+
+def rewritten(path, change):
+    """A workbook as another program would spell its first sheet."""
+    with ZipFile(path) as book:
+        parts = {name: book.read(name).decode() for name in book.namelist()}
+    parts["xl/worksheets/sheet1.xml"] = change(parts["xl/worksheets/sheet1.xml"])
+    with ZipFile(path, "w") as book:
+        for name, text in parts.items():
+            book.writestr(name, text)
+    return path
+
+
+def with_formatted_cell(path, number, number_format):
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["order", "sku"])
+        sheet.write(1, 0, 1)
+        sheet.write(1, 1, number, book.add_format({"num_format": number_format}))
+    return path
+
+
+@pytest.mark.parametrize("number_format", ["00000", "00000;@", "[$-409]00000_);(00000)"])
+@pytest.mark.parametrize(
+    "cell", ['<c r="B2" s="1">', '<c r="B2" t="n" s="1">', "<c s='1' r='B2'>", '<c s="1">']
+)
+def test_shown_zeros_are_kept_however_the_xml_is_spelled(tmp_path, number_format, cell):
+    path = with_formatted_cell(tmp_path / "zeros.xlsx", 17, number_format)
+    rewritten(path, lambda xml: xml.replace('<c r="B2" s="1">', cell))
+    assert load_project(Sources(orders=[path])).project.skus == ("00017",)
+
+
+def test_a_huge_duration_is_named_by_its_row(tmp_path):
+    path = with_formatted_cell(tmp_path / "long.xlsx", 1e10, "[h]:mm:ss")
+    with pytest.raises(InputError, match=r"long\.xlsx, sheet Sheet1, row 2: a number is too large"):
+        load_project(Sources(orders=[path]))
+
+
+def test_an_error_value_is_no_empty_cell_that_joins_the_order_above(tmp_path):
+    path = write_xlsx(
+        tmp_path / "errors.xlsx", Lines=[["order", "sku"], [1, "a"], [77, "b"], [77, "c"], [2, "a"]]
+    )
+    rewritten(path, lambda xml: xml.replace("><v>77</v>", ' t="e"><v>#REF!</v>'))
+    loaded = load_project(Sources(orders=[path]))
+    assert baskets(loaded.project.fitted) == {"1": {"a"}, "2": {"a"}}
+    assert "an error value in place of an order number (rows 3–4)" in str(loaded.summaries[0])

@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from sim.arrays import Floats, Ints
+from sim.arrays import Flags, Floats, Ints
 from sim.geometry import Point
 from sim.plan import Plan
 from sim.shelves import slot_sizes_of
@@ -28,6 +28,7 @@ class TimedRoute:
         path = self.route = trips.route(trip)
         self.orders = trips.batches.orders_in(int(trips.batch[trip]))
         """Those on the cart."""
+        self._trips = trips
         picks, sizes = trips.picks_at(trip, path.slots), slot_sizes_of(shift.layout)
         self._picks_made: list[int] = [0, *picks.cumsum().tolist()]
         # Lists, because a frame asks for a few points at a time, and arrays are slow at that.
@@ -52,6 +53,17 @@ class TimedRoute:
     @property
     def picks(self) -> int:
         return self._picks_made[-1]
+
+    def orders_picked(self, time: float) -> Flags:
+        """For each order on the cart, whether this trip has reached all its picks."""
+        return self._stops_needed <= self.stops_reached(time)
+
+    @cached_property
+    def _stops_needed(self) -> Ints:
+        orders, slots = self._trips.batches.orders, self._trips.plan.slots
+        turn = {slot: turn for turn, slot in enumerate(self.route.slots.tolist(), 1)}
+        own = (slots[orders.skus_in(order)].tolist() for order in self.orders)
+        return np.array([max((turn.get(slot, 0) for slot in each), default=0) for each in own])
 
     def stops_reached(self, time: float) -> int:
         return int(self.pick_times.searchsorted(time + _INSTANT))

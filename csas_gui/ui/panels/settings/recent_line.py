@@ -1,4 +1,4 @@
-"""The line between the orders that plans are made from and the later ones that judge them."""
+"""The line between the orders that trial plans are made from and the later ones that test them."""
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -28,7 +28,7 @@ class _Timeline(QAbstractSlider):
         self.setFixedHeight(_HEIGHT)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setCursor(Qt.CursorShape.SplitHCursor)
-        self.setAccessibleName("Where the recent orders begin")
+        self.setAccessibleName("Where the latest orders begin")
         self.setToolTip(plain_tip("Picks over time. Drag the line, or move it with the arrow keys."))
 
     @property
@@ -74,23 +74,23 @@ class RecentLine(QWidget):
 
         self.timeline = _Timeline(np.diff(orders.starts[self._stops]))
         self.timeline.setValue(int(np.searchsorted(self._stops, first_recent)))
-        self.everything = QCheckBox("&Fit on everything")
+        self.everything = QCheckBox("Hold &none back")
         self.everything.setEnabled(len(self._stops) > 2)
         self.everything.setToolTip(
-            plain_tip("For the final plan. No orders are left to check its saving on.")
+            plain_tip("No trial plan is made, and the saving is not tested on unseen orders.")
         )
         self.fitted, self.recent = label(), label()
         self.recent.setAlignment(Qt.AlignmentFlag.AlignRight)
         self.setLayout(column(self.timeline, row(self.fitted, STRETCH, self.recent), self.everything))
         self.timeline.valueChanged.connect(self._describe)
-        self.everything.clicked.connect(self._fit_on_everything)
+        self.everything.clicked.connect(self._hold_none_back)
         self._describe()
 
     @property
     def first_recent(self) -> int:
         return int(self._stops[self.timeline.value()])
 
-    def _fit_on_everything(self, everything: bool) -> None:
+    def _hold_none_back(self, everything: bool) -> None:
         last = self.timeline.maximum()
         self.timeline.setValue(last if everything else min(self._held_out_at, last - 1))
 
@@ -99,8 +99,8 @@ class RecentLine(QWidget):
         if line < total:
             self._held_out_at = self.timeline.value()
         self.everything.setChecked(line == total)
-        self.fitted.setText(f"Fitted: {self._span(0, line)}")
-        self.recent.setText(f"Recent: {self._span(line, total)}" if line < total else "Recent: none\n")
+        self.fitted.setText(f"Earlier: {self._span(0, line)}")
+        self.recent.setText(f"Held back: {self._span(line, total)}" if line < total else "Held back: none\n")
 
     def _span(self, start: int, end: int) -> str:
         days = self._orders.days

@@ -23,14 +23,14 @@ from csas_gui.ui.kit.theme import theme
 from csas_gui.ui.kit.widgets import column, framed, label, plain_tip, restyle, row, scrolled
 from sim import InputError, ShiftSettings
 from sim.layout import MAX_PICKERS
-from sim.shift_figures import BATCHING_CAVEAT
+from sim.shelves import has_shelves
 
 _RELEASES = {
     "day": ("By day", "A day's orders are there at its start. Pickers who finish early are idle."),
     "order": (
         "By order",
-        "The zones start an order together, and the next when the slowest is back. A zone's pickers take "
-        "turns, so more of them do not shorten the day.",
+        "The zones start an order or a cart together, and the next when the slowest is back. A zone's "
+        "pickers take turns, so more of them do not shorten the day.",
     ),
 }
 
@@ -66,8 +66,7 @@ class ShiftDialog(QDialog):
             column(label("Pickers per zone", "heading"), scrolled(self._teams_form(project))),
             gap=spacing.HUGE,
         )
-        caveat = label(BATCHING_CAVEAT, "muted", wrap=True)
-        self.setLayout(column(sides, self.message, caveat, buttons, margin=spacing.LARGE, gap=spacing.MEDIUM))
+        self.setLayout(column(sides, self.message, buttons, margin=spacing.LARGE, gap=spacing.MEDIUM))
         self.setMinimumWidth(580)
         self.release.currentIndexChanged.connect(self._check)
         self.fields["speed"].setFocus()
@@ -115,6 +114,15 @@ class ShiftDialog(QDialog):
         speed.setSingleStep(0.1)
         add("pick_seconds", "Time per &pick", "Standing at a slot, for each order line.", 3600, 1, " s")
         add("depot_seconds", "Time at the &depot", "Handing over, once for each trip.", 3600, 1, " s")
+        if has_shelves(project.layout):
+            add(
+                "refill_seconds",
+                "Time per re&fill",
+                "Bringing stock to a slot that has run empty.",
+                3600,
+                0,
+                " s",
+            )
         add("shift_hours", "Shift &length", "Days that take longer count as over the shift.", 24, 2, " h")
         form.addRow("&Release work", self.release)
         per_day = add("orders_per_day", "Orders &a day", "Cuts orders without dates into days.", 10**7, 0)

@@ -22,7 +22,7 @@ class AbcPage(Page):
         limits = " and ".join(f"{limit:.0%}" for limit in ABC_LIMITS)
         self.chart = LineChart(
             "ABC curve",
-            tip=f"Classes A and B end at {limits} of the fitted picks. The recent line keeps the same order "
+            tip=f"Classes A and B end at {limits} of the earlier picks. The other line keeps the same order "
             "of SKUs, so a gap between the two shows demand moving to other SKUs.",
         )
         super().__init__(document, self.chart)
@@ -43,9 +43,9 @@ class AbcPage(Page):
     def present(self, result: tuple[tuple[str, ...], AbcCurve]) -> None:
         skus, curve = result
         counts, notes = curve.counts.astype(float), [f"Down to SKU {skus[sku]}" for sku in curve.last_skus]
-        lines = [Line("Fitted orders", counts, curve.fitted, FITTED_INK, notes=notes)]
+        lines = [Line("Earlier orders", counts, curve.fitted, FITTED_INK, notes=notes)]
         if curve.recent is not None:
-            lines.append(Line("Recent orders", counts, curve.recent, RECENT_INK, notes=notes))
+            lines.append(Line("Latest orders", counts, curve.recent, RECENT_INK, notes=notes))
         ends = curve.class_ends.tolist()
         reached = {0: 0.0} | dict(zip(curve.counts.tolist(), curve.fitted.tolist(), strict=True))
         bands, sentences = [], []

@@ -14,8 +14,8 @@ from csas_gui.ui.kit.widgets import action, plain_tip
 from sim import Layout
 from solver.csas.table import BlockTable
 
-SCORE_TIP = "Score, C[k]: for every pair of SKUs in the zone, the fitted orders that hold both."
-PICKS_TIP = "Picks, P[k]: the fitted order lines that fall in the zone."
+SCORE_TIP = "Score, C[k]: for every pair of SKUs in the zone, the earlier orders that hold both."
+PICKS_TIP = "Picks, P[k]: the earlier order lines that fall in the zone."
 CENTROID_TIP = "Centroid: the zone's aim, by the mean of its share of the ratios and its share of the slots."
 
 _OFF_TIP = "Achieved less the centroid."

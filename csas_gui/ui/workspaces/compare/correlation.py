@@ -15,7 +15,7 @@ from csas_gui.ui.workspaces.compare.page import Page
 from sim.arrays import Floats
 
 _TIP = (
-    "The paper's T on the fitted orders: SKUs by zone, and within a zone by cluster, or by picks. The colour "
+    "Pairs in the earlier orders: SKUs by zone, and within a zone by cluster, or by picks. The colour "
     "scale is logarithmic. The title gives the share of the pairs ordered together that lie in one zone."
 )
 _MEASURE_TIP = (

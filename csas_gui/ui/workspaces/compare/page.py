@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QLabel, QWidget
 
+from csas_gui.project.assumed import saving_withheld
 from csas_gui.project.figures import Evaluation, Figures
 from csas_gui.ui.document.changes import Change
 from csas_gui.ui.document.document import Document
@@ -15,7 +16,6 @@ from csas_gui.ui.kit.charts import Chart
 from csas_gui.ui.kit.widgets import captioned
 from sim import InputError
 
-FREQUENCY_NAME = "Frequency storage"
 WORKING = "Working out the figures…"
 
 
@@ -82,8 +82,8 @@ class Page(QWidget):
     def baseline(self) -> Shown | None:
         """The baseline; or None, after showing why there are no figures."""
         evaluation = self.document.evaluation
-        if evaluation.baseline is None:
-            self.show_hint(evaluation.obstacle or WORKING)
+        if evaluation.baseline is None or saving_withheld(evaluation.project):
+            self.show_hint(evaluation.obstacle or saving_withheld(evaluation.project) or WORKING)
             return None
         return Shown(evaluation.baseline_name, evaluation.baseline)
 

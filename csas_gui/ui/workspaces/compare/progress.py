@@ -9,7 +9,7 @@ from csas_gui.ui.document.document import Document
 from csas_gui.ui.document.run_queue import Trace
 from csas_gui.ui.kit.charts import Axis, BarChart, Bars, Line, LineChart, Reference
 from csas_gui.ui.kit.widgets import row
-from csas_gui.ui.workspaces.compare.page import FREQUENCY_NAME, Page
+from csas_gui.ui.workspaces.compare.page import Page
 from solver import Progress
 
 _MOST_CURVES = 8
@@ -25,10 +25,10 @@ class ProgressPage(Page):
     def __init__(self, document: Document) -> None:
         self.chart = LineChart(
             "Best plan so far",
-            tip="The distance on the fitted orders. A method that does not search on distance, such as CSAS, "
-            "shows one point when it ends.",
+            tip="The distance on the earlier orders. A method that does not search on distance, such as "
+            "CSAS, shows one point when it ends.",
         )
-        self.done = BarChart("Share done", tip="How far each running solve has come.")
+        self.done = BarChart("Share done", tip="How far each running search has come.")
         super().__init__(document, self.chart, self.done)
         self.done.sideways = True
         layout = row()
@@ -59,7 +59,7 @@ class ProgressPage(Page):
         ]:
             self._show_curves(lines)
         elif running:
-            self.show_hint("The distance shows here once a solve has a plan.")
+            self.show_hint("The distance shows here once a search has a plan.")
         else:
             self.show_hint("Choose Optimize, or run a scenario below, to watch the distance fall.")
         self.show_only(2 if running else 1)
@@ -71,7 +71,7 @@ class ProgressPage(Page):
         longest = float(np.concatenate([np.asarray(line.y, float) for line in lines]).max())
         references = []
         if evaluation.frequency:
-            references.append(Reference(FREQUENCY_NAME, evaluation.frequency.fitted.total))
+            references.append(Reference(wording.ABC_NAME, evaluation.frequency.fitted.total))
         if evaluation.baseline and evaluation.baseline.fitted.total <= _FARTHEST_BASELINE * longest:
             references.append(Reference(evaluation.baseline_name, evaluation.baseline.fitted.total, "text"))
         distance = Axis.length("Distance", self.document.project.unit, longest)

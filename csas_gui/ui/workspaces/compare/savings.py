@@ -1,4 +1,4 @@
-"""Every scenario's saving, on the fitted and on the recent orders."""
+"""Every scenario's saving, on the earlier and on the latest orders."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,7 @@ from csas_gui.project.figures import Evaluation, Figures
 from csas_gui.ui.document.document import Document
 from csas_gui.ui.kit.charts import Axis, BarChart, Bars, Ink, Pale, Reference
 from csas_gui.ui.kit.widgets import column, scrolled
-from csas_gui.ui.workspaces.compare.page import FREQUENCY_NAME, Page, marked_name
+from csas_gui.ui.workspaces.compare.page import Page, marked_name
 
 FITTED_INK = "accent"
 RECENT_INK = 1
@@ -19,7 +19,7 @@ _ROWS_AROUND_THE_BARS = 6
 @dataclass(frozen=True)
 class _Row:
     scenario_id: str | None
-    """None for frequency storage."""
+    """None for ABC slotting."""
     name: str
     fitted: float | None
     recent: float | None
@@ -31,8 +31,8 @@ class SavingsPage(Page):
     def __init__(self, document: Document) -> None:
         self.chart = BarChart(
             "Walking saved",
-            tip="1 − the plan's distance ÷ the baseline's. Plans are made from the fitted orders; the recent "
-            "ones show whether a saving holds. Click a scenario to select it.",
+            tip="The latest orders are held back from a trial plan, and show whether a saving holds. "
+            "Click a scenario to select it.",
         )
         super().__init__(document, self.chart)
         self._rows: list[_Row] = []
@@ -60,12 +60,12 @@ class SavingsPage(Page):
                 of_frequency if row.scenario_id is None else Pale(ink) if row.stale else ink for row in rows
             ]
 
-        series = [Bars("Fitted orders", [row.fitted for row in rows], FITTED_INK, inks(FITTED_INK, "muted"))]
+        series = [Bars("Earlier orders", [row.fitted for row in rows], FITTED_INK, inks(FITTED_INK, "muted"))]
         if len(evaluation.project.recent):
             recent = [row.recent for row in rows]
-            series.append(Bars("Recent orders", recent, RECENT_INK, inks(RECENT_INK, Pale("muted"))))
+            series.append(Bars("Latest orders", recent, RECENT_INK, inks(RECENT_INK, Pale("muted"))))
         to_beat = next((_judged(row) for row in rows if row.scenario_id is None), None)
-        judged_on = "recent" if len(series) > 1 else "fitted"
+        judged_on = "latest orders" if len(series) > 1 else "earlier orders"
         ids = [row.scenario_id or "" for row in rows]
         self.chart.set_title(f"Walking saved against {evaluation.baseline_name.lower()}")
         self.chart.setMinimumHeight(self.fontMetrics().ascent() * (len(rows) + _ROWS_AROUND_THE_BARS))
@@ -73,7 +73,7 @@ class SavingsPage(Page):
             [row.name for row in rows],
             series,
             Axis.percent(),
-            references=[] if to_beat is None else [Reference(f"{FREQUENCY_NAME}, {judged_on}", to_beat)],
+            references=[] if to_beat is None else [Reference(f"{wording.ABC_NAME}, {judged_on}", to_beat)],
             selected=ids.index(selected) if (selected := self.document.selected_id) in ids else None,
             notes=[row.note for row in rows],
         )
@@ -83,14 +83,14 @@ class SavingsPage(Page):
 
 
 def _rows(evaluation: Evaluation) -> list[_Row]:
-    """The scenarios, best first, and under them frequency storage."""
+    """The scenarios, best first, and under them ABC slotting."""
     rows = [
         _row(evaluation, scenario_id, marked_name(evaluation, scenario_id), figures)
         for scenario_id, figures in evaluation.scenarios.items()
     ]
     rows.sort(key=lambda row: -(_judged(row) or 0))
     if evaluation.frequency:
-        rows.append(_row(evaluation, None, FREQUENCY_NAME, evaluation.frequency))
+        rows.append(_row(evaluation, None, evaluation.yardstick_name, evaluation.frequency))
     return rows
 
 
@@ -98,7 +98,7 @@ def _row(evaluation: Evaluation, scenario_id: str | None, name: str, figures: Fi
     stale = scenario_id in evaluation.stale
     notes = [] if figures.moves is None else [wording.count(figures.moves, "move")]
     if scenario_id is None:
-        notes.append("A second baseline: the most picked SKUs nearest the depot.")
+        notes.append("The usual rule: the most picked SKUs take the best slots.")
     if stale:
         notes.append("Made before the layout, orders or rules changed. Run it again.")
     note = "\n".join(notes + evaluation.cautions(figures))

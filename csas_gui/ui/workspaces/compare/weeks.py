@@ -1,4 +1,4 @@
-"""The saving as time goes by, through the fitted orders and on into the recent ones."""
+"""The saving as time goes by, through the earlier orders and on into the latest."""
 
 from csas_gui.project import wording
 from csas_gui.project.project import Unit
@@ -7,7 +7,7 @@ from csas_gui.ui.document.document import Document
 from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.charts import Axis, Band, Line, LineChart
 from csas_gui.ui.kit.widgets import STRETCH, column, row
-from csas_gui.ui.workspaces.compare.page import FREQUENCY_NAME, Page, Shown
+from csas_gui.ui.workspaces.compare.page import Page, Shown
 from csas_gui.ui.workspaces.compare.savings import FITTED_INK, RECENT_INK
 
 _SPANS = {"Week": 7, "Day": 1}
@@ -17,7 +17,7 @@ class WeeksPage(Page):
     def __init__(self, document: Document) -> None:
         self.chart = LineChart(
             "Saving week by week",
-            tip="Each period's saving against the baseline. A line that falls in the recent orders means "
+            tip="Each period's saving against the baseline. A line that falls in the latest orders means "
             "that demand has moved on from the orders that the plan was made from.",
         )
         super().__init__(document, self.chart)
@@ -31,7 +31,7 @@ class WeeksPage(Page):
         if shown == baseline:
             self.show_hint("Select a scenario below to see how its saving holds over time.")
             return
-        plans = [shown, *([Shown(FREQUENCY_NAME, evaluation.frequency)] if evaluation.frequency else [])]
+        plans = [shown, *([Shown(wording.ABC_NAME, evaluation.frequency)] if evaluation.frequency else [])]
         history, span = evaluation.project.history, self.span.currentText()
         for widget in (self._caption, self.span):
             widget.setVisible(is_dated(history))
@@ -69,8 +69,8 @@ class WeeksPage(Page):
         bands = [
             Band(name, periods.first[part].min() - 0.5, periods.last[part].max() + 0.5, ink)
             for name, part, ink in (
-                ("Fitted orders", ~periods.recent, FITTED_INK),
-                ("Recent orders", periods.recent, RECENT_INK),
+                ("Earlier orders", ~periods.recent, FITTED_INK),
+                ("Latest orders", periods.recent, RECENT_INK),
             )
             if part.any()
         ]
@@ -80,9 +80,7 @@ class WeeksPage(Page):
 def _notes(periods: Periods, x_axis: Axis, unit: Unit) -> list[str]:
     notes = []
     for index, last in enumerate(periods.last):
-        orders = wording.count(
-            int(periods.orders[index]), "recent order" if periods.recent[index] else "fitted order"
-        )
+        orders = wording.count(int(periods.orders[index]), "order")
         until = f", to {x_axis.text(last)}" if last > periods.first[index] else ""
         after, before = (wording.length(walked[index], unit) for walked in (periods.after, periods.before))
         notes.append(f"{after} in place of {before}\n{orders}{until}")

@@ -16,18 +16,20 @@ from csas_gui.ui.workspaces.compare.correlation import CorrelationPage
 from csas_gui.ui.workspaces.compare.page import Page
 from csas_gui.ui.workspaces.compare.progress import ProgressPage
 from csas_gui.ui.workspaces.compare.savings import SavingsPage
+from csas_gui.ui.workspaces.compare.ways import WaysPage
 from csas_gui.ui.workspaces.compare.weeks import WeeksPage
 from csas_gui.ui.workspaces.compare.zone_key import ZoneKey, by_origin, by_zone_and_picks
 from csas_gui.ui.workspaces.compare.zones import ZonesPage
 
 _PAGES: tuple[tuple[str, type[Page], str], ...] = (
-    ("Savings", SavingsPage, "Every scenario's saving, fitted against recent"),
-    ("Zones", ZonesPage, "Distance, trips and lines per trip in each zone"),
+    ("Savings", SavingsPage, "Every scenario's saving, on the earlier and on the latest orders"),
+    ("Ways to pick", WaysPage, "Is a larger cart or another route worth more than a re-slot?"),
+    ("Zones", ZonesPage, "Distance, trips and picks per trip in each zone"),
     ("Over time", WeeksPage, "The saving week by week"),
-    ("Centroids", CentroidsPage, "A CSAS scenario as the paper's Table 1 shows it"),
-    ("Ordered together", CorrelationPage, "The correlation matrix, ordered by zone"),
+    ("Ordered together", CorrelationPage, "Which SKUs are ordered together, and whether they share a zone"),
     ("ABC", AbcPage, "How few SKUs make most of the picks"),
-    ("Progress", ProgressPage, "Running solves, live"),
+    ("Progress", ProgressPage, "Running searches, live"),
+    ("Zone targets", CentroidsPage, "A scenario of the CSAS method, as Table 1 of its paper shows it"),
 )
 _FLOOR_SHARE = 0.36
 _ON_THE_FLOOR = Change.LAYOUT | Change.ORDERS | Change.CURRENT | Change.PLAN | Change.FIGURES
@@ -83,7 +85,9 @@ class CompareWorkspace(Workspace):
         elif self.colouring.currentIndex() and baseline:
             colours = by_origin(project.layout, plan, baseline, theme())
         else:
-            colours = by_zone_and_picks(project.layout, plan, picks_for_colours(project.fitted), theme())
+            colours = by_zone_and_picks(
+                project.layout, plan, picks_for_colours(project.history.whole), theme()
+            )
         self.floor.show_floor(project.layout, colours)
 
     def _turn(self, steps: int) -> None:

@@ -58,7 +58,9 @@ class ZoneKey(Tool):
             return ""
         lines = [f"Zone {project.layout.zones[slots.zone[slot]].id}, slot {slots.label(slot)}"]
         if plan and (sku := plan.occupants(len(slots))[slot]) >= 0:
-            lines.append(f"{project.skus[sku]}: {wording.count(int(project.fitted.frequency[sku]), 'pick')}")
+            lines.append(
+                f"{project.skus[sku]}: {wording.count(int(project.history.whole.frequency[sku]), 'pick')}"
+            )
             if baseline and (origin := int(baseline.slots[sku])) not in (NO_SLOT, slot):
                 lines.append(
                     f"From zone {project.layout.zones[slots.zone[origin]].id}, slot {slots.label(origin)}"

@@ -28,15 +28,15 @@ class ZonesPage(Page):
     def __init__(self, document: Document) -> None:
         self.distance = BarChart("Distance by zone", tip="How far each zone's pickers walk in all.")
         self.trips = BarChart(
-            "Trips by zone", tip="An order takes one trip in each zone that it has picks in."
+            "Trips by zone", tip="An order, or a cart, takes one trip in each zone that it has picks in."
         )
         self.lines = BarChart(
-            "Lines per trip", tip="Picks ÷ trips. More means fewer walks for the same work."
+            "Picks per trip", tip="Picks ÷ trips. More means fewer walks for the same work."
         )
         super().__init__(document, self.distance, self.trips, self.lines)
         for chart in (self.distance, self.trips, self.lines):
             chart.sideways = True
-        caption, self.orders = self.choice("Orders", "Fitted", "Recent")
+        caption, self.orders = self.choice("Orders", "Earlier", "Latest")
         self.setLayout(column(row(*self.charts), row(STRETCH, caption, self.orders), gap=spacing.TINY))
 
     def refresh(self) -> None:

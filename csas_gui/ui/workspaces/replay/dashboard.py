@@ -110,7 +110,7 @@ class Dashboard(QWidget):
         return [study.shift.picker_name(picker) for picker in range(len(zones))], zones
 
     def _values(self, study: Study, rows: Sequence[Work], figure: str) -> Floats:
-        days = study.shift.day_count if figure in _SUMMED_OVER_DAYS and not self._by_day else 1
+        days = study.sides[0].figures.full_days if figure in _SUMMED_OVER_DAYS and not self._by_day else 1
         return np.array([getattr(row, figure) for row in rows]) / days
 
     def _axis(self, figure: str, largest: float) -> Axis:

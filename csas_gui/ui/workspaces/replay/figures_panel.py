@@ -13,7 +13,8 @@ from csas_gui.ui.workspaces.replay.chooser import Chooser
 from csas_gui.ui.workspaces.replay.side_table import SideTable
 from csas_gui.ui.workspaces.replay.study import Study
 from sim import ShiftFigures, Work
-from sim.shift_figures import BATCHING_CAVEAT
+
+_WALKING_ONLY = "No time per pick is set, so hours and picks an hour leave out the picking itself."
 
 
 class FiguresPanel(QWidget):
@@ -28,7 +29,7 @@ class FiguresPanel(QWidget):
         self.scope.ignore_width_of_items()
         self.scope.currentIndexChanged.connect(self._fill)
         self.table = SideTable("Figures of the shift", first_share=0.37)
-        self.note = label(BATCHING_CAVEAT, "muted", wrap=True)
+        self.note = label(role="muted", wrap=True)
         self.setLayout(column(self.scope, self.table, self.note, gap=6))
         self.setContentsMargins(0, spacing.SMALL, 0, 0)
 
@@ -58,8 +59,14 @@ class FiguresPanel(QWidget):
         for name in columns[0]:
             self.table.add_row([name, *(rows[name] for rows in columns)], _TIPS.get(name, ""))
         left_out = study.shift.trips.unslotted_lines
-        unslotted = f" {wording.count(left_out, 'pick')} left out for want of a slot." if left_out else ""
-        self.note.setText(BATCHING_CAVEAT + unslotted)
+        unslotted = (
+            f" {wording.count(left_out, 'pick')} left out, since their SKUs have no slot." if left_out else ""
+        )
+        walking_only = "" if study.shift.settings.pick_seconds else _WALKING_ONLY
+        unpriced = (
+            "" if study.shift.settings.wage else " Set the wage in the shift settings (S) to see the cost."
+        )
+        self.note.setText(f"{walking_only}{unpriced}{unslotted}".strip())
 
     def _work_rows(self, work: Work) -> dict[str, str]:
         return {

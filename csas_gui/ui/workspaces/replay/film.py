@@ -66,7 +66,6 @@ class Camera:
         with QPainter(self._ground) as painter:
             for scene in self._on_floors(painter):
                 FloorPicture(layout, self._theme, scene.slot_colours).paint(painter, self._viewport)
-                paint_scale_bar(painter, self._viewport, scene.unit, self._theme)
 
     def shoot(self, caption: str, time: str = "") -> QImage:
         image, theme = self._ground.copy(), self._theme
@@ -75,7 +74,10 @@ class Camera:
                 scene.paint_banner(painter, QRectF(0, -BANNER_HEIGHT, self._viewport.width, BANNER_HEIGHT))
                 painter.setClipRect(QRectF(0, 0, self._viewport.width, self._viewport.height))
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                painter.save()
                 scene.paint(painter, self._viewport)
+                painter.restore()
+                paint_scale_bar(painter, self._viewport, scene.unit, theme, [scene.keep_clear])
             footer = QRectF(0, self._height - _FOOTER_HEIGHT + 1, self._width, _FOOTER_HEIGHT - 1)
             painter.fillRect(footer, QColor(theme.surface))
             footer.adjust(spacing.MEDIUM, 0, -spacing.MEDIUM, 0)

@@ -1,6 +1,7 @@
 """Finding an order, and its split over zones and its pick list under each plan."""
 
 from collections.abc import Mapping
+from itertools import zip_longest
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
@@ -43,7 +44,9 @@ class OrderPanel(QWidget):
         self.improved = button(
             "Most improved", self._next_improved, tip=f"The order that the proposal shortens most. {again}"
         )
-        self.alone = button("Replay alone", self._play_alone, "play", tip="Replay only this order's trips")
+        self.alone = button(
+            "Replay alone", self._play_alone, "play", tip="Replay only this order, or its cart"
+        )
         self.in_day = button("Show in its day", self._show_in_day, "clock", tip="Go to when it is started")
         self.title = label(_HINT, "muted", wrap=True)
         self.title.setMinimumWidth(1)
@@ -76,6 +79,7 @@ class OrderPanel(QWidget):
         )
         self._list_split(study, order)
         self._list_picks(study, order)
+        self._list_cart(study, order)
 
     def say(self, text: str, role: str) -> None:
         self.title.setText(text)
@@ -85,11 +89,12 @@ class OrderPanel(QWidget):
         walks, waits, parts = [], [], []
         for side in study.sides:
             trips = side.shift.trips
-            own = np.flatnonzero(trips.order == order)
+            batch = trips.batches.of_order[order]
+            own = np.flatnonzero(trips.batch == batch)
             walks.append(wording.length(float(trips.distance[own].sum()), self._unit))
-            waits.append(wording.duration(float(side.shift.waits[order]) if len(own) > 1 else None))
+            waits.append(wording.duration(float(side.shift.waits[batch]) if len(own) > 1 else None))
             parts.append({int(trips.zone[trip]): (trips.lines[trip], trips.distance[trip]) for trip in own})
-        self.table.add_row(["Walk", *walks], "All of the order's trips")
+        self.table.add_row(["Walk", *walks], "All trips of the order, or of its cart")
         self.table.add_row(["Parts wait", *waits], "From its first part coming back to its last, in its day")
         self.table.add_heading("Split over zones: walk (picks)")
         for zone in sorted(set().union(*parts)):
@@ -113,6 +118,16 @@ class OrderPanel(QWidget):
             for place, slot in enumerate(places, 1):
                 if slot != NO_SLOT:
                     item.setIcon(place, swatch(theme().category(int(slots.zone[slot]))))
+
+    def _list_cart(self, study: Study, order: int) -> None:
+        batches = [side.shift.trips.batches for side in study.sides]
+        carts = [each.orders_in(int(each.of_order[order])).tolist() for each in batches]
+        if max(map(len, carts)) > 1:
+            self.table.add_heading("Orders on its cart")
+            for place, orders in enumerate(zip_longest(*carts), 1):
+                self.table.add_row(
+                    [str(place), *("" if each is None else study.orders.ids[each] for each in orders)]
+                )
 
     def _search(self) -> None:
         if self.search.text().strip():
@@ -143,7 +158,7 @@ class OrderPanel(QWidget):
 def _in_walking_order(side: Side, order: int) -> list[int]:
     """The order's SKUs zone by zone as they are reached, and last those without a slot."""
     shift = side.shift
-    trips = np.flatnonzero(shift.trips.order == order).tolist()
+    trips = np.flatnonzero(shift.trips.batch == shift.trips.batches.of_order[order]).tolist()
     reached = [slot for trip in trips for slot in shift.trips.route(trip).slots]
     turn = {slot: place for place, slot in enumerate(reached)}
     return sorted(

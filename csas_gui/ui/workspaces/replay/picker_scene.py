@@ -18,6 +18,7 @@ from csas_gui.ui.kit.theme import Theme, faded, ink_on
 from csas_gui.ui.workspaces.replay.scene import Scene, change_from, write
 from csas_gui.ui.workspaces.replay.study import Reel
 from sim import Depot
+from sim.errors import name_some
 from sim.geometry import Point, Rect
 from sim.timeline import PickerState, TimedRoute
 
@@ -35,6 +36,9 @@ _LEAST_SAVING = 0.05
 _BADGE_HEIGHT = 22
 _LONGEST_BENCH = 12
 _BENCH_PITCH = 9
+_MOST_TOTES = 24
+"""A cart is drawn with a tote for each order, up to so many."""
+_TOTE = 5.0
 
 
 class PickerScene(Scene):
@@ -45,6 +49,8 @@ class PickerScene(Scene):
         self.on_order_clicked: Callable[[int], object] = lambda order: None
         self._against = reel if side else None
         self._layout, self._keeps_paths = reel.layout, reel.single_order
+        self._alone = "this cart" if len(self.timeline.shift.orders) > 1 else "this order"
+        self._has_carts = not self.timeline.shift.trips.batches.are_single
         self._distance = self.timeline.distance
         self._change = change_from(reel.timelines[0].distance if side else None, self._distance)
         self._colours = [theme.category(zone) for zone in range(len(reel.layout.zones))]
@@ -89,7 +95,7 @@ class PickerScene(Scene):
         saved = self._against.saved_by(self.moment.time) if self._against else 0.0
         if abs(saved) < _LEAST_SAVING:
             return "", False
-        orders = "this order" if self._keeps_paths else wording.count(self.moment.orders_done, "order")
+        orders = self._alone if self._keeps_paths else wording.count(self.moment.orders_done, "order")
         direction = "less" if saved > 0 else "more"
         return f"{wording.length(abs(saved), self.unit)} {direction} walking on {orders}", saved > 0
 
@@ -99,8 +105,11 @@ class PickerScene(Scene):
             return ""
         shift, doing = self.timeline.shift, "Idle"
         if state.busy and state.trip:
-            picks = f"{state.trip.picks_reached(self.moment.time)} of {len(state.trip.pick_times)}"
-            doing = f"Order {shift.orders.ids[state.trip.order]}: {picks} picked"
+            picks = f"{state.trip.picks_reached(self.moment.time)} of {state.trip.picks}"
+            orders = [shift.orders.ids[order] for order in state.trip.orders]
+            doing = (
+                f"{'Orders' if len(orders) > 1 else 'Order'} {name_some(orders, _MOST_TOTES)}: {picks} picked"
+            )
         walked = wording.length(state.odometer, self.unit)
         return f"Zone {shift.picker_name(state.picker)}\n{doing}\n{walked} walked"
 
@@ -127,10 +136,13 @@ class PickerScene(Scene):
 
     def _paint_saving(self, painter: QPainter, viewport: Viewport) -> None:
         text, gain = self.saving()
+        self.keep_clear = QRectF()
         if not text:
             return
         width = painter.fontMetrics().horizontalAdvance(text) * 1.2 + 2 * spacing.MEDIUM
-        badge = QRectF(viewport.width - width - spacing.SMALL, spacing.TINY, width, _BADGE_HEIGHT)
+        self.keep_clear = badge = QRectF(
+            viewport.width - width - spacing.SMALL, spacing.TINY, width, _BADGE_HEIGHT
+        )
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(QColor(self.theme.good if gain else self.theme.bad))
         painter.drawRoundedRect(badge, _BADGE_HEIGHT / 2, _BADGE_HEIGHT / 2)
@@ -154,8 +166,8 @@ class PickerScene(Scene):
 
     def _paint_picks(self, painter: QPainter, viewport: Viewport, colour: QColor, trip: TimedRoute) -> None:
         time, shapes = self.moment.time, shapes_of(self._layout)
-        reached = trip.picks_reached(time)
-        first = 0 if self._keeps_paths else trip.picks_reached(time - self._flash_span)
+        reached = trip.stops_reached(time)
+        first = 0 if self._keeps_paths else trip.stops_reached(time - self._flash_span)
         for pick in range(first, len(trip.pick_times)):
             mark = _mark(viewport, shapes.rect(trip.route.slots[pick]))
             glow = 1 - max(time - float(trip.pick_times[pick]), 0) / self._flash_span
@@ -206,6 +218,8 @@ class PickerScene(Scene):
             if not state.busy:
                 continue
             at, colour = viewport.to_screen(state.position), self._colours[state.zone]
+            if self._has_carts and state.trip:
+                self._paint_cart(painter, at + QPointF(radius + 1, 0), colour, state.trip)
             painter.setPen(QPen(QColor(self.theme.floor), 1.5))
             painter.setBrush(colour)
             painter.drawEllipse(at, radius, radius)
@@ -214,6 +228,21 @@ class PickerScene(Scene):
                 painter.setPen(ink_on(colour))
                 painter.drawText(QRectF(at - corner, at + corner), Qt.AlignmentFlag.AlignCenter, name)
             self._drawn_at.append((at, state))
+
+    def _paint_cart(self, painter: QPainter, handle: QPointF, colour: QColor, trip: TimedRoute) -> None:
+        """A tote fills once its order has all its picks of this trip."""
+        done = trip.orders_picked(self.moment.time)[:_MOST_TOTES].tolist()
+        rows = 1 if len(done) < 3 else 2 if len(done) < 13 else 3
+        columns = -(-len(done) // rows)
+        cart = QRectF(handle.x(), handle.y() - rows * _TOTE / 2 - 2, columns * _TOTE + 3, rows * _TOTE + 3)
+        painter.setPen(QPen(colour, 1.2))
+        painter.setBrush(QColor(self.theme.floor))
+        painter.drawRoundedRect(cart, 2, 2)
+        for tote, is_done in enumerate(done):
+            corner = cart.topLeft() + QPointF(*divmod(tote, rows)) * _TOTE + QPointF(2, 2)
+            painter.fillRect(
+                QRectF(corner.x(), corner.y(), _TOTE - 1, _TOTE - 1), faded(colour, 1 if is_done else 0.25)
+            )
 
 
 def _mark(viewport: Viewport, slot: Rect) -> QRectF:

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QObject, Signal
 
+from csas_gui.project.assumed import saving_withheld
 from csas_gui.project.figures import baseline_name
 from csas_gui.ui.document.document import Document
 from csas_gui.ui.document.tasks import Latest, Task
@@ -50,7 +51,7 @@ class Source(QObject):
             self._simulating.drop()
             self._show(None, (document.evaluation.obstacle if document.evaluated else None) or _WORKING)
             return
-        inputs = project.layout, orders, project.shift, plans
+        inputs = project.layout, orders, project.shift, plans, project.picking
         if inputs != self._inputs:
             self._inputs = inputs
             self._simulating.request(lambda _: Study.of(*inputs))
@@ -72,6 +73,8 @@ class Source(QObject):
         if baseline is None:
             return []
         proposal = [(scenario.name, scenario.plan)] if scenario and scenario.plan else []
+        if saving_withheld(self._document.project):
+            proposal = []
         return [(baseline_name(self._document.project), baseline), *proposal]
 
     def _show(self, study: Study | None, notice: str) -> None:
@@ -82,7 +85,8 @@ class Source(QObject):
     def _take_study(self, study: Study) -> None:
         shift = study.shift
         endless = not shift.has_real_days and shift.day_seconds[0] > shift.settings.shift_hours * HOUR
-        self._show(study, _NO_PROPOSAL if len(study.sides) < 2 else _NO_DAYS if endless else "")
+        alone = saving_withheld(self._document.project) or _NO_PROPOSAL
+        self._show(study, alone if len(study.sides) < 2 else _NO_DAYS if endless else "")
 
     def _take_error(self, error: Exception) -> None:
         if not isinstance(error, InputError):

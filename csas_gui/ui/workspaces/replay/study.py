@@ -8,6 +8,7 @@ import numpy as np
 
 from sim import Layout, Orders, Plan, Shift, ShiftFigures, ShiftSettings, shift_figures, walk, work_shift
 from sim.arrays import Floats, Ints
+from sim.picking import DEFAULT_PICKING, Picking
 from sim.timeline import Timeline
 
 NamedPlan = tuple[str, Plan]
@@ -70,19 +71,26 @@ class Study:
     layout: Layout
     orders: Orders
     sides: tuple[Side, ...]
+    picking: Picking
 
     @classmethod
     def of(
-        cls, layout: Layout, orders: Orders, settings: ShiftSettings, plans: Sequence[NamedPlan]
+        cls,
+        layout: Layout,
+        orders: Orders,
+        settings: ShiftSettings,
+        plans: Sequence[NamedPlan],
+        picking: Picking = DEFAULT_PICKING,
     ) -> "Study":
         """Work the picks that every plan has a slot for, so that leaving a SKU out is never a saving."""
         in_all = np.logical_and.reduce([plan.for_skus(orders.skus).placed for _, plan in plans])
         sides = []
         for name, whole in plans:
             plan = whole.for_skus(orders.skus).only(in_all)
-            shift = work_shift(layout, orders, walk(layout, orders, plan), settings)
+            trips = walk(layout, orders, plan, picking, settings.orders_per_day)
+            shift = work_shift(layout, orders, trips, settings)
             sides.append(Side(name, plan, shift, shift_figures(shift)))
-        return cls(layout, orders, tuple(sides))
+        return cls(layout, orders, tuple(sides), picking)
 
     @property
     def shift(self) -> Shift:
@@ -136,12 +144,18 @@ class Study:
         timelines = tuple(Timeline(side.shift, side.plan, day) for side in self.sides)
         return Reel(self.day_names[day], tuple(side.name for side in self.sides), timelines)
 
+    def cart_of(self, order: int) -> Ints:
+        """The orders on an order's cart, under the last side's plan."""
+        batches = self.sides[-1].shift.trips.batches
+        return batches.orders_in(int(batches.of_order[order]))
+
     def order_reel(self, order: int) -> Reel:
-        """An order with the floor to itself, so that all its trips start at once."""
-        plans = [(side.name, side.plan) for side in self.sides]
-        alone = Study.of(self.layout, self.orders.take(np.array([order])), self.shift.settings, plans)
-        reel = alone.day_reel(0)
-        return Reel(f"Order {self.orders.ids[order]}", reel.names, reel.timelines, single_order=True)
+        """An order's cart with the floor to itself, so that all its trips start at once."""
+        plans, cart = [(side.name, side.plan) for side in self.sides], self.cart_of(order)
+        together = Picking(self.picking.routing, len(cart), own_sequence=self.picking.own_sequence)
+        reel = Study.of(self.layout, self.orders.take(cart), self.shift.settings, plans, together).day_reel(0)
+        title = f"{'The cart of order' if len(cart) > 1 else 'Order'} {self.orders.ids[order]}"
+        return Reel(title, reel.names, reel.timelines, single_order=True)
 
 
 def find_order(orders: Orders, number: str) -> int | None:

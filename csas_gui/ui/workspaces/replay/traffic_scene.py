@@ -32,7 +32,7 @@ class TrafficScene(Scene):
     def __init__(self, study: Study, maps: Sequence[Traffic], side: int, theme: Theme, unit: Unit) -> None:
         plain = np.full(len(slots_of(study.layout)), QColor(theme.empty_slot).rgba(), np.uint32)
         super().__init__(study.sides[side].name, theme, unit, plain)
-        self._traffic, self._days = maps[side], study.shift.day_count
+        self._traffic, self._days = maps[side], study.sides[side].figures.full_days
         self._period = "a day" if study.shift.has_real_days else "in all"
         self._change = change_from(maps[0].distance if side else None, self._traffic.distance)
         self._scale = 1.0

@@ -76,10 +76,8 @@ class ReplayWorkspace(Workspace):
         return super().event(event)
 
     def _build_toolbar(self) -> None:
-        self.order_set = Chooser(
-            "Orders to replay", "The orders that plans were made from, or the later ones"
-        )
-        self.order_set.addItems(["Fitted orders", "Recent orders"])
+        self.order_set = Chooser("Orders to replay", "The earlier orders, or the latest ones")
+        self.order_set.addItems(["Earlier orders", "Latest orders"])
         self.order_set.activated.connect(self._choose_orders)
         self.toolbar.addWidget(self.order_set)
         self.transport = Transport(self.player, self.stage.time_window, self.toolbar)
@@ -93,7 +91,7 @@ class ReplayWorkspace(Workspace):
             self._toggle_sides,
             "side-by-side",
             "B",
-            "Show the baseline beside the proposal",
+            "Show today's slotting beside the selected plan",
             True,
         )
         self.side_by_side.setChecked(True)

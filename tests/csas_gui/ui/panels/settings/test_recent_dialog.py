@@ -21,7 +21,7 @@ def test_the_line_moves_by_whole_days(qtbot):
     dialog = opened(qtbot, paper_project().history)
     qtbot.keyClick(dialog.line.timeline, Qt.Key.Key_Left)
     assert (len(dialog.history().fitted), len(dialog.history().recent)) == (2, 4)
-    assert dialog.line.recent.text() == "Recent: 4 orders (66.7%)\n2026-01-06 to 2026-01-07"
+    assert dialog.line.recent.text() == "Held back: 4 orders (66.7%)\n2026-01-06 to 2026-01-07"
 
 
 def test_without_dates_it_moves_by_percent_and_some_orders_stay_fitted(qtbot):

@@ -78,9 +78,9 @@ def read(qtbot):
 
 def test_savings_run_best_first_with_frequency_storage_last(opened, read):
     better, worse, frequency = read(opened(two_scenarios()).page.chart, 3)
-    assert better.startswith("Better\nFitted orders: 9.8%\nRecent orders: 22.2%\n1 move")
-    assert worse.startswith("Worse\nFitted orders: −9.8%")
-    assert frequency.startswith("Frequency storage")
+    assert better.startswith("Better\nEarlier orders: 9.8%\nLatest orders: 22.2%\n1 move")
+    assert worse.startswith("Worse\nEarlier orders: −9.8%")
+    assert frequency.startswith("ABC slotting")
 
 
 def test_a_click_selects_a_scenario_and_frequency_storage_is_none(qtbot, opened):
@@ -128,7 +128,7 @@ def test_a_change_of_unit_reaches_the_charts(opened, read, settle):
 def test_weeks_and_days(opened, read, settle):
     page = opened(two_scenarios(), WeeksPage).page
     fitted, recent = read(page.chart, 2)
-    assert "9.8%\n74.0 m in place of 82.0 m\n4 fitted orders, to 6 Jan 2026" in fitted
+    assert "9.8%\n74.0 m in place of 82.0 m\n4 orders, to 6 Jan 2026" in fitted
     assert "22.2%" in recent
     assert recent.endswith("2 recent orders")
     page.span.setCurrentText("Day")
@@ -193,7 +193,7 @@ def test_the_matrix_sets_the_scenario_beside_the_baseline(opened, read):
 
 def test_the_abc_curve(opened, read):
     page = opened(paper_project(), AbcPage).page
-    assert read(page.chart) == ["Fitted orders\nMost picked SKUs: 1\nShare of picks: 42.9%\nDown to SKU a"]
+    assert read(page.chart) == ["Earlier orders\nMost picked SKUs: 1\nShare of picks: 42.9%\nDown to SKU a"]
     assert page.summary.text() == "A: 4 SKUs, 100.0% of picks"
 
 
@@ -297,4 +297,4 @@ def test_the_floor_shows_where_a_sku_comes_from(opened):
     floor = opened(project.with_scenario(scenario_by_hand(project, "Joined", plan))).floor
     west, south, east, north = shapes_of(project.layout).rects[new]
     pointer = Pointer(((west + east) / 2, (south + north) / 2), None, Qt.KeyboardModifier.NoModifier, False)
-    assert floor.tool.tip(pointer) == "Zone 1, slot 02-R-01-1\nd: 1 pick\nFrom zone 2, slot 03-L-01-1"
+    assert floor.tool.tip(pointer) == "Zone 1, slot 02-R-01-1\nd: 2 picks\nFrom zone 2, slot 03-L-01-1"

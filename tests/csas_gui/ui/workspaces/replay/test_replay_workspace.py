@@ -129,7 +129,7 @@ def test_a_found_order_is_listed_and_replayed_alone(qtbot, replay):
 def test_a_search_reaches_the_recent_orders_and_says_when_it_fails(qtbot, replay, settle):
     search(qtbot, replay, "5")
     settle()
-    assert (replay.order_set.currentText(), replay.player.reel.title) == ("Recent orders", "Order 5")
+    assert (replay.order_set.currentText(), replay.player.reel.title) == ("Latest orders", "Order 5")
     search(qtbot, replay, "<i>9")
     assert replay.orders.title.text() == "There is no order <i>9."
 
@@ -270,7 +270,7 @@ def test_the_figures_follow_the_shift_settings(replay, settle):
     replay.document.edit("Shift", replace(replay.document.project, shift=shift))
     settle()
     assert ["Cost a year", "295", "194"] in replay.figures.table.rows()
-    assert "batches orders" in replay.figures.note.text()
+    assert "leave out the picking" in replay.figures.note.text()
     replay.figures.scope.setCurrentText("Zone 2")
     assert ["Busy", "44.0 s", "44.0 s"] in replay.figures.table.rows()
 

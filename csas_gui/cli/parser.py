@@ -6,6 +6,7 @@ from typing import Any, NoReturn
 
 from csas_gui import __version__
 from csas_gui.cli.flags import add_check_command, add_reading_flags
+from csas_gui.cli.floor_flags import add_floor_command
 from sim import InputError, ShiftSettings
 from sim.picking import BATCHINGS, DEFAULT_WAVE, ROUTING_NAMES
 
@@ -53,6 +54,7 @@ def command_parser() -> argparse.ArgumentParser:
     _add_file(report, "--out", "write the comparison as an .xlsx workbook")
 
     add_check_command(commands)
+    add_floor_command(commands)
 
     for command in (simulate, optimize, report):
         command.add_argument("--json", action="store_true", help="print one JSON object")

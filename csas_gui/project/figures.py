@@ -9,6 +9,7 @@ import numpy as np
 from csas_gui.project.basis import is_stale
 from csas_gui.project.by_hand import broken_rule, is_by_hand
 from csas_gui.project.expected import Expected, expected_saving
+from csas_gui.project.floor_edits.depot_check import depot_doubt
 from csas_gui.project.planning import planning_problem
 from csas_gui.project.project import Project
 from csas_gui.project.scenario import Scenario, Trial
@@ -99,6 +100,8 @@ class Evaluation:
     stale: frozenset[str] = frozenset()
     faults: Mapping[str, str] = field(default_factory=dict)
     """By scenario id: a rule that a plan made or changed by hand breaks."""
+    depot_doubt: str = ""
+    """Says so if today's fast movers cluster far from the depot."""
     obstacle: str | None = None
     _known: Mapping[_Entrant, Figures] = field(default_factory=dict)
 
@@ -173,9 +176,10 @@ def evaluate(project: Project, previous: Evaluation | None = None) -> Evaluation
     stale = frozenset(scenario.id for scenario in project.scenarios if is_stale(project, scenario))
     if previous is None or previous.baseline is None or _inputs(previous.project) != _inputs(project):
         try:
-            previous = _with_yardstick(project, Evaluation(project, _baseline(project)))
+            baseline = _baseline(project)
         except InputError as error:
             return Evaluation(project, stale=stale, obstacle=str(error))
+        previous = _with_yardstick(project, Evaluation(project, baseline, depot_doubt=depot_doubt(project)))
     elif _rules(previous.project) != _rules(project):
         previous = _with_yardstick(project, previous)
 

@@ -13,8 +13,11 @@ from tests.instances import aisle, opened, random_project, row
 
 @pytest.fixture
 def dialog_for(qtbot, settle):
+    kept = []
+
     def shown(project):
         dialog = PickingDialog(project)
+        kept.append(dialog)
         qtbot.addWidget(dialog)
         dialog.show()
         settle()

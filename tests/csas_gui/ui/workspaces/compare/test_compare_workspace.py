@@ -19,6 +19,7 @@ from csas_gui.ui.workspaces.compare.correlation import CorrelationPage
 from csas_gui.ui.workspaces.compare.page import WORKING
 from csas_gui.ui.workspaces.compare.progress import ProgressPage
 from csas_gui.ui.workspaces.compare.savings import SavingsPage
+from csas_gui.ui.workspaces.compare.ways import WaysPage
 from csas_gui.ui.workspaces.compare.weeks import WeeksPage
 from csas_gui.ui.workspaces.compare.workspace import CompareWorkspace
 from csas_gui.ui.workspaces.compare.zone_key import by_origin
@@ -110,12 +111,20 @@ def test_zones_against_the_baseline_on_fitted_and_recent_orders(opened, read, se
     assert read(page.distance) == ["Zone 1\nToday: 60.0 m\nBetter: 52.0 m\nChange: −13.3%"]
     assert read(page.trips)[0].startswith("Zone 1\nToday: 4\n")
     assert read(page.lines)[0].startswith("Zone 1\nToday: 1.50\n")
-    page.orders.setCurrentText("Recent")
+    page.orders.setCurrentText("Latest")
     settle()
     assert read(page.distance)[0].startswith("Zone 1\nToday: 14.0 m\nBetter: 6.0 m")
     page.document.select(None)
     settle()
     assert read(page.distance) == ["Zone 1\nToday: 14.0 m"]
+
+
+def test_ways_to_pick_sets_today_beside_the_plan_in_every_box(opened):
+    page = opened(two_scenarios(), WaysPage).page
+    assert page.verdict.text().startswith("Re-slotting alone: 22% less walking.")
+    assert page.table.item(0, 0).data(Qt.ItemDataRole.AccessibleTextRole) == (
+        "Today: 36.0 m, the same walking as now. Better: 28.0 m, 22.2% less walking than now"
+    )
 
 
 def test_a_change_of_unit_reaches_the_charts(opened, read, settle):
@@ -232,7 +241,8 @@ def test_a_run_that_ended_before_compare_was_opened_has_its_curve(qtbot, documen
     qtbot.addWidget(page)
     page.resize(800, 400)
     page.show()
-    assert read(page.chart)[0].endswith(f"Distance: {length(document.figures.fitted.total)}")
+    trial = document.project.walk(document.project.fitted, document.scenario.outcome.trial.plan)
+    assert read(page.chart)[0].endswith(f"Distance: {length(trial.total)}")
 
 
 def test_a_tab_out_of_sight_computes_nothing(opened, settle, monkeypatch):
@@ -264,7 +274,7 @@ def test_every_tab_draws_or_says_why_not(opened, settle, project):
         workspace.tabs.setCurrentWidget(page)
         settle()
         workspace.grab()
-        assert page.charts[0].hint not in ("", WORKING)
+        assert (page.charts[0].hint if page.charts else page.verdict.text()) not in ("", WORKING)
     assert workspace.minimumSizeHint().width() < 1000
 
 
@@ -279,6 +289,7 @@ def test_commands_turn_the_tabs_and_save_the_chart_in_sight(opened, settle, tmp_
     workspace = opened(two_scenarios())
     commands = {command.text(): command for command in workspace.actions()}
     monkeypatch.setattr("csas_gui.ui.kit.charts.chart.ask_to_save", lambda *_: tmp_path / "chart.svg")
+    commands["Next chart"].trigger()
     commands["Next chart"].trigger()
     settle()
     commands["Save chart as picture…"].trigger()

@@ -1,9 +1,9 @@
 """How figures are written, in the window, the reports and the commands alike."""
 
 from csas_gui.project.expected import Expected, Footing
+from csas_gui.project.picking_words import ROUTING_WORDS
 from csas_gui.project.project import Unit
 from sim import Picking, errors
-from sim.picking import RoutingName
 from sim.shift_figures import HOUR
 
 METRES_PER: dict[Unit, float] = {"m": 1.0, "ft": 0.3048}
@@ -12,14 +12,6 @@ LONG_UNIT: dict[Unit, tuple[str, float]] = {"m": ("km", 1000.0), "ft": ("mi", 16
 
 MISSING = "–"
 ABC_NAME = "ABC slotting"
-
-ROUTES: dict[RoutingName, str] = {
-    "return": "Return route",
-    "s-shape": "S-shaped route",
-    "largest-gap": "Largest-gap route",
-    "sequence": "Fixed pick sequence",
-    "shortest": "Shortest route",
-}
 
 FOOTINGS: dict[Footing, str] = {
     "unseen": "A trial plan, made the same way without the latest orders, saved this on them.",
@@ -101,11 +93,12 @@ def hours(expected: Expected, seconds: float) -> str:
 
 
 def way_of_picking(picking: Picking) -> str:
-    """'S-shaped route, 12 orders a cart'."""
+    """'S-shape, 12 orders a cart'."""
     limits = [count(picking.cart_orders, "order")] if picking.cart_orders else []
     limits += [f"{picking.cart_units:,g} units"] if picking.cart_units else []
     carts = f"{' or '.join(limits)} a cart" if picking.uses_carts else "one order at a time"
-    return f"{ROUTES[picking.routing]}, {'carts as recorded' if picking.batching == 'recorded' else carts}"
+    carts = "carts as recorded" if picking.batching == "recorded" else carts
+    return f"{ROUTING_WORDS[picking.routing].title}, {carts}"
 
 
 def count(number: int | None, noun: str = "", plural: str = "") -> str:

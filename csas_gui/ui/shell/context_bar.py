@@ -68,7 +68,7 @@ class ContextBar(QFrame):
     def _update(self) -> None:
         document = self._document
         project, figures, compared = document.project, document.figures, document.scenario is not None
-        self.picking.setText(wording.way_of_picking(project.picking))
+        self.picking.setText(f"Picking: {wording.way_of_picking(project.picking)}")
         assumed = still_assumed(project)
         for topic, remedies in self._remedies.items():
             for remedy in remedies:
@@ -84,18 +84,16 @@ class ContextBar(QFrame):
         self.split.setText(split)
         self.split.setVisible(expected is not None and expected.measure == "labour")
         cautions = self._cautions()
-        self.remark.set_text("\n".join(cautions or self._remarks()))
+        self.remark.set_text("\n".join(filter(None, (*cautions, *self._remarks()))))
         restyle(self.remark, "role", "caution" if cautions else "muted")
 
     def _cautions(self) -> list[str]:
         document = self._document
         scenario, evaluation, figures = document.scenario, document.evaluation, document.figures
-        if (
-            obstacle := evaluation.obstacle
-            or (scenario and scenario.error)
-            or saving_withheld(document.project)
-        ):
+        if obstacle := evaluation.obstacle or (scenario and scenario.error):
             return [obstacle]
+        if withheld := saving_withheld(document.project):
+            return [withheld]
         found = ["Out of date: run it again."] * (document.selected_id in evaluation.stale)
         if fault := evaluation.faults.get(document.selected_id or ""):
             found.append(fault)
@@ -104,8 +102,8 @@ class ContextBar(QFrame):
 
     def _remarks(self) -> list[str]:
         project, scenario = self._document.project, self._document.scenario
-        if scenario is None or scenario.outcome is None:
-            return []
+        if scenario is None or scenario.outcome is None or saving_withheld(project):
+            return [self._document.evaluation.depot_doubt]
         remarks = [self._document.evaluation.against_yardstick(scenario)]
         if len(project.recent) and not scenario.outcome.every_order and not is_by_hand(scenario):
             remarks.append("This plan was made without the latest orders. Run it again to use them too.")

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QMenu
 
+from csas_gui.project.sample_shop import shop_project
 from csas_gui.ui.document.document import Document
 from csas_gui.ui.kit.floor.view import ZOOM_STEP
 from csas_gui.ui.kit.icons import icon
@@ -44,7 +45,10 @@ class Menus(QObject):
         super().__init__(window)
         self._window, self._targets = window, targets
         files = targets.files
-        self.sample = action(self, "Open the sa&mple", files.open_sample, "sample")
+        self.sample = action(self, "Sample: p&harmacy", files.open_sample, "sample")
+        self.shop_sample = action(
+            self, "Sample: on&line shop", partial(files.open_sample, shop_project), "sample"
+        )
         self.own_files = action(self, "New from my &files…", files.start_from_files)
         self.open = action(self, "&Open…", files.open, "open", keys="Ctrl+O")
         self.move_list = action(
@@ -115,7 +119,7 @@ class Menus(QObject):
         ]
         self._for_projects += [*saving, self._export.menuAction()]
         self.shared += saving
-        starting = new, self.own_files, self.open, self._recent.menuAction(), self.sample
+        starting = new, self.own_files, self.open, self._recent.menuAction(), self.sample, self.shop_sample
         leave = action(self, "&Quit", self._window.close, keys="Ctrl+Q")
         leave.setMenuRole(QAction.MenuRole.QuitRole)
         self._add("&File", [*starting, SEPARATOR, *saving, SEPARATOR, *exchange, SEPARATOR, leave])

@@ -11,15 +11,18 @@ from csas_gui.ui.kit.icons import icon
 from csas_gui.ui.kit.widgets import STRETCH, button, column, framed, label, named, plain_tip, row
 from csas_gui.ui.shell.preferences import recent_projects
 
-_CARD = QSize(280, 250)
+_CARD = QSize(280, 270)
 
 
 class Welcome(QWidget):
     recent_chosen = Signal(Path)
 
-    def __init__(self, sample: QAction, own_files: QAction, open_project: QAction) -> None:
+    def __init__(
+        self, sample: QAction, shop_sample: QAction, own_files: QAction, open_project: QAction
+    ) -> None:
         super().__init__()
-        self.sample = button("Open the sample", sample.trigger, primary=True)
+        self.sample = button("Open the pharmacy", sample.trigger, primary=True)
+        self.shop_sample = button("Open the online shop", shop_sample.trigger)
         self.own_files = button("Start from my files", own_files.trigger)
         self.open_project = button("Open a project…", open_project.trigger)
         self.recent = named(QListWidget(), "Recent projects")
@@ -32,7 +35,8 @@ class Welcome(QWidget):
         self._no_recent = _paragraph("Projects that you save will be listed here.")
 
         about_sample = (
-            "A synthetic pharmacy warehouse with 359 SKUs. See a saving and a replay in half a minute."
+            "Two made-up warehouses. The pharmacy picks one order at a time, in zones. The shop has carts, "
+            "through aisles and sized shelves."
         )
         about_files = (
             "Bring an order export and, if you have it, where things lie today. Excel and CSV both work. "
@@ -40,7 +44,7 @@ class Welcome(QWidget):
         )
         cards = row(
             STRETCH,
-            _card("sample", "Try it out", _paragraph(about_sample), self.sample),
+            _card("sample", "Try it out", _paragraph(about_sample), self.sample, self.shop_sample),
             _card("import", "Your warehouse", _paragraph(about_files), self.own_files),
             _card("clock", "Recent projects", self.recent, self._no_recent, self.open_project),
             STRETCH,
@@ -55,7 +59,7 @@ class Welcome(QWidget):
             gap=spacing.LARGE,
         )
         self.setLayout(column(STRETCH, title, cards, STRETCH, margin=spacing.HUGE, gap=spacing.HUGE))
-        for choice in (self.sample, self.own_files, self.open_project):
+        for choice in (self.sample, self.shop_sample, self.own_files, self.open_project):
             choice.setAutoDefault(True)  # Enter presses the one that has the focus.
         self.setFocusProxy(self.sample)
 

@@ -53,7 +53,9 @@ class MainWindow(QMainWindow):
         self.header = Header(self.document, switches, self.table.commands, self.menus.move_list)
         show_layout = self.workspaces.switches["Layout"].trigger
         self.context = ContextBar(self.document, self.menus.picking, self.menus.shift, show_layout)
-        self.welcome = Welcome(self.menus.sample, self.menus.own_files, self.menus.open)
+        self.welcome = Welcome(
+            self.menus.sample, self.menus.shop_sample, self.menus.own_files, self.menus.open
+        )
         self._pages = QStackedWidget()
         self._pages.addWidget(self.welcome)
         self._pages.addWidget(framed(column(self.header, self.context, self.workspaces, gap=0)))

@@ -73,7 +73,7 @@ def test_the_way_of_picking_is_in_sight_and_one_that_cannot_work_says_why(window
     document = window.document
     document.edit("Carts", replace(document.project, picking=Picking("s-shape", cart_units=40)))
     settle()
-    assert window.context.picking.text() == "S-shaped route, 40 units a cart"
+    assert window.context.picking.text() == "Picking: S-shape, 40 units a cart"
     assert window.context.remark.full_text == document.evaluation.obstacle
 
 

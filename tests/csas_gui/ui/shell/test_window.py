@@ -41,6 +41,13 @@ def test_the_sample_is_one_click_away_and_stop_keeps_a_saving(start, qtbot, sett
     assert headline.moves.value.text() == str(figures.moves)
 
 
+def test_the_second_sample_is_one_click_away_too(start, qtbot, settle):
+    window = start()
+    qtbot.mouseClick(window.welcome.shop_sample, Qt.LeftButton)
+    settle()
+    assert window.header.headline.hours.caption.text() == "labour hours a year"
+
+
 def test_closing_during_a_solve_is_safe(window, qtbot, answers):
     window.document.run("Optimize", [Scenario("Long", Distance(), stop=Stop(3600))])
     wait_for_a_plan_so_far(qtbot, window)

@@ -47,7 +47,7 @@ class Solution:
 
     plan: Plan
     proven: bool = False
-    """No lawful plan is shorter on the fitted orders."""
+    """No plan that keeps the planner's rules does better on the problem's orders, by what it minimizes."""
     notes: tuple[str, ...] = ()
     """Sentences for the planner on how the plan came about."""
     warnings: tuple[str, ...] = ()
@@ -101,10 +101,15 @@ class Method(Protocol):
     """Names the class in project files."""
     limits_moves: ClassVar[bool]
     balances: ClassVar[bool]
+    serves: ClassVar[str]
+    """The routings, carts and rules that it serves, in the planner's words."""
 
     @property
     def name(self) -> str:
         """As on the command line."""
+
+    def refusal(self, problem: Problem) -> str | None:
+        """Why it cannot serve a problem's way of picking, or None if it can."""
 
     def prepare(self, problem: Problem | None = None) -> None:
         """Compile or load what `run` needs, for a problem or for a plain one. The clock starts after this."""

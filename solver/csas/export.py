@@ -20,31 +20,6 @@ MAX_VARIABLES = 150_000
 INCUMBENT_STEPS = 3_000_000
 
 
-def export_model(
-    problem: Problem,
-    method: Csas,
-    block: str,
-    path: Path,
-    on_progress: Callable[[float], None] = lambda fraction: None,
-) -> None:
-    """Write an LP or MPS file, as the suffix says. An old file is replaced only by a whole new one.
-
-    `on_progress` may raise to call the export off.
-    """
-    suffix = path.suffix.lower()
-    if suffix not in (".lp", ".mps"):
-        raise InputError(f"{path.name}: the name of a model file must end in .lp or .mps.")
-    try:
-        with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-            lp = whole_model(problem, method, block, lambda fraction: on_progress(fraction / 2)).lp
-            draft = Path(folder, "model")
-            (lp.writeLP if suffix == ".lp" else lp.writeMPS)(str(draft))
-            on_progress(1.0)
-            draft.replace(path)
-    except OSError as error:
-        raise InputError(f"{path} cannot be written: {error.strerror}.") from error
-
-
 def model_file(
     problem: Problem,
     method: Csas,

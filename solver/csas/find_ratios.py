@@ -22,10 +22,17 @@ class FindRatios:
     kind: ClassVar[str] = "find-ratios"
     limits_moves: ClassVar[bool] = False
     balances: ClassVar[bool] = False
+    serves: ClassVar[str] = (
+        "Chooses the paper's model that walks least under any way of picking. SKUs go only where they fit. "
+        "It neither keeps a move budget nor balances workloads."
+    )
 
     @property
     def name(self) -> str:
         return self.kind
+
+    def refusal(self, problem: Problem) -> str | None:
+        return None
 
     def prepare(self, problem: Problem | None = None) -> None:
         from solver.csas.zoning import warm_up  # It loads PuLP, which start-up does without.

@@ -30,6 +30,10 @@ class Csas:
     kind: ClassVar[str] = "csas"
     limits_moves: ClassVar[bool] = False
     balances: ClassVar[bool] = False
+    serves: ClassVar[str] = (
+        "Plans by the paper's model, which knows single orders only, and is measured under any way of "
+        "picking. SKUs go only where they fit. It neither keeps a move budget nor balances workloads."
+    )
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "blocks", tuple(self.blocks))
@@ -76,6 +80,9 @@ class Csas:
                     f"ratios for {len(model.score_ratio)}."
                 )
         return models
+
+    def refusal(self, problem: Problem) -> str | None:
+        return None
 
     def prepare(self, problem: Problem | None = None) -> None:
         from solver.csas.zoning import warm_up  # It loads PuLP, which start-up does without.

@@ -5,13 +5,14 @@ import math
 import numpy as np
 
 from sim.arrays import Ints
+from sim.errors import count
 from solver.csas.budget import WorkBudget
 from solver.csas.instance import Instance
 from solver.csas.linear import LinearModel, pair_count
 from solver.csas.objective import Objective
 from solver.milp import MilpResult, minimize
 
-STAGE = "Improving the zones with PuLP"
+STAGE = "Improving the zones"
 WHOLE_VARIABLES = 600
 """A block whose model has no more variables than this is solved whole."""
 NEIGHBOURHOOD_VARIABLES = 400
@@ -35,14 +36,12 @@ def polish(
         account = _solve_whole(incumbent)
     else:
         account = _solve_neighbourhoods(incumbent, random)
+    reached = f"The search reached {searched:,.1f} points of the paper's score Z"
     if account is None:
-        return (
-            zones,
-            f"The search reached Z = {searched:,.1f} and stopped before PuLP ran. Nothing is proven.",
-        )
+        return zones, f"{reached} and stopped before PuLP ran. Nothing is proven."
     gain = incumbent.value - searched
-    added = f"{gain:,.2f}" if gain >= 0.005 else "nothing"
-    return incumbent.zones, f"The search reached Z = {searched:,.1f}, and PuLP added {added}. {account}"
+    added = f"{gain:,.2f} points" if gain >= 0.005 else "nothing"
+    return incumbent.zones, f"{reached}, and the solver PuLP added {added}. {account}"
 
 
 class _Incumbent:
@@ -79,10 +78,10 @@ def _solve_whole(incumbent: _Incumbent) -> str | None:
         outcome, better = incumbent.improve(instance.free, list(range(instance.zone_count)), nodes)
     if outcome.proven:
         return (
-            "It solved the block whole and proved that the linear model's optimum, with C / P held, is "
-            f"{0 - outcome.bound:,.1f}. That is a proof for the linear model, not for Z."
+            "It solved the block whole and proved that a linear form of the score cannot pass "
+            f"{0 - outcome.bound:,.1f} points. That proves nothing about the walking."
         )
-    bound = f" The linear model cannot pass {-outcome.bound:,.1f}." if math.isfinite(outcome.bound) else ""
+    bound = f" Its model cannot pass {-outcome.bound:,.1f} points." if math.isfinite(outcome.bound) else ""
     return f"It took on the whole block and stopped short of a proof.{bound}"
 
 
@@ -99,8 +98,8 @@ def _solve_neighbourhoods(incumbent: _Incumbent, random: np.random.Generator) ->
     if not sizes:
         return None
     return (
-        f"It solved neighbourhoods of up to {max(sizes)} SKUs with the rest held, and proved the linear "
-        f"model's optimum in {proven} of {len(sizes)}. Nothing is proven for the whole block, or for Z."
+        f"It rearranged {count(len(sizes), 'group')} of up to {max(sizes)} SKUs while the rest stayed, and "
+        f"solved {proven} of them to the end. Nothing is proven for the whole block."
     )
 
 

@@ -1,1 +1,1 @@
-"""The true walked distance as a linear model, for small warehouses and small parts of large ones."""
+"""Walking or labour as a linear model, for small warehouses and small parts of large ones."""

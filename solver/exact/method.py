@@ -11,7 +11,7 @@ from solver.search.method import Distance
 
 @dataclass(frozen=True)
 class Exact:
-    """Minimize the walked distance with PuLP, to a proof or a stated gap.
+    """Minimize the walking, or the labour, with PuLP, to a proof or a stated gap.
 
     Naming SKUs or aisles frees only that part. The rest stays as in the run's start, or the current plan.
     """
@@ -22,6 +22,10 @@ class Exact:
     kind: ClassVar[str] = "exact"
     limits_moves: ClassVar[bool] = True
     balances: ClassVar[bool] = False
+    serves: ClassVar[str] = (
+        "Return and S-shape routing, with single orders or carts filled by arrival or as recorded. It keeps "
+        "a move budget, but does not balance workloads."
+    )
 
     def __post_init__(self) -> None:
         for field, label in (("skus", "SKUs"), ("aisles", "aisles")):
@@ -33,6 +37,16 @@ class Exact:
     @property
     def name(self) -> str:
         return self.kind
+
+    def refusal(self, problem: Problem) -> str | None:
+        picking = problem.picking
+        if picking.routing not in ("return", "s-shape"):
+            lack = f"serves return and s-shape routing, not {picking.routing}"
+        elif picking.uses_carts and picking.batching == "nearby":
+            lack = "cannot plan for carts of nearby orders, since those change with the plan"
+        else:
+            return None
+        return f"The exact method {lack}. Use the distance method."
 
     def prepare(self, problem: Problem | None = None) -> None:
         import solver.exact.proof  # noqa: F401  It loads PuLP, which start-up does without.

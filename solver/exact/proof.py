@@ -3,12 +3,17 @@
 import math
 from dataclasses import replace
 
-from sim import InputError, Plan, walk
+import numpy as np
+
+from sim import InputError, Plan
 from sim.arrays import Ints
-from solver.exact.model import DistanceModel, TooLarge
+from sim.errors import count
+from solver.exact.cost import Cost
+from solver.exact.model import SlottingModel, TooLarge
 from solver.exact.scope import Scope, scope_of
 from solver.milp import minimize
-from solver.placement import mended, placement_of
+from solver.placement import mended, placement_of, planners_rules
+from solver.placement.table import ANY_BLOCK
 from solver.problem import Problem
 from solver.run import Run, Solution, Stop
 from solver.search.local_search.needless_moves import without_needless_moves
@@ -18,47 +23,69 @@ START_SHARE = 0.1
 MAX_START_SECONDS = 0.5
 START_STEPS = 200_000
 """Under a step limit, which itself counts HiGHS's nodes."""
-STAGE = "Proving with PuLP"
+STAGE = "Looking for a proof"
 
 
 def solve_exactly(problem: Problem, run: Run, skus: tuple[str, ...], aisles: tuple[str, ...]) -> Solution:
-    whole = not (skus or aisles)
+    whole, cost = not (skus or aisles), Cost(problem)
     run.report(0.0, "Building the model")
-    scope = scope_of(problem, _base(problem, run, whole), skus, aisles)
-    slots, bound = scope.base, _distance(problem, scope.base)
-    remarks: tuple[str, ...] = ()
+    scope = scope_of(problem, planners_rules(problem), _base(problem, run, whole), skus, aisles)
+    slots, bound = scope.base, cost.of(scope.base)
+    within = "" if whole else f" that changes only the selected part ({count(int(scope.free.sum()), 'SKU')})"
     if problem.orders.frequency[scope.free].any():
         try:
-            model = DistanceModel(problem, scope)
+            model = SlottingModel(problem, scope)
         except TooLarge:
-            if whole:
+            if not (narrowed := _narrowed(problem, scope, whole)):
                 raise
-            scope = scope.without_empty_slots()
-            model = DistanceModel(problem, scope)
-            remarks = ("The SKUs only traded slots: with the empty ones nearby, the model was too large.",)
-        start = _searched(problem, run, slots) if whole else _searched_part(problem, run, scope)
+            scope, restriction = narrowed
+            model, within = SlottingModel(problem, scope), within + restriction
+        start = _searched(problem if whole else scope.as_problem(problem), run, scope.base)
         slots, bound = _improve(problem, run, model, start)
     if problem.current:
-        tidied = without_needless_moves(problem, slots)  # It knows nothing of parts.
-        slots = tidied if whole or scope.allows(tidied) else slots
+        tidied = _without_needless_moves(problem, slots)  # By the search's figures, and for any SKU.
+        if (scope.rules.lawful(tidied).all() if whole else scope.allows(tidied)) and cost.of(
+            tidied
+        ) <= cost.of(slots) + 1e-6:
+            slots = tidied
 
-    distance = _distance(problem, slots)
-    closed = math.isclose(distance, bound, rel_tol=1e-9, abs_tol=1e-5)
-    bound = distance if closed else max(bound, 0.0)
-    within = "" if whole else f" that changes only the selected part ({scope.free.sum():,} SKUs)"
+    reached = cost.of(slots)
+    closed = math.isclose(reached, bound, rel_tol=1e-9, abs_tol=1e-5)
+    bound = reached if closed else max(bound, 0.0)
+    less = f"less {'labour' if problem.minimizes_labour else 'walking'} on the orders that it was made from"
     if closed:
-        account = f"Proven: no plan{within} is shorter on the fitted orders."
+        account = f"Proven: no plan{within} takes {less}."
     elif bound:
-        gap = math.ceil((1 - bound / distance) * 10_000) / 100
-        account = f"Not proven: a plan{within} may be up to {gap:.2f}% shorter on the fitted orders."
+        gap = math.ceil((1 - bound / reached) * 10_000) / 100
+        account = f"Not proven: a plan{within} may take up to {gap:.2f}% {less}."
     else:
-        account = "Not proven: the solver stopped before it had any bound."
+        account = "Not proven: the run ended before it could tell how far from the best this plan may be."
     return Solution(
         Plan(problem.skus, slots),
-        proven=closed and whole,
-        notes=(account, *remarks),
-        details={"bound": bound, "gap": 1 - bound / distance, "free_skus": int(scope.free.sum())},
+        proven=closed and not within,
+        notes=(account,),
+        details={"bound": bound, "gap": 1 - bound / reached, "free_skus": int(scope.free.sum())},
     )
+
+
+def _narrowed(problem: Problem, scope: Scope, whole: bool) -> tuple[Scope, str] | None:
+    """A smaller scope for a model that is too large, and the words that say what a proof then covers."""
+    if not whole:
+        return scope.without_empty_slots(), " and uses no empty slot (with those, the model was too large)"
+    if ANY_BLOCK not in scope.rules.sku_block or len(np.unique(scope.rules.slot_block)) == 1:
+        return None
+    base = scope.base if placement_of(problem).lawful(scope.base).all() else mended(problem, problem.current)
+    return scope_of(
+        problem, placement_of(problem), base
+    ), " that gives the SKUs without a slot the same blocks"
+
+
+def _without_needless_moves(problem: Problem, slots: Ints) -> Ints:
+    """The search deals SKUs without a slot to blocks of its own choice, so those are held if need be."""
+    if not placement_of(problem).lawful(slots).all():
+        held = problem.pinned.placed | (planners_rules(problem).sku_block == ANY_BLOCK)
+        problem = replace(problem, pinned=Plan(problem.skus, slots).only(held))
+    return without_needless_moves(problem, slots)
 
 
 def _base(problem: Problem, run: Run, whole: bool) -> Ints:
@@ -66,7 +93,7 @@ def _base(problem: Problem, run: Run, whole: bool) -> Ints:
     current, budget = problem.current, problem.rules.max_moves
     if not (whole or run.start or current):
         raise InputError("Solving a part needs the current plan, since the other SKUs stay where they are.")
-    base = mended(problem, run.start or current)
+    base = mended(problem, run.start or current, any_block=True)
     if current and budget is not None and Plan(problem.skus, base).moved_from(current).sum() > budget:
         if not whole:
             raise InputError(f"The plan to start from already makes more than the budget's {budget:,} moves.")
@@ -83,18 +110,12 @@ def _searched(problem: Problem, run: Run, slots: Ints) -> Ints:
     stop = Stop(steps=START_STEPS) if run.stop.steps else Stop(seconds=seconds)
     brief = replace(run, stop=stop, start=Plan(problem.skus, slots), on_progress=None)
     found = Distance(half_life="none").run(problem, brief).plan.slots
-    return min(slots, found, key=lambda plan: _distance(problem, plan))
+    return min(slots, found, key=Cost(problem).of)
 
 
-def _searched_part(problem: Problem, run: Run, scope: Scope) -> Ints:
-    slots = _searched(scope.as_problem(problem), run, scope.base)
-    # With less room, SKUs that have no current slot may have been dealt to other blocks.
-    return slots if placement_of(problem).lawful(slots).all() else scope.base
-
-
-def _improve(problem: Problem, run: Run, model: DistanceModel, slots: Ints) -> tuple[Ints, float]:
-    """The shorter of a plan and the solver's, and the distance that no plan can beat."""
-    distance = _distance(problem, slots)
+def _improve(problem: Problem, run: Run, model: SlottingModel, slots: Ints) -> tuple[Ints, float]:
+    """The better of a plan and the solver's, and the cost that no plan can beat."""
+    cost, distance = Cost(problem), problem.walk(Plan(problem.skus, slots)).total
     outcome = minimize(
         model.lp,
         start=model.values_for(slots),
@@ -103,10 +124,6 @@ def _improve(problem: Problem, run: Run, model: DistanceModel, slots: Ints) -> t
         cancel=run.cancel,
         on_wait=lambda: run.report(run.elapsed / (run.stop.seconds or run.elapsed + 10), STAGE, distance),
     )
-    if outcome.values and _distance(problem, solved := model.slots_of(outcome)) < distance - 1e-9:
+    if outcome.values and cost.of(solved := model.slots_of(outcome)) < cost.of(slots) - 1e-9:
         slots = solved
     return slots, outcome.bound
-
-
-def _distance(problem: Problem, slots: Ints) -> float:
-    return walk(problem.layout, problem.orders, Plan(problem.skus, slots)).total

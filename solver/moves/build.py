@@ -81,7 +81,7 @@ def move_list(
         metres = _adding_up_to(before.total - after.total, metres)
         seconds = _adding_up_to(labour - labour_of(after, shift, sizes).seconds, seconds)
     columns = (column.tolist() for column in (metres, metres.cumsum(), seconds, seconds.cumsum()))
-    return MoveList(current, tuple(map(Batch, batches, *columns)), batch_size, before.total, labour, regroups)
+    return MoveList(current, tuple(map(Batch, batches, *columns)), batch_size, before.total, labour)
 
 
 def _in_order(

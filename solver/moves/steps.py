@@ -14,7 +14,7 @@ STAGING = -2
 CLEARED = -3
 """Stands for wherever the stock of a cleared slot goes: off the pick floor, or to its SKU's pick slot."""
 LEAST_SAVING = 1e-3
-"""Fewer metres than this are rounding, and pay nothing back."""
+"""Fewer metres than this are rounding."""
 
 
 class Step(NamedTuple):
@@ -28,7 +28,6 @@ class Step(NamedTuple):
     destination: int
     temporary: bool = False
     """The destination is a slot that the SKU leaves again later."""
-    objection: str | None = None
 
     @property
     def clears(self) -> bool:
@@ -59,7 +58,10 @@ class Batch:
 
 @dataclass(frozen=True, eq=False)
 class MoveList:
-    """Steps index `start.skus`. Savings are `sim`'s, on the picks of SKUs that have a slot at the start."""
+    """Steps index `start.skus`. Savings are `sim`'s, on the picks of SKUs that have a slot at the start.
+
+    With carts of nearby orders, only the whole list's saving is measured, and the batches' are estimates.
+    """
 
     start: Plan
     batches: tuple[Batch, ...]
@@ -68,8 +70,6 @@ class MoveList:
     """The metres walked at the start."""
     seconds: float = 0.0
     """The labour at the start."""
-    estimated: bool = False
-    """The carts depend on the plan, so only the whole list's saving is measured, and not each batch's."""
 
     @property
     def skus(self) -> tuple[str, ...]:
@@ -135,22 +135,6 @@ class MoveList:
         done = len(self.batches) if batches is None else batches
         return self.batches[done - 1].seconds_so_far if done else 0.0
 
-    def share_of_labour_saved(self, batches: int | None = None) -> float:
-        return self.seconds_saved(batches) / self.seconds if self.seconds else 0.0
-
-    def days_to_pay_back(
-        self, minutes_per_move: float, speed: float, days_of_orders: float | None, batches: int | None = None
-    ) -> float | None:
-        """The working days until the walking time saved equals the time spent moving.
-
-        `speed` is in metres a second, and `days_of_orders` is how many working days the orders span.
-        None if that is unknown or nothing is saved.
-        """
-        saving = self.saving(batches)
-        if not days_of_orders or saving < LEAST_SAVING:
-            return None
-        return self.handled(batches) * minutes_per_move * 60 / (saving / speed / days_of_orders)
-
     def plan_after(self, batches: int) -> Plan:
         slots = self.start.slots.copy()
         for batch in self.batches[:batches]:
@@ -158,12 +142,6 @@ class MoveList:
                 if not step.clears:
                     slots[step.sku] = step.destination
         return Plan(self.skus, slots)
-
-    def cleared_by(self, batches: int) -> frozenset[int]:
-        """The extra slots that the first `batches` empty."""
-        return frozenset(
-            step.source for batch in self.batches[:batches] for step in batch.steps if step.clears
-        )
 
     @cached_property
     def _handled_by(self) -> list[int]:

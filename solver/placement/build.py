@@ -20,7 +20,14 @@ def placement_of(problem: Problem) -> Placement:
     """The planner's rules with every SKU in a block. Raises InputError if they cannot all hold."""
     rules = planners_rules(problem)
     check_room(problem, rules)
-    return replace(rules, sku_block=frozen(_dealt_blocks(problem, rules), np.int32))
+    dealt = replace(rules, sku_block=frozen(_dealt_blocks(problem, rules), np.int32))
+    today, budget = _today(problem), problem.rules.max_moves
+    if budget is not None and NO_SLOT in today:
+        # A new SKU may need a slot that is taken in the nearest block, while one is empty in another.
+        order = by_picks(problem), by_reach(problem)
+        if np.count_nonzero((dealt.fill(*order, today) != today) & (today != NO_SLOT)) > budget:
+            return replace(rules, sku_block=frozen(rules.slot_block[rules.fill(*order, today)], np.int32))
+    return dealt
 
 
 @derived
@@ -80,10 +87,16 @@ def by_reach(problem: Problem) -> Ints:
     return np.lexsort((slots.level, slots.aisle, np.round(reach_of(problem.layout), 6)))
 
 
-def mended(problem: Problem, plan: Plan | None) -> Ints:
-    """The plan's slots, with the fewest changes that give every SKU a lawful one."""
+def mended(problem: Problem, plan: Plan | None, *, any_block: bool = False) -> Ints:
+    """The plan's slots, with the fewest changes that give every SKU a lawful one.
+
+    With `any_block`, a SKU that has no slot today may stay in another block than `placement_of` deals it to.
+    """
     kept = None if plan is None else plan.for_skus(problem.skus).slots
-    return placement_of(problem).fill(by_picks(problem), by_reach(problem), kept)
+    placement, rules = placement_of(problem), planners_rules(problem)
+    if any_block and kept is not None and (rules.lawful(kept) != placement.lawful(kept)).any():
+        placement = rules
+    return placement.fill(by_picks(problem), by_reach(problem), kept)
 
 
 def _today(problem: Problem) -> Ints:

@@ -130,3 +130,14 @@ def test_the_skus_left_out_are_the_fewest_and_least_picked(seed):
 def test_a_sku_on_the_shelf_is_never_left_out_for_a_faster_one():
     layout = row("1", bays=1)
     assert unplaceable(Problem(layout, ORDERS, Plan(("e",), [0]))) == ("b", "c", "d")
+
+
+def test_under_a_budget_a_new_sku_goes_to_the_block_where_a_shelf_for_it_is_empty():
+    problem = Problem(FLOOR, ORDERS, IN_BLOCK_A, sizes=large("d"), rules=Rules(max_moves=0))
+    assert names(problem, mended(problem, IN_BLOCK_A))["d"] == "02-L-01-1"
+
+
+def test_a_plan_by_hand_may_put_a_new_sku_in_any_block():
+    plan = Plan.from_names(FLOOR, {"a": "02-L-01-1"})
+    problem = Problem(FLOOR, ORDERS)
+    assert names(problem, mended(problem, plan, any_block=True))["a"] == "02-L-01-1"

@@ -38,6 +38,14 @@ def test_an_optimum_is_proven_and_counts_the_objectives_constant():
     assert [outcome.is_set(item) for item in items] == [False, True, True]
 
 
+def test_presolve_keeps_an_optimum_that_highs_1_14_loses():
+    lp = pulp.LpProblem("singleton")
+    cheap, whole = lp.add_variable("cheap", 0, 10), lp.add_variable("whole", 0, 10, "Integer")
+    lp += 2 * cheap + 3 * whole
+    lp += cheap + whole >= 4.5
+    assert minimize(lp).objective == pytest.approx(9)
+
+
 def test_a_model_without_a_solution_has_no_values_and_no_proof():
     lp, items = knapsack()
     lp += pulp.lpSum(items) == 3
@@ -45,11 +53,21 @@ def test_a_model_without_a_solution_has_no_values_and_no_proof():
     assert (outcome.values, outcome.proven, outcome.objective) == ({}, False, math.inf)
 
 
-@pytest.mark.parametrize("limit", [{"seconds": 0.3}, {"nodes": 5}])
-def test_reaching_a_limit_is_no_proof(limit):
-    outcome = minimize(market_split()[0], **limit)
+def test_at_the_node_limit_there_is_a_solution_and_a_bound_but_no_proof():
+    lp, _ = market_split()
+    outcome = minimize(lp, nodes=5)
     assert not outcome.proven
-    assert not outcome.values or 10 - 1e-6 <= outcome.bound < outcome.objective or outcome.bound == -math.inf
+    assert 10 - 1e-6 <= outcome.bound < outcome.objective
+    lp.assignVarsVals(outcome.values)
+    assert lp.valid(1e-5)
+    assert lp.objective.value() == pytest.approx(outcome.objective)
+
+
+def test_a_time_limit_ends_a_solve_that_would_not_end_by_itself():
+    waits = []
+    outcome = minimize(market_split()[0], seconds=0.5, on_wait=lambda: waits.append(1))
+    assert waits
+    assert not outcome.proven
 
 
 def test_a_start_is_taken_up():

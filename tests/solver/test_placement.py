@@ -6,9 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sim import InputError, Orders, Plan, Rack
-from sim.slots import slots_of
 from solver import Distance, Frequency, Problem, Random, Rules, Stop, solve
-from solver.placement import mended, slot_objection
+from solver.placement import SlotRules, mended
 from tests.instances import aisle, random_orders, random_plan, row
 
 TWO_BLOCKS = row("12", bays=1, blocks={"2": "B"})
@@ -77,7 +76,7 @@ def test_no_baseline_or_mended_plan_breaks_a_rule(seed, method):
     rack = Rack(3, 2, blocked=frozenset({(1, 2, 1)}), classes={(3, 1, 1): "cold", (3, 2, 1): "cold"})
     layout = row("12", levels=2, blocks={"2": "B"})
     layout = replace(layout, aisles=tuple(replace(each, left=rack) for each in layout.aisles))
-    orders, slots = random_orders(seed, skus=14), slots_of(layout)
+    orders = random_orders(seed, skus=14)
     chosen = np.random.default_rng(seed).permutation(orders.skus).tolist()
     classes = dict(zip(chosen, ["cold"] * 2 + ["heavy"] * 5, strict=False))
     problem = Problem(
@@ -89,9 +88,7 @@ def test_no_baseline_or_mended_plan_breaks_a_rule(seed, method):
         else Plan(problem.skus, mended(problem, problem.current))
     )
     assert plan.placed.all()
-    assert not any(
-        slot_objection(slots, s, classes.get(sku, "")) for sku, s in zip(plan.skus, plan.slots, strict=True)
-    )
+    assert not any(map(SlotRules(layout, classes).objection, plan.skus, plan.slots.tolist()))
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 from concurrent.futures import CancelledError
 from dataclasses import replace
 from itertools import product
+from pathlib import Path
 
 import highspy
 import numpy as np
@@ -11,7 +12,7 @@ from solver import Problem, Rules, preset
 from solver.csas import export
 from solver.csas.blocks import blocks_of
 from solver.csas.budget import WorkBudget
-from solver.csas.export import export_model, whole_model
+from solver.csas.export import model_file, whole_model
 from solver.csas.linear import LinearModel
 from solver.csas.model import BlockModel
 from solver.csas.objective import objective_of, score_per_pick
@@ -76,42 +77,39 @@ def test_pulp_alone_improves_a_poor_incumbent_and_says_by_how_much(skus, how):
 def test_an_exported_model_has_the_same_optimum_when_read_back(tmp_path, name):
     orders = replace(random_orders(0, 6), skus=("=1+1", "a b", "a-b", "é", "x" * 300, "<b>"))
     problem = Problem(row("123", bays=1), orders)
-    export_model(problem, preset(15), "A", tmp_path / name)
-    assert [path.name for path in tmp_path.iterdir()] == [name]
+    path = tmp_path / f"read{Path(name).suffix.lower()}"
+    path.write_bytes(model_file(problem, preset(15), "A", name))
     highs = highspy.Highs()
     highs.silent()
-    highs.readModel(str((tmp_path / name).rename(tmp_path / f"read{(tmp_path / name).suffix.lower()}")))
+    highs.readModel(str(path))
     highs.run()
     assert highs.getObjectiveValue() == pytest.approx(
         minimize(whole_model(problem, preset(15), "A").lp).objective
     )
 
 
+PAIR = Problem(row(), Orders.from_lists(["ab"]))
+
+
 @pytest.mark.parametrize(
-    ("block", "name", "reason"),
-    [("A", "m.txt", r"\.lp or \.mps"), ("Z", "m.lp", "no block Z"), ("A", "gone/m.lp", "cannot be written")],
+    ("block", "name", "reason"), [("A", "m.txt", r"\.lp or \.mps"), ("Z", "m.lp", "no block Z")]
 )
-def test_a_bad_export_is_refused(tmp_path, block, name, reason):
+def test_a_bad_export_is_refused(block, name, reason):
     with pytest.raises(InputError, match=reason):
-        export_model(Problem(row(), Orders.from_lists(["ab"])), preset(15), block, tmp_path / name)
+        model_file(PAIR, preset(15), block, name)
 
 
 @pytest.mark.parametrize("stop_at", [0.1, 1.0])
-def test_an_export_that_is_called_off_leaves_the_old_file(tmp_path, stop_at):
+def test_an_export_can_be_called_off(stop_at):
     def on_progress(fraction):
         if fraction >= stop_at:
             raise CancelledError
 
-    path = tmp_path / "m.lp"
-    path.write_text("old")
     with pytest.raises(CancelledError):
-        export_model(Problem(row(), Orders.from_lists(["ab"])), preset(15), "A", path, on_progress)
-    assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+        model_file(PAIR, preset(15), "A", "m.lp", on_progress)
 
 
-def test_a_model_too_large_to_write_leaves_the_old_file(tmp_path, monkeypatch):
+def test_a_model_too_large_to_write_is_refused(monkeypatch):
     monkeypatch.setattr(export, "MAX_VARIABLES", 5)
-    (tmp_path / "m.lp").write_text("old")
     with pytest.raises(InputError, match="has 6 variables"):
-        export_model(Problem(row(), Orders.from_lists(["ab"])), preset(15), "A", tmp_path / "m.lp")
-    assert (tmp_path / "m.lp").read_text() == "old"
+        model_file(PAIR, preset(15), "A", "m.lp")

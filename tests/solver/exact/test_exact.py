@@ -4,15 +4,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from sim import InputError, Orders, Plan, walk
+from sim import InputError, Orders, Picking, Plan, ShiftSettings, walk
 from sim.routing.tour_kernels import LOOP, SWEEP, TABLE
 from sim.routing.tours import tours_of
 from sim.slots import slots_of
 from solver import Exact, Problem, Rules, Stop, solve
 from solver.exact import model, proof
-from solver.placement import mended
+from solver.placement import mended, planners_rules
 from tests.instances import paper_project, random_orders, random_plan, random_project, row, scattered_layout
-from tests.solver.brute_force import lawful_plans, ruled_problem
+from tests.solver.brute_force import lawful_plans, ruled_problem, sized_problem
 
 AMPLE = Stop(steps=100_000)
 
@@ -24,13 +24,18 @@ def unaided(monkeypatch):
 
 
 def shortest(problem, plans):
-    return min(walk(problem.layout, problem.orders, plan).total for plan in plans)
+    return min(cost(problem, plan) for plan in plans)
+
+
+def cost(problem, plan):
+    trips = problem.walk(plan)
+    return problem.labour(trips).seconds if problem.minimizes_labour else trips.total
 
 
 def assert_proves(problem, optimum):
     result = solve(problem, Exact(), AMPLE)
     assert result.proven
-    assert result.distance == pytest.approx(optimum)
+    assert cost(problem, result.plan) == pytest.approx(optimum)
 
 
 def test_a_case_worked_on_paper():
@@ -87,8 +92,76 @@ def test_a_part_is_solved_to_brute_force_while_the_rest_stays(unaided, seed, ais
     assert not result.plan.moved_from(problem.current)[~free].any()
     assert not result.proven
     assert result.notes == (
-        "Proven: no plan that changes only the selected part (4 SKUs) is shorter on the fitted orders.",
+        "Proven: no plan that changes only the selected part (4 SKUs) takes less walking on the orders "
+        "that it was made from.",
     )
+
+
+def through(layout, rears):
+    aisles = (replace(aisle, rear=rear) for aisle, rear in zip(layout.aisles, rears, strict=True))
+    return replace(layout, aisles=tuple(aisles))
+
+
+@pytest.mark.parametrize(
+    ("seed", "zones", "rears", "picking"),
+    [
+        (0, "11", (1, 1), Picking("s-shape")),
+        (1, "111", (1, 1, 1), Picking("s-shape", cart_orders=2)),
+        (2, "111", (1, None, 3), Picking("s-shape", cart_orders=3)),
+        (3, "112", (1, 1, 1), Picking("s-shape")),
+        (4, "111", (1, 1, 1), Picking(cart_orders=3)),
+    ],
+)
+def test_it_equals_brute_force_with_s_shapes_and_carts(unaided, seed, zones, rears, picking):
+    layout = through(row(zones, bays=2), rears)
+    layout = replace(layout, aisles=tuple(replace(aisle, right=None) for aisle in layout.aisles))
+    problem = Problem(layout, random_orders(seed, len(zones) + 2, 14), picking=picking)
+    assert_proves(problem, shortest(problem, lawful_plans(problem)))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_under_s_shapes_a_part_counts_the_aisles_that_held_skus_open(unaided, seed):
+    layout = through(row("1111"), (1, 1, None if seed % 2 else 1, 1))
+    orders = random_orders(seed, 22, 40)
+    current = random_plan(seed, layout, orders.skus)
+    held = current.only(~np.isin(orders.skus, ("s0", "s1", "s3", "s6")))
+    problem = Problem(layout, orders, current, held, picking=Picking("s-shape", cart_orders=2))
+    assert_proves(problem, shortest(problem, lawful_plans(problem)))
+
+
+@pytest.mark.parametrize(
+    ("seed", "rules"), [*enumerate([Rules(), Rules(objective="walking"), *[Rules(max_moves=2)] * 3])]
+)
+def test_it_equals_brute_force_with_shelves(unaided, seed, rules):
+    layout = through(row("12", bays=1, levels=2, blocks={"2": "AB"[seed % 2]}), (1, 1))
+    problem = replace(
+        sized_problem(seed, layout, 5, rules),
+        shift=ShiftSettings(speed=0.7, pick_seconds=2, depot_seconds=9),
+        picking=Picking("s-shape", cart_orders=2) if seed > 2 else Picking(),
+    )
+    plans = lawful_plans(problem, planners_rules)
+    within = (plan for plan in plans if plan.moved_from(problem.current).sum() <= (rules.max_moves or 5))
+    assert_proves(problem, shortest(problem, within))
+
+
+def new_skus_in_two_blocks():
+    """The most picked SKUs are dealt to one block, which parts both pairs that are ordered together."""
+    orders = Orders.from_lists(["ac"] * 5 + ["bd"] * 5 + ["a", "b"])
+    return Problem(row("12", bays=1, blocks={"2": "B"}), orders)
+
+
+@pytest.mark.parametrize("current", [None, Plan(("a",), [0])])
+def test_a_proof_covers_every_block_that_skus_without_a_slot_could_go_to(current):
+    problem = replace(new_skus_in_two_blocks(), current=current)
+    assert shortest(problem, lawful_plans(problem)) == 12 * 6 + 10 * 14
+    assert_proves(problem, 6 * 6 + 6 * 14)
+
+
+def test_a_model_that_had_to_fix_those_blocks_proves_nothing_of_others(monkeypatch):
+    monkeypatch.setattr(model, "MAX_CHOICES", 4)
+    result = solve(new_skus_in_two_blocks(), Exact(), AMPLE)
+    assert not result.proven
+    assert "no plan that gives the SKUs without a slot the same blocks" in result.notes[0]
 
 
 def test_an_aisle_is_solved_within_the_plan_that_the_run_starts_from():
@@ -105,7 +178,7 @@ def test_a_part_too_large_with_empty_slots_trades_its_own(monkeypatch):
     monkeypatch.setattr(model, "MAX_CHOICES", 16)
     result = solve(problem, Exact(skus=("s0", "s1", "s7", "s9")), AMPLE)
     assert sorted(result.plan.slots) == sorted(problem.current.slots)
-    assert "only traded slots" in result.notes[1]
+    assert "uses no empty slot" in result.notes[0]
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -124,7 +197,7 @@ def test_a_run_that_stops_early_states_its_gap():
     early, full = solve(problem, Exact(), Stop(steps=1)), solve(problem, Exact(), AMPLE)
     assert not early.proven
     assert 0 < early.details["bound"] < full.distance <= early.distance
-    assert early.notes[0].startswith("Not proven: a plan may be up to")
+    assert early.notes[0].startswith("Not proven: a plan may take up to")
 
 
 def test_a_cancelled_run_keeps_its_start_and_claims_nothing():
@@ -161,6 +234,8 @@ def test_trips_that_sim_only_estimates_are_refused():
         (Exact(aisles=("99",)), {}, "does not have: 99"),
         (Exact(aisles=("01",)), {"current": None}, "needs the current plan"),
         (Exact(), {"rules": Rules(balance=5)}, "cannot balance"),
+        (Exact(), {"picking": Picking("shortest")}, "return and s-shape routing, not shortest"),
+        (Exact(), {"picking": Picking(cart_orders=2, batching="nearby")}, "carts of nearby orders"),
     ],
 )
 def test_what_cannot_be_solved_is_refused(method, change, reason):

@@ -200,7 +200,7 @@ def test_with_shelves_carts_and_stock_every_step_is_lawful_and_every_saving_is_s
         assert moves.distance - moves.saving(done) == pytest.approx(trips.total)
         assert moves.seconds - moves.seconds_saved(done) == pytest.approx(problem.labour(trips).seconds)
     assert plan.for_skus(problem.skus) == target
-    assert (moves.cleared_by(done), moves.clearings) == (to_clear.keys(), 3)
+    assert sorted(step.source for step in moves.steps if step.clears) == list(to_clear)
     assert moves.moves == target.moved_from(current).sum()
     rules = SlotRules(problem.layout, problem.classes, problem.sizes, problem.occupied)
     assert not any(rules.objection(moves.skus[s.sku], s.destination) for s in moves.steps if s.fills_slot)
@@ -213,7 +213,6 @@ def test_where_carts_follow_the_plan_the_whole_saving_is_measured_on_carts_forme
         move_list(layout, orders, *plans, picking=picking),
         compare(layout, orders, *plans, picking),
     )
-    assert moves.estimated
     assert moves.saving() == pytest.approx(measured.before.total - measured.after.total)
 
 
@@ -262,13 +261,6 @@ def test_a_sku_that_the_plan_leaves_out_stays_unless_its_slot_is_needed():
     assert moves.plan_after(1).to_names(layout) == current.to_names(layout) | {"b": "01-R-01-1"}
     with pytest.raises(InputError, match=r"no new ones for them \(a\)"):
         move_list(layout, orders, current, Plan.from_names(layout, {"b": "01-L-01-1"}))
-
-
-def test_days_to_pay_back():
-    moves = moves_to(paper_project(), b="01-R-01-1")  # Saves 8 m in 2 days: 8 s a day at 0.5 m/s.
-    assert moves.days_to_pay_back(2, 0.5, 2) == pytest.approx(120 / 8)
-    assert moves.days_to_pay_back(2, 0.5, None) is None
-    assert moves_to(paper_project(), a="01-L-03-1").days_to_pay_back(2, 0.5, 2) is None
 
 
 def test_the_same_plan_needs_no_moves():

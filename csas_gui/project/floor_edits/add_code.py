@@ -114,8 +114,9 @@ class _Finder:
         slots = slots_of(layout)
         self._places = {code: slots.place(named[0]) for code, named in slots.by_code.items()}
         unknown = [code for code in new if code not in self._places]
-        codes = dict.fromkeys([*self._places, *unknown] if unknown else [], 1)
-        self._addresses = addresses_of(Survey(codes), guess_patterns(codes))
+        old = list(self._places) if unknown else []
+        patterns = guess_patterns(unknown, known=guess_patterns(old))
+        self._addresses = addresses_of(Survey(dict.fromkeys([*old, *unknown], 1)), patterns)
 
     def place_of(self, code: str) -> _Place:
         if not self._places and (match := _ADDRESS.fullmatch(code)):

@@ -11,26 +11,37 @@ from csas_gui.project.floor_edits.code_words import NO_RACK
 
 _FEWEST_OF_A_KIND = 4
 """Fewer codes than this, of a common outline but another length, are slips of the pen."""
+_SHORTEST_FILLER = 5
 _MOST_SHAPES = 60
 """More come of a column of free text, and the rarest are left out."""
 _GAIN_FOR_SPLITTING = 0.5
 """How much less odd codes of one outline must be when read in several ways, in log odds."""
 
 
-def guess_patterns(codes: Collection[str], columns: Mapping[str, Parts] | None = None) -> list[CodePattern]:
+def guess_patterns(
+    codes: Collection[str], columns: Mapping[str, Parts] | None = None, known: Sequence[CodePattern] = ()
+) -> list[CodePattern]:
     """The commonest first. Codes that name no place in a rack belong to none of them.
 
-    `columns` has the aisle, bay or level of each code, where its table gives them.
+    `columns` has the aisle, bay or level of each code, where its table gives them. Patterns that are
+    `known` are kept, and take the codes that they can read.
     """
-    groups = families(filter(_names_rack_place, sorted(codes)))[:_MOST_SHAPES]
-    beginnings = {_beginning(code) for group in groups for code in group}
-    patterns: list[CodePattern] = []
+    unread = {code for code in codes if _names_rack_place(code)}
+    beginnings = set(map(_beginning, unread.union(*(pattern.codes for pattern in known))))
+    patterns = list(known)
+    for code in sorted(unread) if known else ():
+        readers = [number for number, pattern in enumerate(patterns) if pattern.shape.cut(code)]
+        if readers:
+            best = max(readers, key=lambda at: _beginning(code) in map(_beginning, patterns[at].codes))
+            patterns[best] = replace(patterns[best], codes=patterns[best].codes | {code})
+            unread.remove(code)
+    groups = families(sorted(unread))[:_MOST_SHAPES]
     while groups:
         group = groups.pop(0)
         shape = CodeShape.of(group)
         if len(shape.pieces) > MOST_PIECES:
             continue
-        variant = next(filter(None, (_variant_of(known, shape, group) for known in patterns)), None)
+        variant = next(filter(None, (_variant_of(other, shape, group) for other in patterns)), None)
         found = [variant] if variant else _patterns_of(group, columns or {}, beginnings)
         patterns += found
         rest = sorted(set(group).difference(*(pattern.codes for pattern in found)))
@@ -41,9 +52,15 @@ def guess_patterns(codes: Collection[str], columns: Mapping[str, Parts] | None =
 
 def _names_rack_place(code: str) -> bool:
     texts = [text for _, text in runs_of(code.rpartition("/")[2] if _ends_in_word(code) else code)]
-    if any(text.upper() in NO_RACK for text in texts):
+    if any(text.upper() in NO_RACK for text in texts) or _is_filler(texts):
         return False
     return any(text.isdigit() for text in texts) or (len(texts) > 2 and max(map(len, texts)) <= 2)
+
+
+def _is_filler(texts: list[str]) -> bool:
+    """Systems keep stock that has no place at codes such as 99-99-99."""
+    digits = "".join(filter(str.isdigit, texts))
+    return len(digits) >= _SHORTEST_FILLER and set(digits) == {"9"}
 
 
 def _ends_in_word(code: str) -> bool:

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
+from math import inf
 from statistics import median
 
 from csas_gui.project.floor_edits.code_pattern import Parts
@@ -39,13 +40,11 @@ def contradict(points: Mapping[str, Point], aisles: Mapping[str, str]) -> bool:
 
 def parts_from_points(points: Mapping[str, Point]) -> dict[str, Parts]:
     """Evenly spaced lines are aisles, and others are racks in pairs. Codes at one point are levels."""
-    across = int(runs_east([list(points.values())]))
-    lines = sorted({point[across] for point in points.values()})
-    bays = {at: bay for bay, at in enumerate(sorted({point[1 - across] for point in points.values()}), 1)}
-    gaps = [after - before for before, after in pairwise(lines)] or [1]
-    in_pairs = len(gaps) > 1 and max(kinds := (median(gaps[::2]), median(gaps[1::2]))) > _EVEN_SPACING * min(
-        kinds
-    )
+    values = [sorted({point[axis] for point in points.values()}) for axis in (0, 1)]
+    # Aisles lie farther apart than bays do.
+    across = max((0, 1), key=lambda axis: (_come_in_pairs(values[axis]), median(_gaps(values[axis]))))
+    lines, in_pairs = values[across], _come_in_pairs(values[across])
+    bays = {at: bay for bay, at in enumerate(values[1 - across], 1)}
     levels: Counter[Point] = Counter()
     parts: dict[str, Parts] = {}
     for code, point in points.items():
@@ -54,6 +53,18 @@ def parts_from_points(points: Mapping[str, Point]) -> dict[str, Parts]:
         bay, level = bays[point[1 - across]], levels[point]
         parts[code] = {"aisle": f"{aisle + 1:02d}", "side": "LR"[side], "bay": str(bay), "level": str(level)}
     return parts
+
+
+def _gaps(lines: list[float]) -> list[float]:
+    return [after - before for before, after in pairwise(lines)] or [inf]
+
+
+def _come_in_pairs(lines: list[float]) -> bool:
+    gaps = _gaps(lines)
+    if len(gaps) < 2:
+        return False
+    narrow, wide = sorted((median(gaps[::2]), median(gaps[1::2])))
+    return wide > _EVEN_SPACING * narrow
 
 
 def _lie_on_lines(points: Mapping[str, Point]) -> bool:

@@ -26,6 +26,10 @@ class Numbering:
         self._width = min(map(len, labels))
         self._digits = all(re.fullmatch("[0-9]+", label) for label in labels)
         self._letters = all(re.fullmatch("[A-Za-z]{1,2}", label) for label in labels)
+        # A few letters from far down the alphabet, such as L, M and R, are initials and count nothing.
+        self._letters = self._letters and (
+            self._width > 1 or max(map(letters_number, labels)) <= 2 * len(labels) + 4
+        )
         self._lower = all(map(str.islower, labels))
         if self._digits:
             values = {label: int(label) for label in labels}

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
+import numpy as np
 from PySide6.QtGui import QIcon, QPixmap
 from PySide6.QtWidgets import QPushButton, QWidget
 
@@ -18,9 +19,14 @@ from csas_gui.project.floor_edits.survey import Survey
 from csas_gui.project.project import Unit
 from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.fields import ChoiceField
+from csas_gui.ui.kit.floor.colouring import by_picks
+from csas_gui.ui.kit.theme import theme
 from csas_gui.ui.kit.widgets import STRETCH, button, column, framed, label, row
 from csas_gui.ui.panels.new_floor.code_marker import ROLE_NAMES, CodeMarker, role_colour
 from csas_gui.ui.panels.new_floor.floor_dialog import Draft, FloorDialog
+from sim import Layout, Plan
+from sim.arrays import Ints
+from sim.slots import slots_of
 
 _FACINGS: dict[Facing, str] = {
     "odd left": "Odd left, even right",
@@ -34,6 +40,7 @@ _FACING_TIP = (
     "marked as aisle names one side of an aisle only."
 )
 _UNLISTED = "Places that are not in your list are blocked until you free them."
+_HEAT = "Colours show today's picks."
 _SHAPE_FIELD_WIDTH = 260
 
 
@@ -86,8 +93,9 @@ class CodesDialog(FloorDialog):
             doubt = racks.doubt and f"{racks.doubt} Check how the codes are read."
             elsewhere = depot_doubt_by_code(layout, picks) if "depot" in answers else ""
             has_unlisted = any(rack.blocked for aisle in layout.aisles for _, rack in aisle.racks())
-            notes = (*racks.notes, *([_UNLISTED] if has_unlisted else []))
-            return _CodedDraft(layout, (doubt, racks.left_out, elsewhere), notes, racks.measured, racks)
+            heat = _heat(layout, picks)
+            notes = (*racks.notes, "" if heat is None else _HEAT, _UNLISTED if has_unlisted else "")
+            return _CodedDraft(layout, (doubt, racks.left_out, elsewhere), notes, racks.measured, heat, racks)
 
         return build
 
@@ -141,6 +149,18 @@ class CodesDialog(FloorDialog):
 @dataclass(frozen=True)
 class _CodedDraft(Draft):
     racks: CodedRacks | None = None
+
+
+def _heat(layout: Layout, picks: Mapping[str, int]) -> Ints | None:
+    """None where the table does not tell fast movers from slow ones."""
+    slots = slots_of(layout).by_code
+    codes = tuple(picks.keys() & slots.keys())
+    counts = np.array([picks[code] for code in codes], np.int32)
+    if len(np.unique(counts)) < 2:
+        return None
+    return by_picks(
+        layout, Plan(codes, np.array([slots[code][0] for code in codes], np.int32)), counts, theme()
+    )
 
 
 def _guess(survey: Survey, codes_only: bool) -> tuple[CodePattern, ...]:

@@ -22,6 +22,7 @@ from csas_gui.ui.kit.widgets import STRETCH, column, framed, label, restyle, row
 from csas_gui.ui.panels.new_floor.arrangement_form import DIMENSIONS, ArrangementForm, captioned_grid
 from csas_gui.ui.panels.new_floor.depot_tool import DepotTool
 from sim import InputError, Layout
+from sim.arrays import Ints
 
 __all__ = ["DIMENSIONS", "Draft", "FloorDialog", "describe"]
 
@@ -37,6 +38,7 @@ class Draft:
     notes: tuple[str, ...] = ()
     measured: Arrangement | None = None
     """The dimensions that coordinates gave."""
+    colours: Ints | None = None
 
 
 class FloorDialog(QDialog):
@@ -143,10 +145,10 @@ class FloorDialog(QDialog):
         self._offer_ends(draft.layout)
         is_behind_dead_ends = self.depot and self.depot.rear and not self.form.rear.choice
         warnings = [*draft.warnings, _WALKS_AROUND if is_behind_dead_ends else ""]
-        self._show(draft.layout, "\n".join(filter(None, warnings)), "caution")
+        self._show(draft.layout, "\n".join(filter(None, warnings)), "caution", draft.colours)
         self.summary.setText(describe(draft.layout, self.unit))
-        self.notes.setText(" ".join(draft.notes))
-        self.notes.setVisible(bool(draft.notes))
+        self.notes.setText(" ".join(filter(None, draft.notes)))
+        self.notes.setVisible(any(draft.notes))
 
     def accept(self) -> None:
         """Stay open if the last answer, whose floor may not have been built yet, gives none."""
@@ -197,8 +199,8 @@ class FloorDialog(QDialog):
         self.summary.clear()
         self.notes.hide()
 
-    def _show(self, layout: Layout, warning: str, role: str) -> None:
-        self.preview.show_floor(layout)
+    def _show(self, layout: Layout, warning: str, role: str, colours: Ints | None = None) -> None:
+        self.preview.show_floor(layout, colours)
         self.preview.fit()
         self.warning.setText(warning)
         self.warning.setVisible(bool(warning))

@@ -3,6 +3,8 @@ from dataclasses import replace
 from itertools import product
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from csas_gui.project.floor_edits.code_guess import guess_patterns
 from csas_gui.project.floor_edits.from_codes import racks_from_codes
@@ -59,6 +61,24 @@ def address(layout, code):
         ("{}{}", ("ABC", 30), "B17", "aisle=B bay=17"),
         ("{}-{:02d}", (5, 40), "2-17", "aisle=2 bay=17"),
         ("{}-{:02d}-{}0", ("ABC", 12, 4), "B-11-30", "aisle=B bay=11 level=30"),
+        (
+            "A{:02d}.B{:02d}.L{:02d}.S{}",
+            (3, 30, 4, 3),
+            "A01.B05.L02.S3",
+            "aisle=A01 bay=05 level=02 position=3 other=BLS",
+        ),
+        ("A{:02d}-L{}-B{:02d}", (4, 3, 12), "A04-L3-B08", "aisle=A04 bay=08 level=3 other=LB"),
+        ("K{}{}{}{}", ("ABCDEFGHIJ", 12, range(4), "ABC"), "KC102B", "aisle=KC bay=10 level=2 position=B"),
+        ("K{}{}{}{}", ("ABCD", 6, range(5), "AB"), "KC52B", "aisle=KC bay=5 level=2 position=B"),
+        ("K{}{}{}", ("ABCD", 25, "ABC"), "KC21B", "aisle=KC bay=21 level=B"),
+        ("0050/{:02d}-{:03d}-{}", (8, 40, "ABCD"), "0050/08-040-D", "aisle=08 bay=040 level=D other=0050"),
+        ("WH/Stock/A-{:02d}-{}", (10, 3), "WH/Stock/A-10-1", "aisle=A bay=10 level=1 other=WHStock"),
+        (
+            "WH/Stock/Aisle {}/Rack {}/Shelf {}",
+            ("ABC", 12, 4),
+            "WH/Stock/Aisle C/Rack 9/Shelf 4",
+            "aisle=Aisle C bay=9 level=4 other=WHStockRackShelf",
+        ),
     ],
 )
 def test_usual_codes_are_read_unaided(form, counts, code, meaning):
@@ -128,6 +148,83 @@ def test_a_check_digit_is_not_made_up():
 def test_codes_of_another_shape_are_named_and_not_misread():
     codes = codes_like("A{:02d}{:02d}{}", 9, 20, 4) | {"DOCK": 3, "A011": 1, "": 1}
     assert racks(codes).misfits == ("", "A011", "DOCK")
+
+
+def test_places_outside_the_racks_make_no_aisle():
+    others = ("99-99-99", "DOCK-01", "DOCK-02", "STAGE 1", "WH2/Stock")
+    found = racks(codes_like("{}-{:02d}-{}", "AB", 6, 2) | dict.fromkeys(others, 1))
+    assert ([pair.aisle for pair in found.pairs], found.misfits) == (["A", "B"], others)
+    with pytest.raises(InputError, match="None of the location codes names a place in a rack"):
+        racks({"DOCK": 1})
+
+
+def test_racks_with_their_own_shape_of_code_share_a_building():
+    codes = (
+        codes_like("K{}{}{}{}", "AB", 4, range(3), "AB", share=1)
+        | codes_like("TC{}{}", 5, "ABC", share=1)
+        | codes_like("UD{:02d}{:02d}", 4, range(3), share=1)
+    )
+    layout = floor(codes)
+    assert [address(layout, code) for code in ("KB32B", "TC4C", "UD0301")] == [
+        "KB-L-02-3-2",
+        "TC-R-02-3",
+        "UD-L-02-2",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("code", "shelf"),
+    [
+        ("A-03-2-B", "A-L-02-2"),
+        ("A-03-2b", "A-L-02-2"),
+        ("A-03B-2", "A-L-02-2"),
+        ("B-07", "B-L-04-1"),
+        ("b-08-2", "B-R-04-2"),
+    ],
+)
+def test_a_suffix_more_or_less_stays_in_its_rack(code, shelf):
+    layout = floor(codes_like("{}-{:02d}-{}", "AB", 6, 3, share=1) | {code: 1})
+    assert address(layout, code).startswith(shelf)
+    assert (len(layout.aisles), faults_of(layout)) == (2, ())
+
+
+def test_aisles_of_one_name_in_two_rooms_stay_apart():
+    codes = codes_like("WH/Stock/Cold Room/{}-{:02d}-{}", "AB", 8, 3) | codes_like(
+        "WH/Stock/{}-{:02d}-{}", "AB", 8, 3
+    )
+    assert [aisle.id for aisle in floor(codes).aisles] == ["A", "B", "Cold Room A", "Cold Room B"]
+
+
+@pytest.mark.parametrize(
+    ("facing", "aisles", "place"),
+    [
+        ("rack rows", ["04/05", "07", "08/09"], "07-R-03-2"),
+        ("rack rows after one", ["04", "05", "07/08", "09"], "07/08-L-03-2"),
+    ],
+)
+def test_rack_rows_pair_by_number_though_one_is_missing(facing, aisles, place):
+    layout = floor(codes_like("{:02d}.{:03d}.{}0", [4, 5, 7, 8, 9], 4, 2, share=1), facing=facing)
+    assert ([aisle.id for aisle in layout.aisles], address(layout, "07.003.20")) == (aisles, place)
+
+
+def test_an_implausible_building_is_called_so():
+    codes = codes_like("{}-{:02d}-{}", "ABCD", 30, 2, share=1)
+    assert not racks(codes).doubt
+    wrong = replace(guess_pattern(codes), roles=("aisle", "level", "level", "bay"))
+    assert racks(codes, wrong).doubt == "This is hardly a real building: it has racks 30 levels high."
+
+
+@given(st.lists(st.text("AB019-/ .é", max_size=7), min_size=1, max_size=12))
+def test_any_codes_give_a_sound_floor_or_a_plain_refusal(texts):
+    try:
+        found = racks(dict.fromkeys(texts, 1))
+    except InputError:
+        return
+    layout = found.layout(Arrangement())
+    slots = slots_of(layout)
+    usable = [slots.label(slot) for slot in (~slots.blocked).nonzero()[0]]
+    assert sorted([*usable, *found.misfits]) == sorted(set(texts))
+    assert not faults_of(layout)
 
 
 def test_readings_that_cannot_be_right_say_why():

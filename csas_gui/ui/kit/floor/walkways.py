@@ -10,9 +10,9 @@ from sim import Aisle, Layout
 from sim.derived import derived
 from sim.geometry import Rect
 
-LANE_WIDTH = 1.0
+LANE_WIDTH = 0.6
 """Metres."""
-_LANE_TINT = 0.16
+_LANE_TINT = 0.2
 _BAR_PIXELS = 1.5, 4.0
 _BAR_METRES = 0.2
 

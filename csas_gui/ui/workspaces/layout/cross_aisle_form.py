@@ -17,6 +17,8 @@ from sim import Aisle
 ChangeAisles = Callable[[str, Callable[[Aisle], Aisle]], None]
 """Makes an undo step of the given name, in which each selected aisle is changed."""
 
+_CROSSING = "After bay, width"
+
 
 class CrossAisleForm(QWidget):
     def __init__(self, change: ChangeAisles) -> None:
@@ -32,7 +34,8 @@ class CrossAisleForm(QWidget):
         )
         self._differ = label("Their middle cross aisles differ.", "muted")
         self._list = column(gap=spacing.TINY)
-        far_end = field_grid(("Far end", self.far_end, self.rear))
+        far_end = field_grid(("Far end, rear", self.far_end, self.rear))
+        far_end.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance(_CROSSING))
         title = label("Cross aisles", "heading")
         self.setLayout(column(title, far_end, self._list, self._differ, self.add, gap=spacing.TINY))
         self.far_end.entered.connect(self._set_far_end)
@@ -76,7 +79,7 @@ class _CrossingRow(QWidget):
         self.gap = LengthField("Width of the cross aisle", 0.01)
         self.remove = QToolButton()
         self.remove.setDefaultAction(action(self, "Remove this cross aisle", self._remove, "close"))
-        fields = framed(field_grid(("After bay, width", self.after_bay, self.gap)))
+        fields = framed(field_grid((_CROSSING, self.after_bay, self.gap)))
         self.setLayout(row(fields, self.remove, gap=spacing.TINY))
         self.after_bay.entered.connect(partial(self._set, "after_bay"))
         self.gap.entered.connect(partial(self._set, "width"))

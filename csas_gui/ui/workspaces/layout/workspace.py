@@ -25,7 +25,9 @@ from csas_gui.ui.workspaces.layout.side_panel import SidePanel
 from csas_gui.ui.workspaces.layout.starting import StartCard, Starter
 from csas_gui.ui.workspaces.layout.toolbox import Toolbox
 from csas_gui.ui.workspaces.layout.tools.drawing import AisleTool
+from csas_gui.ui.workspaces.layout.tools.measure import MeasureTool
 from csas_gui.ui.workspaces.layout.tools.select import SelectTool
+from csas_gui.ui.workspaces.layout.tools.trace import TraceTool
 from sim.faults import Fault
 
 _REDRAWN_FOR = Change.LAYOUT | Change.SETTINGS | Change.SKU_DETAILS
@@ -98,6 +100,7 @@ class LayoutWorkspace(Workspace):
         exact = action(self, "Edit exact values", self._edit_exact_values, keys="F2")
         back = action(self, "Cancel or deselect", self.toolbox.step_back, keys="Esc")
         tools = list(self.toolbox.choices.values())
+        aids = [self.toolbox.choices[kind] for kind in (MeasureTool, TraceTool)]
         groups = (
             [new_floor, *tools],
             [*commands.editing, self._arrange],
@@ -115,7 +118,7 @@ class LayoutWorkspace(Workspace):
             if self.toolbar.actions():
                 self.toolbar.addSeparator()
             for command in group:
-                self._add_button(command, with_text=command in (new_floor, *tools))
+                self._add_button(command, with_text=command in (new_floor, *tools) and command not in aids)
 
     def _menu(self, title: str, icon_name: str, commands: Iterable[QAction]) -> QAction:
         menu = QMenu(title, self)
@@ -132,6 +135,8 @@ class LayoutWorkspace(Workspace):
                 made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
 
     def _follow_tool(self) -> None:
+        if self.toolbox.tool.panel:  # Or Del, pressed in that panel, would delete what is selected.
+            self.editor.select(frozenset())
         self._panels.setCurrentWidget(self.toolbox.tool.panel or self.side)
         self.floor.setFocus()
         self._show_floor()

@@ -106,9 +106,9 @@ def _refills(shown: Shown, _: Floats, theme: Theme) -> Painted:
     most = refills[counted].max(initial=0)
     # Most SKUs are seldom refilled, and the root keeps them apart from each other.
     inks = np.where(counted, theme.heat(np.cbrt(refills / (most or 1))), _plain(theme).rgba())
-    inks[supply.misfits] = QColor(theme.bad).rgba()
+    inks[supply.misfits] = QColor(theme.caution).rgba()
     others = (
-        (supply.misfits, ("Does not fit", QColor(theme.bad))),
+        (supply.misfits, ("Does not fit", QColor(theme.caution))),
         (np.isinf(supply.capacity) & shown.plan.placed, ("No sizes", _plain(theme))),
     )
     swatches = (*(swatch for skus, swatch in others if skus.any()), _empty(theme))

@@ -42,7 +42,7 @@ class MoveDialog(_Question):
         self.field, self.card, self.slot = field, card, NO_SLOT
         self._shown, self._sku, self._hand = shown, sku, hand
         self.ok.setText("Move")
-        card.setMinimumHeight((8 if shown.counts_labour else 6) * self.fontMetrics().height())
+        card.setMinimumHeight((9 if shown.counts_labour else 6) * self.fontMetrics().height())
         field.textChanged.connect(self._preview)
         adviser.answered.connect(self._preview)
         self._preview()

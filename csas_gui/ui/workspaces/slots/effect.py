@@ -52,7 +52,8 @@ class Effect(NamedTuple):
         if self.seconds is None:
             return ""
         walking = self.metres / shown.project.shift.speed
-        return f"Walking {_signed(walking)}\nReaching and refills {_signed(self.seconds - walking)}"
+        at_shelves = _signed(self.seconds - walking)
+        return f"Over all orders:\nwalking {_signed(walking)}\nreaching and refills {at_shelves}"
 
 
 def best_slots(shown: Shown, what_if: WhatIf, sku: int, cancel: Event) -> dict[int, Effect]:
@@ -81,5 +82,6 @@ def _seconds(shown: Shown, sku: int, slots: Ints, metres: Floats) -> Floats:
 
 
 def _signed(seconds: float) -> str:
-    sign = "" if not round(seconds, 1) else "−" if seconds < 0 else "+"
-    return sign + wording.duration(abs(seconds))
+    if not round(seconds, _DECIMALS):
+        return "unchanged"
+    return ("−" if seconds < 0 else "+") + wording.duration(abs(seconds))

@@ -74,7 +74,7 @@ class Hand(QObject):
         if preview.allowed:
             swaps = shown.sku_in(slot) is not None and shown.plan.placed[sku]
             self._document.edit_plan("Swap SKUs" if swaps else "Move SKU", shown.plan.with_sku_at(sku, slot))
-            self._selection.choose([sku])
+        self._selection.choose([sku])
         warning = rules.warning(shown, sku, slot) if preview.allowed else None
         if warning or not preview.allowed:
             self._bubble.pop_up(preview, at or self.surfaces[0].point_of(slot), briefly=True)

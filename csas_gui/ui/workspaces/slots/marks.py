@@ -67,7 +67,7 @@ class Marks:
         extra = np.isin(slots, list(shown.extra_stock))
         if extra.sum() <= _MOST_SHAPES:  # Dotted, for those who cannot tell them by their colour.
             for box in _rects(boxes[extra]):
-                painter.fillRect(box, QBrush(faded(theme().floor, 0.7), Qt.BrushStyle.Dense6Pattern))
+                painter.fillRect(box, QBrush(faded(theme().floor, 0.55), Qt.BrushStyle.Dense7Pattern))
         self._label(painter, slots, boxes, lit, extra)
         self._flag_pins(painter, boxes[np.append(shown.pinned, False)[skus]])
         self._outline_selected(painter, boxes[self._selected[skus]])

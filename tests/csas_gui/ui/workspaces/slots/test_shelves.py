@@ -46,7 +46,8 @@ def test_the_card_and_the_drag_count_refills_and_reaching(planner_of):
         planner.view.card.supply.full_text
         == "Slot holds 120 units · 180 days of supply · 0.04 refills a week"
     )
-    assert planner.bubble.startswith("42.0 s more labour\nWalking −16.0 s\nReaching and refills +58.0 s")
+    assert planner.bubble.startswith("42.0 s more labour")
+    assert "walking −16.0 s\nreaching and refills +58.0 s" in planner.bubble
     planner.let_go()
     planner.view.colouring.setCurrentText("Refills")
     assert planner.view.legend.accessibleDescription().startswith("Refills a week, 0 to 0.78, No sizes")

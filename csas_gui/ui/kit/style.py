@@ -56,7 +56,9 @@ def _indicators(theme: Theme) -> str:
     QCheckBox::indicator:checked:disabled, QRadioButton::indicator:checked:disabled {{
         background: {theme.muted};
     }}
-    QToolButton#qt_toolbar_ext_button {{ background: {theme.muted}; margin: 2px 0; }}
+    QToolButton#qt_toolbar_ext_button {{
+        qproperty-iconSize: 0px; image: url("{icon_file("overflow-dark").as_posix()}");
+    }}
     """
 
 
@@ -107,7 +109,7 @@ def _style_sheet(theme: Theme, points: float) -> str:
     QToolButton:hover {{ background: {hover}; }}
     QToolButton:pressed, QToolButton:checked {{ background: {theme.selection}; }}
     QToolButton::menu-indicator {{ image: none; }}
-    QToolButton#qt_toolbar_ext_button {{ padding: 0; }}
+    QToolButton#qt_toolbar_ext_button {{ padding: 0; qproperty-iconSize: {medium}; }}
     QToolBar {{
         background: {theme.surface}; border: 0; border-bottom: {line}; padding: 0 {small}; spacing: 2px;
     }}

@@ -41,6 +41,7 @@ class Header(QFrame):
         return self._commands.stop_all if len(self._document.runs) else self._commands.optimize
 
     def _optimize_or_stop(self) -> None:
+        self._commands.move_limit.clearFocus()  # Or it would keep Space and Ctrl+Z to itself.
         self._command.trigger()
 
     def _update(self) -> None:

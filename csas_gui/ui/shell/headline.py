@@ -98,6 +98,8 @@ class Headline(QWidget):
             return f"{run.progress.stage}… {run.progress.fraction:.0%}" if run.progress else "Queued"
         if document.evaluation.obstacle:
             return "No figures yet."
+        if figures is None and scenario and scenario.error:
+            return "The run failed."
         if figures is None:
             return "Not run yet." if scenario and scenario.outcome is None else "Measuring…"
         if scenario is None:

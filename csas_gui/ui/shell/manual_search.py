@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-_HEADING_WORTH = 10
-"""A word in a section's heading counts as so many in its text."""
+_HEADING_WORTH, _PHRASE_WORTH = 10, 5
+"""A word in a section's heading, and all the words in a row, count as so many single words in its text."""
 
 
 class Section(NamedTuple):
@@ -23,13 +23,15 @@ def sections_of(folder: Path) -> list[Section]:
 def search(sections: list[Section], query: str) -> list[Section]:
     """The sections that have a word beginning with each of the query's, the likeliest first."""
     words = [re.compile(rf"(?<!\w){re.escape(word)}", re.IGNORECASE) for word in query.split()]
+    phrase = " ".join(query.casefold().split())
 
     def worth(section: Section) -> int:
         hits = [
             _HEADING_WORTH * len(word.findall(section.heading)) + len(word.findall(section.text))
             for word in words
         ]
-        return sum(hits) if all(hits) else 0
+        whole = " ".join(section.text.casefold().split()).count(phrase) if len(words) > 1 else 0
+        return sum(hits) + _PHRASE_WORTH * whole if all(hits) else 0
 
     return sorted(filter(worth, sections), key=worth, reverse=True)
 

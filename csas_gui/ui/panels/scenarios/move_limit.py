@@ -39,7 +39,7 @@ class MoveLimit(QComboBox):
         self.setValidator(QRegularExpressionValidator(QRegularExpression(r"\D*[\d,. ]{0,9}\D*"), self))
         self.setFixedWidth(self.fontMetrics().horizontalAdvance(_NO_LIMIT + "00000"))
         self.setMaxVisibleItems(len(_USUAL_LIMITS) + 2)
-        self.addItems([_NO_LIMIT, _SUGGEST, *(count(usual, "move") for usual in _USUAL_LIMITS)])
+        self.addItems([_NO_LIMIT, *(count(usual, "move") for usual in _USUAL_LIMITS), _SUGGEST])
         if field := self.lineEdit():
             field.editingFinished.connect(self._tidy)
         self.textActivated.connect(self._take_choice)

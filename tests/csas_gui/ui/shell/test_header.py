@@ -99,7 +99,7 @@ def test_optimize_keeps_to_the_limit_beside_it_and_the_project_remembers_it(
 def test_a_limit_is_suggested_from_the_moves_that_pay_back(window, solve, minutes, limit):
     solve(replace(paper_project(), handling=Handling(minutes_per_move=minutes)))
     field = window.table.commands.move_limit
-    field.setCurrentIndex(1)
-    field.textActivated.emit(field.itemText(1))
+    field.setCurrentIndex(field.count() - 1)
+    field.textActivated.emit(field.currentText())
     assert field.limit == limit
     assert "within 60 working days" in window.statusBar().currentMessage()

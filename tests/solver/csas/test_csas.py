@@ -56,7 +56,7 @@ def test_every_model_equals_brute_force(letter, seed, skus):
     result = solve(problem, Csas(blocks=(model,)), BRIEF)
     best = max(z_by_definition(problem, model, (2, 2, 2), zones) for zones in lawful)
     assert result.details["blocks"][0]["objective"] == pytest.approx(best)
-    assert "proof for the linear model, not for Z" in result.notes[0]
+    assert "a linear form of the score cannot pass" in result.notes[0]
     assert not result.proven
 
 
@@ -96,7 +96,7 @@ def test_the_same_seed_and_steps_give_the_same_plan_on_any_number_of_threads():
     project = random_project(layout=TWO_BLOCKS, skus=70, orders=600)
     one, two = (solve(project.problem(), preset(15), BRIEF, seed=4, threads=threads) for threads in (1, 2))
     assert one.plan == two.plan
-    assert "neighbourhoods" in one.notes[0]
+    assert "while the rest stayed" in one.notes[0]
 
 
 def test_scenarios_that_run_at_once_share_their_solves(solves):

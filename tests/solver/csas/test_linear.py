@@ -60,7 +60,7 @@ def test_the_linear_model_equals_brute_force_with_skus_held(letter, open_zones):
     assert linear_z(instance, goal, model.assignment(outcome)) == pytest.approx(best, abs=1e-4)
 
 
-@pytest.mark.parametrize(("skus", "how"), [(8, "block whole"), (50, "neighbourhoods")])
+@pytest.mark.parametrize(("skus", "how"), [(8, "block whole"), (50, "while the rest stayed")])
 def test_pulp_alone_improves_a_poor_incumbent_and_says_by_how_much(skus, how):
     layout = row("123", bays=skus // 6 + 1)
     instance, goal = block_of(Problem(layout, random_orders(1, skus, 400)), "D")

@@ -17,6 +17,7 @@ from sim.slots import slots_of
 from solver.placement import SlotRules
 
 STALE = "Out of date: the project has changed since this plan was made."
+REMEDY = "Run the scenario again."
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Fault:
 def check_list(project: Project, worklist: Worklist) -> str | None:
     """Raise an InputError if the steps that are left cannot be done. Return the warning that they need."""
     if fault := first_fault(project, worklist):
-        raise InputError(f"This move list cannot be carried out. {fault} {remedy(project, worklist)}")
+        raise InputError(f"This move list cannot be carried out. {fault} {REMEDY}")
     if not is_list_stale(project, worklist):
         return None
     racks = Racks(project)
@@ -47,7 +48,7 @@ def check_list(project: Project, worklist: Worklist) -> str | None:
 def check_plan(project: Project, plan: Plan) -> str | None:
     """Like `check_list`, for a plan that leaves without its steps."""
     if fault := plan_fault(project, plan):
-        raise InputError(f"{fault} Run the scenario again.")
+        raise InputError(f"{fault} {REMEDY}")
     plan = plan.for_skus(project.skus)
     sources = [scenario for scenario in project.scenarios if scenario.plan == plan]
     if plan != project.current and sources and all(is_stale(project, scenario) for scenario in sources):
@@ -75,12 +76,6 @@ def plan_fault(project: Project, plan: Plan) -> str | None:
 def is_list_stale(project: Project, worklist: Worklist) -> bool:
     scenario = project.scenario(worklist.scenario_id)
     return scenario is None or is_stale(project, scenario)
-
-
-def remedy(project: Project, worklist: Worklist) -> str:
-    """What to do about a fault."""
-    is_outrun = worklist.number and not is_list_stale(project, worklist)
-    return "Start a new list." if is_outrun else "Run the scenario again."
 
 
 class _Rules:

@@ -186,6 +186,12 @@ class MoveRecord:
             return worklist
         return replace(worklist, number=max((kept.number for kept in self.lists), default=0) + 1)
 
+    def unfinished_before(self, worklist: Worklist) -> Worklist | None:
+        """The list before this one, if its sheets may still be on the floor with steps to do."""
+        number = self.numbered(worklist).number
+        previous = next((kept for kept in reversed(self.lists) if kept.number < number), None)
+        return previous if previous and previous.remaining else None
+
     def with_list(self, worklist: Worklist) -> "MoveRecord":
         """Update a list, or add it in the place of its scenario's earlier ones."""
         if any(kept.number == worklist.number for kept in self.lists):

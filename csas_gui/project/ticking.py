@@ -127,12 +127,10 @@ def _steps_shown(
     shown: set[int] = set()
     for index in arrived:
         group = _with_needs(index, needs, done)
-        if group and all(allows(steps[other], steps[index].sku) for other in group):
-            trial = racks.copy()
-            if not any(trial.carry_out(steps[other]) for other in sorted(group)):
-                racks = trial
-                shown |= group
-                done |= group
+        is_credible = all(allows(steps[other], steps[index].sku) for other in group)
+        if is_credible and racks.carry_out_all(steps[other] for other in sorted(group)):
+            shown |= group
+            done |= group
     return shown, racks
 
 

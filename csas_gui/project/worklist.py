@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
 
+from csas_gui.project.basis import is_stale
 from csas_gui.project.move_record import (
     ListedBatch,
     ListedStep,
@@ -16,6 +17,7 @@ from csas_gui.project.move_record import (
 )
 from csas_gui.project.payback import forecast_for
 from csas_gui.project.project import Project
+from csas_gui.project.racks import Racks
 from csas_gui.project.records import from_record
 from csas_gui.project.scenario import Scenario
 from sim import InputError, Plan
@@ -44,11 +46,17 @@ def obstacle(project: Project, scenario: Scenario | None) -> str | None:
 
 def stored_worklist(project: Project, scenario: Scenario) -> Worklist | None:
     """The list in the record that leads to the scenario's plan."""
-    for worklist in reversed(project.move_record.lists):
-        if worklist.scenario_id == scenario.id and not worklist.closed:
-            leads_there = slotting_of(scenario.plan).items() <= worklist.slotting().items()
-            return worklist if scenario.plan and leads_there else None
-    return None
+    kept = (each for each in project.move_record.lists if each.scenario_id == scenario.id and not each.closed)
+    worklist, planned = next(kept, None), slotting_of(scenario.plan).items()
+    if worklist is None or scenario.plan is None:
+        return None
+    if is_stale(project, scenario):
+        return worklist if planned <= worklist.slotting().items() else None
+    # A new run can find the old plan again, although the stock has changed and needs other steps.
+    racks = Racks(project)
+    if not racks.carry_out_all(step for step in worklist.steps if not step.done):
+        return None
+    return worklist if planned <= slotting_of(racks.plan).items() and not racks.left_to_clear else None
 
 
 def known_worklist(project: Project, scenario: Scenario) -> Worklist | None:
@@ -220,9 +228,3 @@ def _carried_over(
         batches += _listed(between(project.current, scenario.plan))
     worklist = _new_worklist(project, scenario, start, batches, moves.distance)
     return worklist.with_done(range(worklist.batch_starts[done]), date.today())
-
-
-def moves_between(
-    project: Project, start: Plan, target: Plan, on_progress: Callable[[Progress], None] | None = None
-) -> Worklist:
-    return worklist_of(project, next(s for s in project.scenarios if s.plan == target), on_progress)

@@ -6,13 +6,14 @@ import numpy as np
 
 from csas_gui.project.assumed import still_assumed
 from csas_gui.project.expected import measure_of
+from csas_gui.project.figures import Evaluation
 from csas_gui.project.method_kinds import method_title
+from csas_gui.project.picking_words import BATCHING_WORDS, ROUTING_WORDS
 from csas_gui.project.project import Project, Unit
 from csas_gui.project.scenario import Scenario
-from csas_gui.project.wording import METRES_PER, count, percent
+from csas_gui.project.wording import METRES_PER, count, percent, way_of_picking
 from sim import Orders, Picking
 from sim.errors import name_some
-from sim.picking import Batching, RoutingName
 from sim.slots import slots_of
 
 SYNTHETIC = "The orders are synthetic. The figures show how the program works, not a real warehouse."
@@ -20,44 +21,19 @@ RANDOM_BASELINE = (
     "There is no current slotting, so savings are measured against random storage. "
     "A real warehouse is usually slotted better than that, and saves less."
 )
-_ROUTINGS: dict[RoutingName, tuple[str, str]] = {
-    "return": ("return routes", "Each aisle is entered as far as its deepest pick, and left the same way."),
-    "s-shape": ("S-shaped routes", "Each aisle with a pick is walked through, if it is open at the rear."),
-    "largest-gap": (
-        "largest-gap routes",
-        "The outer aisles with picks are walked through, and the others are entered from both ends.",
-    ),
-    "sequence": (
-        "routes in pick sequence",
-        "Picks are visited in a fixed order, by the shortest way between.",
-    ),
-    "shortest": (
-        "shortest routes",
-        "Each trip is the shortest tour, or a good one where the aisles are not parallel or have more than "
-        "three cross aisles.",
-    ),
-}
-_FILLINGS: dict[Batching, str] = {
-    "arrival": "filled as orders arrive",
-    "nearby": "filled with orders that lie near each other",
-    "recorded": "as the order file records them",
-}
+_NOT_ALWAYS_SHORTEST = (
+    "That is exact for parallel aisles with up to three cross aisles, and else a good tour."
+)
 
 
-def picking_in_words(picking: Picking) -> str:
-    """'return routes, one order at a time'."""
-    routes = _ROUTINGS[picking.routing][0]
-    if not picking.uses_carts:
-        return f"{routes}, one order at a time"
-    limits = [count(picking.cart_orders, "order")] if picking.cart_orders else []
-    limits += [f"{picking.cart_units:,g} units"] if picking.cart_units else []
-    size = f" of up to {' and '.join(limits)}" if limits and picking.batching != "recorded" else ""
-    return f"{routes}, with carts{size} {_FILLINGS[picking.batching]}"
-
-
-def provisos(project: Project) -> list[str]:
+def provisos(evaluation: Evaluation) -> list[str]:
     """What must stand beside any saving."""
-    return [SYNTHETIC] * project.synthetic + [RANDOM_BASELINE] * (project.current is None)
+    project, doubt = evaluation.project, evaluation.depot_doubt
+    return (
+        [SYNTHETIC] * project.synthetic
+        + [RANDOM_BASELINE] * (project.current is None)
+        + [doubt] * bool(doubt)
+    )
 
 
 def assumptions(project: Project) -> list[tuple[str, str]]:
@@ -157,11 +133,15 @@ def _depots(project: Project) -> str:
 
 
 def _picking(picking: Picking) -> str:
-    words, load = picking_in_words(picking), "cart" if picking.uses_carts else "order"
-    return (
-        f"{words[0].upper()}{words[1:]}. A trip is one {load}'s picks in one zone. "
-        f"{_ROUTINGS[picking.routing][1]} Side and level add no distance."
-    )
+    sentences = [
+        f"{way_of_picking(picking)}.",
+        BATCHING_WORDS[picking.batching].sentence if picking.uses_carts else "",
+        f"A trip is one {'cart' if picking.uses_carts else 'order'}'s picks in one zone.",
+        ROUTING_WORDS[picking.routing].sentence,
+        _NOT_ALWAYS_SHORTEST if picking.routing == "shortest" else "",
+        "Side and level add no distance.",
+    ]
+    return " ".join(filter(None, sentences))
 
 
 def _shelves(project: Project) -> str:

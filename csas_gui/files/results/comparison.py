@@ -108,7 +108,9 @@ def _scenarios(evaluation: Evaluation, entries: list[Entry]) -> Sheet:
     def row(entry: Entry) -> list[Cell]:
         figures, scenario, expected = entry.figures, entry.scenario, entry.figures.expected
         notes = (
-            [*provisos(project), *(a.sentence for a in still_assumed(project))] if entry is entries[0] else []
+            [*provisos(evaluation), *(a.sentence for a in still_assumed(project))]
+            if entry is entries[0]
+            else []
         )
         if scenario and scenario.outcome:
             proof = ["Proven best."] * scenario.outcome.proven

@@ -30,7 +30,7 @@ def write_plan(project: Project, plan: Plan, path: Path) -> None:
     """
     warning = check_plan(project, plan)
     table, zones = slots_of(project.layout), project.layout.zones
-    picks = np.append(project.fitted.frequency, 0)[recode(plan.skus, project.skus)].tolist()
+    picks = np.append(project.history.whole.frequency, 0)[recode(plan.skus, project.skus)].tolist()
     # By slot, so that SKUs which share a shelf's code fill its positions in the same order when read back.
     placed = np.flatnonzero(plan.placed)
     placed = placed[np.argsort(plan.slots[placed])]

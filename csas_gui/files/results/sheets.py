@@ -29,7 +29,7 @@ _FORMATS: dict[Kind, dict[str, object]] = {
 }
 _HEADING = {"bold": True, "font_color": "#ffffff", "bg_color": "#1663c7", "text_wrap": True}
 _ALIGNMENTS = {"text": "left", "prose": "left", "count": "center"}
-_WIDEST, _WIDEST_PROSE, _WIDEST_HEADING = 44, 80, 14
+_WIDEST, _WIDEST_PROSE, _WIDEST_HEADING = 44, 70, 9
 _LINE_HEIGHT = 15
 _WRAP_SLACK = 0.9
 """Words do not fill a line to its end."""

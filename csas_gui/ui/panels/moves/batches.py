@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from csas_gui.files.results.moves import instruction
-from csas_gui.project.move_check import STALE, Fault, first_fault, is_list_stale, remedy
+from csas_gui.project.move_check import REMEDY, STALE, Fault, first_fault, is_list_stale
 from csas_gui.project.move_record import Worklist
 from csas_gui.project.payback import Payback
 from csas_gui.project.project import Handling
@@ -28,7 +28,7 @@ from csas_gui.ui.document.tasks import Task
 from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.icons import icon
 from csas_gui.ui.kit.notice import Notice, labelled
-from csas_gui.ui.kit.widgets import button, column, label, row, show_error
+from csas_gui.ui.kit.widgets import button, column, label, plain_tip, row, show_error
 from csas_gui.ui.panels.moves.advice import Advice
 from csas_gui.ui.panels.moves.summary import Summary
 from csas_gui.ui.panels.moves.tables import Heading, Row, RowsView
@@ -41,7 +41,7 @@ _WIDEST_COLUMN = 190
 _BATCH_HEADINGS = (
     Heading("Batch", "After any batch every SKU is in a slot, so work can stop.", True),
     Heading("Moves", "A SKU that waits at the staging spot counts once.", True),
-    Heading("Saved", "The expected saving if work stops after this batch.", True),
+    Heading("Saving", "The expected saving if work stops after this batch.", True),
     Heading(
         "Pays back in",
         "This batch's own work ÷ the time that it saves a day. A batch can beat an earlier one that frees "
@@ -72,20 +72,21 @@ class BatchesTab(QWidget):
         self.advice = Advice(document)
         self.work = label("", wrap=True)
         self.caution = label("", "caution", wrap=True)
-        tip = "From today's slotting. What is done stays in the results, and printed sheets no longer hold."
-        self.renew = button("Start a ne&w list", self._renew, tip=tip)
+        self.rerun = button(
+            "Run a&gain", self._rerun, "optimize", tip="The moves that are done stay in the results."
+        )
         self.batches, self.steps = RowsView("Batches", _BATCH_HEADINGS), RowsView("Steps", _STEP_HEADINGS)
         self.batches.selectionModel().currentRowChanged.connect(self._show_batch)
         self._steps_title = label("", "heading")
         tables = row(
-            column(label("Batches, larger savings early", "heading"), self.batches, gap=spacing.TINY),
+            column(label("Batches, roughly the best first", "heading"), self.batches, gap=spacing.TINY),
             column(self._steps_title, self.steps, gap=spacing.TINY),
             gap=spacing.MEDIUM,
         )
         tables.setStretch(0, 3)
         tables.setStretch(1, 5)
         self._list = QWidget()
-        (warning := row(self.caution, self.renew)).setStretch(0, 1)
+        (warning := row(self.caution, self.rerun)).setStretch(0, 1)
         content = column(self.summary, self.work, warning, tables, self.advice)
         self._list.setLayout(content)
         content.setStretchFactor(tables, 1)
@@ -118,6 +119,7 @@ class BatchesTab(QWidget):
         """This window has no status bar to tell that an export is written."""
         if isinstance(event, QStatusTipEvent):
             self.status.setText(event.tip())
+            self.status.setToolTip(plain_tip(event.tip()))
             return True
         return super().event(event)
 
@@ -207,7 +209,7 @@ class BatchesTab(QWidget):
         payback = Payback(project, worklist)
         self.summary.show_payback(payback)
         self.advice.show_payback(payback)
-        self.work.setText(worklist.work_in_words)
+        self.work.setText(" ".join([worklist.work_in_words, *worklist.warnings[:1]]))
         self._show_caution(worklist)
         self.batches.rows.show_rows(len(worklist.batches), partial(_batch_row, payback, self._fault))
         if before is None or before.steps != worklist.steps:
@@ -221,12 +223,21 @@ class BatchesTab(QWidget):
     def _show_caution(self, worklist: Worklist) -> None:
         project, caution = self._document.project, ""
         if self._fault:
-            caution = f"This list cannot be carried out. {self._fault} {remedy(project, worklist)}"
+            caution = f"This list cannot be carried out. {self._fault} {REMEDY}"
         elif worklist.remaining and is_list_stale(project, worklist):
-            caution = f"{STALE} Run the scenario again."
+            caution = f"{STALE} {REMEDY}"
+        self.rerun.setVisible(bool(caution))
+        if not caution and not worklist.number and (old := project.move_record.unfinished_before(worklist)):
+            steps = count(sum(not step.done for step in old.steps), "step")
+            caution = (
+                f"List {old.number} ({old.name}) has {steps} not ticked off, and this list takes them as "
+                "not done. If they are done, mark them there or import today's locations first."
+            )
         self.caution.setText(caution)
         self.caution.setVisible(bool(caution))
-        self.renew.setVisible(bool(self._fault and worklist.number))
+        self.rerun.setEnabled(
+            not any(each.ticket for each in project.scenarios if each.id == worklist.scenario_id)
+        )
 
     def _show_batch(self) -> None:
         project, batch = self._document.project, self.batches.currentIndex().row()
@@ -263,9 +274,9 @@ class BatchesTab(QWidget):
         else:
             self._document.edit(_verb(worklist, batch), marked)
 
-    def _renew(self) -> None:
+    def _rerun(self) -> None:
         if scenario := self._document.scenario:
-            self._document.edit("Start a new move list", with_list_closed(self._document.project, scenario))
+            self._document.run("Run again", [scenario])
 
     def _show_handling(self, handling: Handling) -> None:
         with QSignalBlocker(self.batch_size), QSignalBlocker(self.minutes):

@@ -16,13 +16,15 @@ from csas_gui.project.wording import MISSING, count, duration, less_or_more
 from csas_gui.ui.document.document import Document
 from csas_gui.ui.document.tasks import Task
 from csas_gui.ui.kit import spacing
+from csas_gui.ui.kit.charts import Axis, BarChart, Bars, Pale
 from csas_gui.ui.kit.notice import Notice, labelled
-from csas_gui.ui.kit.widgets import STRETCH, column, label, row
+from csas_gui.ui.kit.widgets import STRETCH, column, framed, label, row
 from csas_gui.ui.panels.moves.summary import Card
 from csas_gui.ui.panels.moves.tables import Heading, Row, RowsView
 from sim import InputError
 from sim.shift_figures import HOUR
 
+_NAME_WIDTH = 200
 _NOTHING_DONE = (
     "No moves are done yet. Mark batches as done in the move list, or import newer locations. "
     "The orders that follow then show here what the moves have saved."
@@ -53,17 +55,22 @@ class ResultsTab(QWidget):
         )
         self.spent = Card("Time spent moving", "The moves that are done × minutes per move.")
         self.rounds = RowsView("Rounds of moves", _HEADINGS)
+        self.rounds.widen_first_columns(_NAME_WIDTH, 2)
         self.rounds.selectionModel().currentRowChanged.connect(self._show_day)
+        self.chart = BarChart("Expected and achieved saving, by round")
+        self.chart.clicked.connect(self.rounds.selectRow)
         self.remarks = label("", "muted", wrap=True)
         self.day = QDateEdit(calendarPopup=True, displayFormat="yyyy-MM-dd", keyboardTracking=False)
         self.day.dateChanged.connect(self._set_day)
         dating = labelled("The selected round was &done on", self.day, "Orders count from this day on.")
         self._content = QWidget()
         cards = row(self.achieved, self.saved, self.spent)
+        chart = framed(column(self.chart, margin=spacing.SMALL), "card")
         self._content.setLayout(
-            content := column(cards, self.rounds, self.remarks, row(dating, STRETCH), gap=spacing.MEDIUM)
+            content := column(cards, chart, self.rounds, self.remarks, row(dating, STRETCH))
         )
-        content.setStretchFactor(self.rounds, 1)
+        content.setStretchFactor(chart, 3)
+        content.setStretchFactor(self.rounds, 2)
         self._pages = QStackedLayout()
         self._pages.addWidget(self.notice)
         self._pages.addWidget(self._content)
@@ -109,7 +116,14 @@ class ResultsTab(QWidget):
         self._show_totals(project)
         rows = [Row(round_row(project, result)) for result in results.rounds]
         self.rounds.rows.show_rows(len(rows), rows.__getitem__)
-        self.rounds.fit_first_columns(2)
+        self.chart.show_bars(
+            [f"List {result.worklist.number}" for result in results.rounds],
+            [
+                Bars(TITLES.expected, [result.expected for result in results.rounds], Pale("accent")),
+                Bars(TITLES.achieved, [result.achieved for result in results.rounds]),
+            ],
+            Axis.percent(f"{measure_of(project).capitalize()} saved"),
+        )
         self.remarks.setText(" ".join([METHOD, *remarks_on(project, results)]))
         if not self.rounds.currentIndex().isValid():
             self.rounds.selectRow(len(rows) - 1)

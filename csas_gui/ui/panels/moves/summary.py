@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from csas_gui.project.assumed import saving_withheld, still_assumed
+from csas_gui.project.move_check import is_list_stale
 from csas_gui.project.move_record import Forecast
 from csas_gui.project.payback import Payback
 from csas_gui.project.wording import MISSING, count, duration, less_or_more
@@ -46,7 +47,12 @@ class Summary(QWidget):
 
     def show_payback(self, payback: Payback) -> None:
         project, worklist, forecast = payback.project, payback.worklist, payback.forecast
-        if forecast:
+        if forecast and worklist.number and is_list_stale(project, worklist):
+            self.saving.show_figure(
+                less_or_more(forecast.share, forecast.measure),
+                f"as expected on {worklist.made}, before the project changed",
+            )
+        elif forecast:
             self.saving.show_figure(less_or_more(forecast.share, forecast.measure), _footing(forecast))
         else:
             self.saving.show_figure(

@@ -104,10 +104,11 @@ class RowsView(QTableView):
         self.horizontalHeader().setResizeContentsPrecision(_ROWS_THAT_SET_WIDTHS)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
 
-    def fit_first_columns(self, columns: int) -> None:
-        """These are as wide as their text, and the others share what is left."""
+    def widen_first_columns(self, width: int, columns: int) -> None:
+        """The others share what is left."""
         for column in range(columns):
-            self.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.ResizeToContents)
+            self.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.Interactive)
+            self.setColumnWidth(column, width)
 
     def fit_columns(self, widest: int) -> None:
         """As wide as their text, up to `widest`. The last takes what is left."""

@@ -10,6 +10,7 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
 
 from csas_gui.files.results import write_comparison, write_moves, write_plan
+from csas_gui.files.results.pick_sequence import write_pick_sequence
 from csas_gui.files.safe_write import check_writable
 from csas_gui.project.figures import Evaluation, baseline_name, evaluate
 from csas_gui.project.move_check import check_list, check_plan
@@ -42,6 +43,7 @@ def export_actions(document: Document, parent: QWidget) -> list[QAction]:
         exports.plan,
         exports.moves,
         exports.comparison,
+        exports.pick_sequence,
         exports.report,
         exports.move_sheet,
         exports.print_sheet,
@@ -62,6 +64,9 @@ class Exports(QObject):
             self._comparison,
             "compare",
             tip="Every scenario's figures and plan, for Excel",
+        )
+        self.pick_sequence = command(
+            "Pic&k sequence…", self._pick_sequence, "layout", tip="Every location in the order of picking"
         )
         self.report = command(
             "&Report for a manager (PDF)…",
@@ -88,6 +93,7 @@ class Exports(QObject):
         has_work = target != project.current or bool(project.stock.to_clear)
         self.plan.setEnabled((target if scenario else self._document.plan) is not None)
         self.comparison.setEnabled(scored)
+        self.pick_sequence.setEnabled(bool(project.layout.aisles))
         self.report.setEnabled(scored and target is not None)
         for command in (self.moves, self.move_sheet, self.print_sheet, self.print_some):
             command.setEnabled(None not in (target, project.current) and has_work)
@@ -108,6 +114,13 @@ class Exports(QObject):
         project, evaluation = self._document.project, self._document.evaluation
         if path := ask_to_save(self._parent, "Export comparison", f"{project.name} - comparison", _WORKBOOK):
             self._write(path, lambda _: write_comparison(project, path, evaluation))
+
+    def _pick_sequence(self) -> None:
+        project = self._document.project
+        if path := ask_to_save(
+            self._parent, "Export pick sequence", f"{project.name} - pick sequence", _TABLE
+        ):
+            self._write(path, lambda _: write_pick_sequence(project, path))
 
     def _report(self) -> None:
         project, scenario, evaluation = (

@@ -23,7 +23,7 @@ _FLOOR_MARGIN = 15.0
 """Room for the names of aisles and depots."""
 _SCALE_BAR_HEIGHT = 16.0
 _GROUP_GAP = 7.0
-_WIDEST_NAME = 170.0
+_WIDEST_NAME = 280.0
 _FLOOR_SHARPNESS = 4
 _FLOOR_FINENESS = 2
 """The floor's painter rules lines for a screen. On paper they are so many times finer."""
@@ -123,7 +123,6 @@ def draw_floor(pages: Pages, box: QRectF, project: Project, plan: Plan) -> None:
     viewport = Viewport.fitting(
         layout.bounds, size.width(), size.height(), _FLOOR_MARGIN * _FLOOR_FINENESS, strip
     )
-    viewport = viewport.panned(QPointF(0, -strip))  # The free strip is at the foot, for the scale bar.
     picture = FloorPicture(layout, INK, by_picks(layout, plan, picks_for_colours(project.history.whole), INK))
     with QPainter(image) as painter:
         painter.setFont(pages.font(Style(8 * _FLOOR_FINENESS)))

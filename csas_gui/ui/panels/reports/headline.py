@@ -2,20 +2,28 @@
 
 from PySide6.QtCore import QRectF
 
-from csas_gui.files.results.assumptions import picking_in_words
 from csas_gui.project.assumed import still_assumed
-from csas_gui.project.expected import Effort, Expected
+from csas_gui.project.expected import Expected
 from csas_gui.project.payback import Payback
 from csas_gui.project.project import Project
-from csas_gui.project.wording import FOOTINGS, count, duration, length, less_or_more, saving_range
+from csas_gui.project.wording import (
+    FOOTINGS,
+    count,
+    duration,
+    hours,
+    length,
+    less_or_more,
+    saving_range,
+    typeset,
+    way_of_picking,
+)
 from csas_gui.ui.kit.theme import mix
 from csas_gui.ui.panels.reports.pages import BODY, INK, RIGHT, SMALL, STRONG, WIDTH, Pages, Style
-from sim.shift_figures import HOUR
 
 Card = tuple[str, str, str]
 """A title, a figure and a detail."""
 
-_GAP = 10.0
+_GAP, _HOURS_WIDTH = 10.0, 120.0
 
 
 def draw_headline(
@@ -26,7 +34,7 @@ def draw_headline(
     if expected.measure == "labour":
         _draw_labour(pages, expected)
     guesses = [assumed.name for assumed in still_assumed(project) if assumed.topic != "wage"]
-    terms = f"Way of picking: {picking_in_words(project.picking)}."
+    terms = f"{way_of_picking(project.picking)}."
     pages.paragraph(terms + f" Assumed: {', '.join(guesses)}." * bool(guesses), SMALL, _GAP)
 
 
@@ -61,15 +69,15 @@ def _draw_cards(pages: Pages, cards: list[Card]) -> None:
 def _gains(project: Project, expected: Expected) -> list[Card]:
     orders = len(project.recent) or len(project.fitted)
     before, after = (length(e.metres / orders, project.unit) for e in (expected.before, expected.after))
-    hours = _hours(expected, expected.before.seconds - expected.after.seconds)
-    title = f"{expected.measure.capitalize()} {'saved' if hours >= 0 else 'added'}"
+    saved = expected.before.seconds - expected.after.seconds
+    title = f"{expected.measure.capitalize()} {'saved' if saved >= 0 else 'added'}"
     if expected.days is None:
         detail = f"on {count(orders, 'order')}"
     elif expected.money_a_year is None:
         title, detail = f"{title} a year", "set a wage to see the cost"
     else:
         title, detail = f"{title} a year", f"{abs(expected.money_a_year):,.0f} in wages"
-    figure = f"{abs(hours):,.{int(abs(hours) < 10)}f} hours"
+    figure = f"{hours(expected, abs(saved))} hours"
     return [("Walk per order", after, f"{before} before"), (title, figure, detail)]
 
 
@@ -84,22 +92,15 @@ def _costs(payback: Payback) -> list[Card]:
 
 
 def _draw_labour(pages: Pages, expected: Expected) -> None:
-    def hours(effort: Effort) -> list[float]:
-        parts = effort.walking_seconds, effort.picking_seconds, effort.refill_seconds, effort.seconds
-        return [_hours(expected, seconds) for seconds in parts]
-
-    before, after = hours(expected.before), hours(expected.after)
+    before, after = (
+        (effort.walking_seconds, effort.picking_seconds, effort.refill_seconds, effort.seconds)
+        for effort in (expected.before, expected.after)
+    )
     saved = [old - new for old, new in zip(before, after, strict=True)]
-    widths, decimals = (WIDTH - 4 * 120, *[120] * 4), int(before[-1] < 100)
+    widths = WIDTH - 4 * _HOURS_WIDTH, *[_HOURS_WIDTH] * 4
     titles = "Labour hours" + " a year" * bool(expected.days), "Walking", "Picking", "Refilling", "In all"
     pages.table_row(titles, widths, [STRONG, *[Style(10, INK.muted, align=RIGHT)] * 4])
     for name, row in (("Before", before), ("After", after), ("Saved", saved)):
-        cells = [name, *(f"{value:z,.{decimals}f}".replace("-", "−") for value in row)]
+        cells = [name, *(typeset(hours(expected, seconds)) for seconds in row)]
         pages.table_row(cells, widths, [BODY, *[Style(align=RIGHT)] * 3, Style(bold=True, align=RIGHT)])
     pages.y += 6
-
-
-def _hours(expected: Expected, seconds: float) -> float:
-    """A year's where the orders have days, and else those of the orders."""
-    yearly = expected.yearly_hours(seconds)
-    return seconds / HOUR if yearly is None else yearly

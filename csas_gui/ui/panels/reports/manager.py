@@ -39,6 +39,8 @@ _CAPTION_HEIGHT, _FLOOR_TRIMMINGS = 18.0, 80.0
 """Above each floor, and for the section's heading and key."""
 _LEAST_FLOOR_ROOM = 380.0
 """With less of the page left, the floors go on the next."""
+_WORTH_STACKING = 1.4
+"""Floors are compared best side by side, unless one below the other they are so many times larger."""
 _ROUND_WIDTHS = (138, WIDTH - 538, 50, 86, 86, 86, 92)
 
 
@@ -76,7 +78,7 @@ class _Report:
 
     def draw(self, pages: Pages) -> None:
         draw_headline(pages, self.project, self.scenario.name, self.figures.expected, self.payback)
-        cautions = [*provisos(self.project), *cautions_on(self.evaluation, self.chosen)]
+        cautions = [*provisos(self.evaluation), *cautions_on(self.evaluation, self.chosen)]
         if cautions := [caution for caution in cautions if caution != STALE]:  # That heads every page.
             pages.caution("\n".join(cautions))
         pages.y += _GAP
@@ -107,12 +109,12 @@ class _Report:
             pages.paragraph(" ".join(remarks), SMALL)
 
     def _floors(self, pages: Pages) -> None:
-        """Side by side or one below the other, whichever draws them larger in what is left of the page."""
+        """As large as what is left of the page allows."""
         pages.make_room(_LEAST_FLOOR_ROOM)
         layout, room = self.project.layout, pages.height - pages.y - _FLOOR_TRIMMINGS
         beside = floor_size(layout, QSizeF((WIDTH - _GAP) / 2, room - _CAPTION_HEIGHT))
         below = floor_size(layout, QSizeF(WIDTH, room / 2 - _CAPTION_HEIGHT))
-        stacked = below.width() > beside.width()
+        stacked = below.width() > _WORTH_STACKING * beside.width()
         size = below if stacked else beside
         pages.section(
             "The floor, before and after", "Each slot is coloured by how often its SKU is picked.", 0
@@ -159,7 +161,7 @@ class _Report:
             return
         moves, ends = payback.worklist.moves, range(len(payback.worklist.batches) + 1)
         shares = [payback.share(done) or 0.0 for done in ends]
-        lead = f"The floor has {payback.worklist.work_in_words} Work can stop after any batch."
+        lead = payback.worklist.work_in_words
         marked = ends[-1]
         if shares[-1] > 0:
             marked = next(done for done in ends if shares[done] >= _MOST_OF_THE_SAVING * shares[-1])
@@ -171,7 +173,7 @@ class _Report:
         worthwhile = payback.batches_that_pay()
         if worthwhile and worthwhile < ends[-1]:
             lead += (
-                f" Moves beyond the first {moves.handled(worthwhile):,} do not pay back within "
+                f" After batch {worthwhile:,} of {ends[-1]:,}, moves no longer pay back within "
                 f"{self.project.handling.payback_days:g} working days."
             )
         pages.section("The expected saving, as the moves are done", lead, 200)
@@ -202,6 +204,8 @@ class _Report:
             pages.table_row(cells, widths, (BODY, number, replace(number, bold=True)))
 
     def _zones(self, pages: Pages) -> None:
+        if len(self.project.layout.zones) < 2:
+            return
         comparison, unit = self.figures.on_fitted, self.project.unit
         walked = zip(comparison.before.distance_by_zone, comparison.after.distance_by_zone, strict=True)
         groups = []

@@ -68,9 +68,13 @@ class MoveSheet:
         which = f"Batch {first:,}" if first == last else f"Batches {first:,} to {last:,}"
         pages.paragraph(f"Move list {self._number}", Style(24, bold=True), 2)
         pages.paragraph(f"{self.project.name} · {worklist.name} · {which} of {len(worklist.batches):,}")
-        is_whole = len(self.batches) == len(worklist.batches)
-        pages.paragraph("The whole list: " * (not is_whole) + worklist.work_in_words)
+        shown = replace(worklist, batches=tuple(worklist.batches[batch] for batch in self.batches))
+        pages.paragraph(shown.rest().work_in_words)
         pages.paragraph(self._guidance(), SMALL, 14)
+        if old := self.project.move_record.unfinished_before(worklist):
+            pages.caution(
+                f"This list takes the place of list {old.number} of {old.made}. Do no more of that one."
+            )
         if (waiting := worklist.remaining[0] + 1) < first:
             pages.caution(
                 f"Begin only when the batches before {first:,} are done. Batch {waiting:,} is still open."

@@ -1,4 +1,6 @@
 import csv
+import re
+import zipfile
 from dataclasses import replace
 
 import pytest
@@ -8,17 +10,18 @@ from csas_gui.files.layout_file import write_layout
 from csas_gui.files.loading.load import Sources, load_project
 from csas_gui.files.results import write_comparison, write_moves, write_plan
 from csas_gui.files.results.assumptions import RANDOM_BASELINE, SYNTHETIC, assumptions
-from csas_gui.files.results.comparison import STALE
-from csas_gui.files.results.moves import working_days
 from csas_gui.files.results.sheets import Sheet, SheetColumn, write_sheet
 from csas_gui.files.tables.options import Role, TableFile
 from csas_gui.files.tables.table import open_table
-from csas_gui.project.project import History, Project
+from csas_gui.project.move_check import STALE
+from csas_gui.project.project import Handling, History, Project
 from csas_gui.project.running import scenario_by_hand
 from csas_gui.project.scenario import Scenario
-from sim import InputError, Orders, Plan, Rack, ShiftSettings
-from solver import Frequency, move_list
-from tests.instances import paper_project, random_plan, random_project, row
+from csas_gui.project.ticking import with_batches_done
+from csas_gui.project.worklist import worklist_of
+from sim import InputError, ItemSize, Orders, Picking, Plan, Rack, ShelfKind, ShiftSettings
+from solver import Frequency
+from tests.instances import paper_project, random_plan, row
 
 AWKWARD = (
     "=1+1",
@@ -72,7 +75,7 @@ def test_a_plan_begins_with_sku_and_slot_in_the_planners_codes(tmp_path):
     assert (tmp_path / "plan.csv").read_bytes().splitlines()[:3] == [
         b"sku,slot,name,zone,picks",
         b"a,A0101,,1,3",
-        b"b,01-R-03-1,Bolt,1,1",
+        b"b,01-R-03-1,Bolt,1,2",
     ]
 
 
@@ -89,7 +92,9 @@ def test_no_sku_becomes_a_formula_or_a_number(tmp_path):
 def test_a_move_list_has_a_row_per_step_and_figures_per_batch(tmp_path, suffix):
     project = with_codes(paper_project(), {(1, 1, 1): "A0101"})
     target = changed(project, a="01-R-03-1", b="A0101", d="01-R-01-1")
-    moves = move_list(project.layout, project.fitted, project.current, target, 2)
+    project = replace(project, handling=Handling(batch_size=2))
+    project = project.with_scenario(scenario_by_hand(project, "Near", target))
+    moves = worklist_of(project, *project.scenarios)
     write_moves(project, moves, path := tmp_path / f"moves{suffix}")
 
     records = records_of(path)
@@ -99,19 +104,63 @@ def test_a_move_list_has_a_row_per_step_and_figures_per_batch(tmp_path, suffix):
         (2, "a", "A0101", "01-R-03-1"),
         (2, "b", "Staging", "A0101"),
     ]
-    assert float(records[0]["saving so far (m)"]) == 18  # 18 + 22 m become one trip of 22 m.
-    assert float(records[0]["days to pay back"]) == pytest.approx(300 / 9, abs=1e-3)
+    assert float(records[0]["saving so far (m)"]) == 18 + 16  # Two trips become one, and d is nearer.
+    # On the latest day's orders, d's trip falls from 22 to 6 m and b's from 14 to 6 m. The list has 3 moves.
+    assert float(records[-1]["expected saving so far (%)"]) == pytest.approx(100 * 24 / 36, abs=1e-3)
+    assert float(records[-1]["days to pay back"]) == pytest.approx(900 / 24)
     assert records[1]["saving so far (m)"] == ""
 
-    write_moves(project, moves, path, done=1)
+    project = with_batches_done(project, moves, 1)
+    write_moves(project, worklist_of(project, *project.scenarios), path)
     assert {int(record["batch"]) for record in records_of(path)} == {2}
 
 
-def test_working_days_come_from_dates_or_else_from_orders_a_day():
-    undated = random_project(days=None)
-    assert working_days(paper_project()) == 2
-    assert working_days(undated) is None
-    assert working_days(replace(undated, shift=ShiftSettings(orders_per_day=60))) == 150 / 60
+def test_with_shelves_the_plan_has_capacities_and_the_workbook_splits_labour(tmp_path):
+    project = paper_project()
+    aisles = tuple(replace(a, left=replace(a.left, shelves=("bin",))) for a in project.layout.aisles)
+    layout = replace(project.layout, aisles=aisles, shelves={"bin": ShelfKind(max_weight=10, seconds=3)})
+    project = replace(project, layout=layout, sku_sizes={"d": ItemSize(weight=2)})
+    write_plan(project, project.current, tmp_path / "plan.csv")
+    assert [record["capacity"] for record in records_of(tmp_path / "plan.csv")] == ["", "", "", "5"]
+    write_comparison(project, tmp_path / "report.xlsx")
+    seconds_a_day = 36, 3, 120 / 5, 63
+    assert rows_of(tmp_path / "report.xlsx", "Labour")[1][1:] == pytest.approx(
+        [s * 250 / 3600 for s in seconds_a_day]
+    )
+
+
+def test_plans_side_by_side_cover_the_same_picks(tmp_path):
+    project = paper_project()
+    whole, project = (
+        project.current,
+        replace(project, current=project.current.only([True, True, True, False])),
+    )
+    write_comparison(project.with_scenario(scenario_by_hand(project, "With d", whole)), tmp_path / "r.xlsx")
+    today, _, with_d = records_of(tmp_path / "r.xlsx")
+    assert today["Distance on the earlier orders (m)"] == with_d["Distance on the earlier orders (m)"] == 60
+    today, _, with_d = rows_of(tmp_path / "r.xlsx", "Shift")[1:]
+    assert today[1:] == with_d[1:]
+
+
+def test_guesses_are_marked_and_a_guessed_depot_gives_no_saving(tmp_path):
+    project = replace(paper_project(), assumed=frozenset({"dimensions"}), picking=Picking("s-shape", 4))
+    write_comparison(project, path := tmp_path / "r.xlsx")
+    stated = dict(rows_of(path, "Assumptions"))
+    assert stated["Dimensions"].startswith("The floor's dimensions are assumed")
+    assert stated["Way of picking"].startswith("S-shaped route, 4 orders a cart.")
+    assert "Picks an hour (walking only)" in rows_of(path, "Shift")[0]
+    write_comparison(replace(project, shift=ShiftSettings(pick_seconds=9)), path)
+    assert "Picks per busy hour" in rows_of(path, "Shift")[0]
+    with pytest.raises(InputError, match="place the depot"):
+        write_comparison(replace(project, assumed=frozenset({"depot"})), path)
+
+
+def test_a_sheet_makes_room_for_wrapped_text_and_prints_its_warning_on_every_page(tmp_path):
+    sheet = Sheet("Notes", [SheetColumn("Note", "prose")], [["word " * 50]]).with_warning("Old & wrong")
+    write_sheet(sheet, tmp_path / "notes.xlsx")
+    xml = zipfile.ZipFile(tmp_path / "notes.xlsx").read("xl/worksheets/sheet1.xml").decode()
+    assert float(re.search(r'<row r="2"[^>]* ht="([\d.]+)"', xml)[1]) >= 4 * 15
+    assert "Old &amp;&amp; wrong</oddHeader>" in xml
 
 
 def test_the_comparison_holds_every_plan_with_its_figures(tmp_path):
@@ -121,13 +170,22 @@ def test_the_comparison_holds_every_plan_with_its_figures(tmp_path):
     write_comparison(project, path := tmp_path / "report.xlsx")
 
     today, frequency, near, later = records_of(path, "Scenarios")
-    assert (today["Scenario"], today["Fitted distance (m)"], today["Recent distance (m)"]) == (
+    assert (
+        today["Scenario"],
+        today["Distance on the earlier orders (m)"],
+        today["Distance on the latest orders (m)"],
+    ) == (
         "Today",
         82,
         36,
     )
-    assert frequency["Scenario"] == "Frequency storage"
-    assert (near["Scenario"], near["Moves"], near["Fitted saving"]) == ("=Near", 1, pytest.approx(8 / 82))
+    assert frequency["Scenario"] == "ABC slotting"
+    assert (near["Scenario"], near["Moves"], near["Expected saving (walking)"]) == (
+        "=Near",
+        1,
+        pytest.approx(8 / 36),
+    )
+    assert near["Hours saved a year"] == pytest.approx(8 * 250 / 3600)
     assert later["Notes"] == "Not run yet."
     assert [r["Distance (m)"] for r in records_of(path, "Zones") if r["Scenario"] == "=Near"] == [52, 22]
     assert records_of(path, "Shift")[0]["Busy hours"] == pytest.approx(82 / 3600)
@@ -145,7 +203,7 @@ def test_the_comparison_labels_synthetic_orders_a_random_baseline_and_stale_plan
     assert SYNTHETIC in baseline["Notes"]
     assert RANDOM_BASELINE in baseline["Notes"]
     assert STALE in old["Notes"]
-    assert old["Fitted distance (ft)"] == pytest.approx(82 / 0.3048)
+    assert old["Distance on the earlier orders (ft)"] == pytest.approx(82 / 0.3048)
 
 
 def test_the_assumptions_state_the_depot_and_the_dimensions():

@@ -1,19 +1,22 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QDate, Qt
 
 from csas_gui.project.basis import is_stale
+from csas_gui.project.project import History
 from csas_gui.project.running import scenario_by_hand
 from csas_gui.project.scenario import Scenario
 from csas_gui.ui.panels.moves.panel import MovesView
-from sim import Plan, compare
-from solver import Frequency
+from sim import Orders, Plan
+from solver import Distance, Frequency, Random, Stop
 from tests.instances import paper_project, random_project
 
 
 @pytest.fixture
-def view(qtbot, document, settle):
+def view(qtbot, document, settle, monkeypatch):
+    monkeypatch.setattr("csas_gui.ui.panels.moves.budgets.usual_stop", lambda _: Stop(steps=2000))
     document.run("Optimize", [Scenario("Fast first", Frequency())])
     settle()
     made = MovesView(document)
@@ -41,13 +44,15 @@ def open_paper_project(document, settle):
 def test_it_shows_the_batches_their_steps_and_the_payback(view, document, settle):
     open_paper_project(document, settle)
     tab = view.batches
-    assert cells(tab.batches) == [["1", "1", "8.0 m", "9.8%", "75.0 days"]]  # 300 s against 4 s a day.
+    assert cells(tab.batches) == [["1", "1", "22.2%", "37.5 days"]]  # 300 s against 8 s on the latest day.
+    assert tab.summary.saving.figure.text() == "22.2% less walking"
+    assert tab.work.text() == "1 step: 1 to move a SKU to its new slot."
     assert cells(tab.steps) == [["1", "b", "<b>Bolt", "01-R-03-1", "01-R-01-1", ""]]
     assert "&lt;b&gt;Bolt" in tab.steps.model().index(0, 2).data(Qt.ItemDataRole.ToolTipRole)
 
     tab.minutes.setValue(1)
     assert document.project.handling.minutes_per_move == 1
-    assert tab.summary.payback.figure.text() == "15.0 days"
+    assert tab.summary.payback.figure.text() == "7.5 days"
 
 
 def test_marking_batches_is_one_undo_step_and_the_list_goes_on(view, document):
@@ -60,12 +65,11 @@ def test_marking_batches_is_one_undo_step_and_the_list_goes_on(view, document):
     assert document.project.current == moves.plan_after(2)
     assert document.undo_stack.count() == steps + 1
     assert not is_stale(document.project, document.scenario)
-    assert (tab.worklist.moves, tab.worklist.done, tab.batches.currentIndex().row()) == (moves, 2, 2)
-    saving = compare(before.layout, before.fitted, before.current, document.project.current).saving
-    assert tab.summary.saving.figure.text() == f"{saving:.1%}"
+    assert (tab.worklist.moves.batches, tab.worklist.remaining[0]) == (moves.batches, 2)
+    assert tab.batches.currentIndex().row() == 2
 
     document.undo_stack.undo()
-    assert (document.project.current, tab.worklist.done) == (before.current, 0)
+    assert (document.project.current, tab.worklist.done_on) == (before.current, None)
 
 
 def test_the_last_batch_reaches_the_plan_and_can_be_taken_back(view, document):
@@ -77,7 +81,7 @@ def test_the_last_batch_reaches_the_plan_and_can_be_taken_back(view, document):
     assert not tab.export.isEnabled()
     assert tab.mark.text() == f"&Mark batch {count} as not done"
     tab.mark.click()
-    assert tab.worklist.done == count - 1
+    assert tab.worklist.remaining == [count - 1]
 
 
 def test_the_batch_size_makes_a_new_list(view, document, settle):
@@ -112,11 +116,73 @@ def test_an_empty_view_says_what_to_do(view, document, settle):
     assert view.curve.notice.start.isHidden()
 
 
-def test_a_stale_plan_is_pointed_out(view, document, settle):
-    assert view.batches.caution.isHidden()
-    document.edit("Classify", replace(document.project, sku_classes={"s1": "heavy"}))
+def test_a_stale_list_is_pointed_out_and_a_broken_one_cannot_leave(view, document, settle):
+    tab = view.batches
+    assert tab.caution.isHidden()
+    document.edit("Classify", replace(document.project, sku_classes={"gone": "heavy"}))
     settle()
-    assert "Run the scenario again" in view.batches.caution.text()
+    assert tab.caution.text().startswith("Out of date")
+    assert tab.print.isEnabled()
+    document.edit("Pin", replace(document.project, pinned=document.project.current.only(np.arange(24) < 3)))
+    settle()
+    assert "pinned to" in tab.caution.text()
+    assert not tab.print.isEnabled()
+    assert not tab.export.isEnabled()
+    tab.rerun.click()
+    settle()
+    assert tab.caution.isHidden()
+    assert tab.print.isEnabled()
+
+
+def test_a_new_list_points_to_the_open_steps_of_the_one_before(view, settle):
+    view.batches.mark.click()
+    view.batches.batch_size.setValue(3)
+    settle()
+    assert view.batches.caution.text().startswith("List 1 (Fast first) has")
+
+
+def test_the_list_does_not_wait_for_a_queued_run_that_was_stopped(view, document, settle):
+    document.run(
+        "Optimize", [Scenario("Long", Distance(), stop=Stop(3600)), last := Scenario("Next", Random())]
+    )
+    document.select(last.id)
+    assert "once the scenario has run" in view.batches.notice.text.text()
+    document.runs.cancel()
+    settle()
+    assert "Run it" in view.batches.notice.text.text()
+
+
+def test_no_saving_is_shown_while_the_depot_is_a_guess(view, document):
+    document.edit("Guess", replace(document.project, assumed=frozenset({"depot"})))
+    assert view.batches.summary.saving.figure.text() == view.batches.summary.payback.figure.text() == "–"
+    assert {cell for row in cells(view.batches.batches) for cell in row[2:]} == {"–"}
+    assert "place the depot" in view.curve.notice.text.text()
+
+
+def test_the_suggested_number_of_moves_follows_the_period_and_can_be_planned(view, document, settle):
+    advice = view.batches.advice
+    advice.period.setValue(1)
+    assert advice.text.text().startswith("No move")
+    advice.period.setValue(30)
+    assert advice.text.text().startswith("Suggested: 10 moves")
+    advice.plan.click()
+    settle()
+    assert document.scenario.rules.max_moves == 10
+
+
+def test_results_appear_once_orders_follow_the_moves(view, document, settle):
+    open_paper_project(document, settle)
+    tab = view.results
+    assert "No moves are done yet" in tab.notice.text.text()
+    view.batches.mark.click()
+    settle()
+    assert cells(tab.rounds)[0][1:] == ["1: Near", "1", "none yet", "22.2% less", "–", "–"]
+    later = document.project.history.whole.followed_by(Orders.from_lists(["b"], ["2026-01-12"]))
+    document.edit("Import", replace(document.project, history=History.split(later)))
+    settle()
+    tab.day.setDate(QDate(2026, 1, 9))
+    settle()
+    assert cells(tab.rounds) == [["2026-01-09", "1: Near", "1", "1", "22.2% less", "57.1% less", "8.0 s"]]
 
 
 def test_a_click_on_the_curve_makes_a_scenario_once(qtbot, view, document, settle):
@@ -134,11 +200,10 @@ def test_a_click_on_the_curve_makes_a_scenario_once(qtbot, view, document, settl
         settle()
 
     assert len(document.project.scenarios) == 2
-    assert document.scenario.rules.max_moves == document.figures.moves == budget.moves
-    assert document.figures.fitted_saving == pytest.approx(budget.fitted_saving)
-    assert document.figures.recent_saving == pytest.approx(budget.recent_saving)
+    assert document.scenario.rules.max_moves == budget.moves
+    assert document.figures.expected.unseen
     assert not is_stale(document.project, document.scenario)
-    assert view.batches.worklist.moves.moves == budget.moves
+    assert view.batches.worklist.moves.moves <= budget.moves
 
     view.batches.mark.click()
     assert not tab.budgets
@@ -153,12 +218,6 @@ def test_cancelling_the_curve_ends_its_search(view, settle):
     tab.notice.cancel.click()
     settle()
     assert not tab.notice.cancel.isVisibleTo(tab)
-
-
-def test_savings_share_one_unit(view, document, settle):
-    rows = cells(view.batches.batches)
-    assert len(rows) > 1
-    assert len({row[2].split()[-1] for row in rows}) == 1
 
 
 def test_an_export_is_confirmed_in_this_window(view, monkeypatch, tmp_path):

@@ -6,9 +6,10 @@ import numpy as np
 
 from csas_gui.project.project import Project
 from csas_gui.project.stock_edits import flags_of, names_of
-from sim import Layout, Plan
+from sim import InputError, Layout, Plan
 from sim.errors import count, name_some
 from sim.faults import Fault, faults_of
+from sim.routing.choice import routing_of
 from sim.shelves import Capacities
 from sim.slots import slots_of
 
@@ -27,7 +28,7 @@ def review(project: Project, plan: Plan | None) -> Review:
     layout = project.layout
     needed = ~flags_of(project, project.stock.retired)
     strays = sorted((place, sku) for sku, place in project.stock.strays if not slots_of(layout).find(place))
-    faults = [*faults_of(layout), *_too_few_slots(project, int(needed.sum()))]
+    faults = [*(faults_of(layout) or _unsuited_routing(project)), *_too_few_slots(project, int(needed.sum()))]
     if strays:
         named = name_some([f"{place} ({sku})" for place, sku in strays])
         message = f"Stock lies in {count(len(strays), 'place')} that the floor does not have: {named}."
@@ -40,6 +41,14 @@ def review(project: Project, plan: Plan | None) -> Review:
 
 def usable_slots(layout: Layout) -> int:
     return sum(rack.size - len(rack.blocked) for aisle in layout.aisles for _, rack in aisle.racks())
+
+
+def _unsuited_routing(project: Project) -> list[Fault]:
+    try:
+        routing_of(project.layout, project.picking)
+    except InputError as error:
+        return [Fault(str(error))]
+    return []
 
 
 def _too_few_slots(project: Project, skus: int) -> list[Fault]:
@@ -56,7 +65,9 @@ def _misfits(project: Project, plan: Plan) -> list[Fault]:
     placed = np.flatnonzero(plan.placed)
     skus = [plan.skus[sku] for sku in placed[~capacities.fits(placed, plan.slots[placed])]]
     return (
-        [Fault(f"Too large or too heavy for the slot: {name_some(skus)}. Slots lists them.")] if skus else []
+        [Fault(f"Too large or too heavy for the slot: {name_some(skus)}. See “Do not fit” in Slots.")]
+        if skus
+        else []
     )
 
 

@@ -25,7 +25,8 @@ from csas_gui.ui.kit.fields import (
     shared,
 )
 from csas_gui.ui.kit.widgets import STRETCH, button, column, label, restyle, row
-from csas_gui.ui.panels.new_floor.floor_dialog import DIMENSIONS, describe
+from csas_gui.ui.panels.new_floor.arrangement_form import DIMENSIONS
+from csas_gui.ui.panels.new_floor.floor_dialog import describe
 from csas_gui.ui.workspaces.layout.cross_aisle_form import CrossAisleForm
 from csas_gui.ui.workspaces.layout.editor import Editor
 from sim import Aisle

@@ -55,8 +55,7 @@ class Starter(QObject):
 
     def _run(self, dialog: FloorDialog) -> None:
         if dialog.exec():
-            project = self._editor.document.project
-            self._start("New floor", replace(project.with_layout(dialog.layout_result()), unit=dialog.unit))
+            self._start("New floor", dialog.applied_to(self._editor.document.project))
         dialog.deleteLater()
 
     def _start(self, verb: str, project: Project) -> None:

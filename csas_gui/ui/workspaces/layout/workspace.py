@@ -31,7 +31,9 @@ from csas_gui.ui.workspaces.layout.tools.trace import TraceTool
 from sim.faults import Fault
 
 _REDRAWN_FOR = Change.LAYOUT | Change.SETTINGS | Change.SKU_DETAILS
-_REVIEWED_FOR = Change.LAYOUT | Change.PLAN | Change.ORDERS | Change.SKU_DETAILS | Change.CURRENT
+_REVIEWED_FOR = (
+    Change.LAYOUT | Change.PLAN | Change.ORDERS | Change.SKU_DETAILS | Change.CURRENT | Change.SHIFT
+)
 
 
 class LayoutWorkspace(Workspace):

@@ -20,7 +20,7 @@ from csas_gui.project.floor_edits.selection import Key, things_of
 from csas_gui.project.floor_edits.shaping import rename, stretched, with_sides
 from csas_gui.project.floor_edits.snapping import Magnet
 from csas_gui.project.floor_edits.zoning import NEW, paint_block, paint_zone
-from sim import InputError, Layout, Rack, Wall, walk
+from sim import InputError, Layout, Picking, Rack, Wall, walk
 from sim.faults import faults_of
 from sim.geometry import Rect
 from tests.instances import paper_project, random_project, row, scattered_layout
@@ -150,3 +150,12 @@ def test_the_review_names_what_the_floor_lacks():
         "A SKU lies in a blocked slot of aisle 01.",
     ]
     assert found.unslotted == ("c", "d")
+
+
+def test_the_review_says_when_an_edit_leaves_the_routing_without_its_row():
+    project = replace(paper_project(), picking=Picking("s-shape"))
+    assert not review(project, None).faults
+    turned = project.with_layout(rotate(project.layout, aisles("01"), clockwise=False))
+    turned = turned.with_layout(move(turned.layout, aisles("01"), -3, 0))
+    (fault,) = review(turned, None).faults
+    assert "zone 1" in fault.message.lower()

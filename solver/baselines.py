@@ -7,6 +7,10 @@ import numpy as np
 
 from sim import Plan
 from sim.arrays import Floats, Ints
+from sim.batching import form_batches
+from sim.distance import walk_batches
+from sim.nearby import NearbyParameters
+from sim.routing.choice import routing_of
 from sim.routing.tours import tours_of
 from sim.slots import slots_of
 from solver.placement import by_picks, by_reach, placement_of
@@ -23,8 +27,9 @@ PATTERNS = {
 }
 """The usual patterns of frequency storage, with their wording."""
 
-NEARBY_SAMPLE = 1000
-"""Grouping nearby orders is slow, so with such carts the patterns are compared on the latest so many."""
+QUICK_GROUPING = NearbyParameters(work_per_pick=0)
+NEARBY_SAMPLE = 5000
+"""Grouping nearby orders is slow, so the patterns are compared on the latest so many, grouped quickly."""
 
 
 class Immediate:
@@ -33,10 +38,14 @@ class Immediate:
     kind: ClassVar[str]
     limits_moves: ClassVar[bool] = False
     balances: ClassVar[bool] = False
+    serves: ClassVar[str] = "Every routing and kind of cart, but no move budget or balance."
 
     @property
     def name(self) -> str:
         return self.kind
+
+    def refusal(self, problem: Problem) -> str | None:
+        return None
 
     def prepare(self, problem: Problem | None = None) -> None:
         """There is nothing to compile."""
@@ -76,11 +85,17 @@ def best_pattern(problem: Problem, fastest_first: Ints) -> tuple[str, Ints]:
     fill = placement_of(problem).fill
     if is_plain(problem):
         return NEAREST_FIRST, fill(fastest_first, by_reach(problem))
-    orders = problem.orders
-    if problem.picking.batching == "nearby":
+    layout, orders, picking = problem.layout, problem.orders, problem.picking
+    if picking.batching == "nearby":
         orders = orders.take(np.arange(len(orders))[-NEARBY_SAMPLE:])
+
+    def distance(slots: Ints) -> float:
+        plan = Plan(problem.skus, slots)
+        carts = form_batches(layout, orders, plan, picking, problem.shift.orders_per_day, QUICK_GROUPING)
+        return round(walk_batches(routing_of(layout, picking), carts, plan).total, 6)
+
     plans = {name: fill(fastest_first, order) for name, order in slot_orders(problem).items()}
-    best = min(plans, key=lambda name: round(problem.walk(Plan(problem.skus, plans[name]), orders).total, 6))
+    best = min(plans, key=lambda name: distance(plans[name]))
     return best, plans[best]
 
 

@@ -1,6 +1,7 @@
 """Saving against moves."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,8 +10,12 @@ from solver.problem import Problem
 from solver.run import Run
 from solver.search.method import Distance
 
+if TYPE_CHECKING:
+    from solver.search.costs.objective import Candidate
+
 BUDGETS = 12
 FULL_SHARE = 0.3
+"""Of the run: the search for a full re-slot."""
 
 
 @dataclass(frozen=True)
@@ -24,10 +29,10 @@ class CurvePoint:
 def saving_curve(problem: Problem, method: Distance, run: Run) -> tuple[CurvePoint, ...]:
     """The best plans found for a range of move budgets, from a few moves to a full re-slot.
 
-    Each has more moves and less walking than the one before. The problem's own budget plays no subproblem.
+    Each has more moves and less walking or labour than the last. The problem's own budget is ignored.
     """
     from solver.search.schedule.driver import search_driver  # Start-up need not load the search.
-    from solver.search.schedule.starts import best_start, given_starts
+    from solver.search.schedule.starts import best_start, frequency_start, given_starts
 
     if problem.current is None:
         raise InputError("Saving against moves needs the current plan, since moves are counted from it.")
@@ -35,26 +40,23 @@ def saving_curve(problem: Problem, method: Distance, run: Run) -> tuple[CurvePoi
         objective = driver.objective.with_rules(max_moves=None)
         driver.stage, driver.reports_distance = "Searching for a full re-slot", False
         [latest] = given_starts(objective, None)
-        full = driver.improve(
-            objective, best_start(objective, given_starts(objective, run.start)), FULL_SHARE
-        )
+        start = best_start(objective, given_starts(objective, run.start), frequency_start(objective).slots)
+        full = driver.improve(objective, start, FULL_SHARE)
         found, budgets = [full], _budgets(latest.moves, full.moves)
         for number, budget in enumerate(budgets):
             if run.cancelled or not run.seconds_left:
                 break
-            driver.stage, limited = (
-                f"Searching within {budget:,} moves",
-                objective.with_rules(max_moves=budget),
-            )
+            driver.stage = f"Searching within {budget:,} moves"
+            limited = objective.with_rules(max_moves=budget)
             start = best_start(limited, [latest], full.slots)
             latest = driver.improve(limited, start, 1 / (len(budgets) - number))
             found.append(latest)
 
-    points: list[CurvePoint] = []
-    for plan in sorted(found, key=lambda plan: (plan.moves, plan.distance)):
-        if not points or plan.distance < points[-1].distance:
-            points.append(CurvePoint(plan.moves, plan.distance, Plan(problem.skus, plan.slots)))
-    return tuple(points)
+    kept: list[Candidate] = []
+    for plan in sorted(found, key=lambda plan: (plan.moves, plan.unweighted)):
+        if not kept or plan.unweighted < kept[-1].unweighted:
+            kept.append(plan)
+    return tuple(CurvePoint(plan.moves, plan.distance, Plan(problem.skus, plan.slots)) for plan in kept)
 
 
 def _budgets(forced: int, full: int) -> list[int]:

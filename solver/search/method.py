@@ -11,7 +11,7 @@ from solver.run import Run, Solution
 
 @dataclass(frozen=True)
 class Distance:
-    """Search for the plan with the least walking."""
+    """Search for the plan with the least walking, or where shelves have sizes or times the least labour."""
 
     half_life: float | Literal["auto", "none"] = "auto"
     """The age in days at which an order counts half. `auto` lets the fitted orders decide."""
@@ -19,6 +19,7 @@ class Distance:
     kind: ClassVar[str] = "distance"
     limits_moves: ClassVar[bool] = True
     balances: ClassVar[bool] = True
+    serves: ClassVar[str] = "Every routing and kind of cart, with shelves, move budgets and balance."
 
     def __post_init__(self) -> None:
         days = self.half_life
@@ -30,10 +31,13 @@ class Distance:
     def name(self) -> str:
         return self.kind
 
-    def prepare(self, problem: Problem | None = None) -> None:
-        from solver.search.schedule.driver import compile_kernels  # Start-up need not load the search.
+    def refusal(self, problem: Problem) -> str | None:
+        return None
 
-        compile_kernels()
+    def prepare(self, problem: Problem | None = None) -> None:
+        from solver.search.warm_up import compile_kernels  # Start-up need not load the search.
+
+        compile_kernels(problem)
 
     def run(self, problem: Problem, run: Run) -> Solution:
         from solver.search.schedule.driver import make_plan

@@ -1,6 +1,7 @@
 """The search's tuning values. Lengths of work are in sweeps: one visit to each SKU."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 
 @dataclass(frozen=True)
@@ -9,6 +10,8 @@ class TimingParameters:
 
     sweep_seconds_per_line: float = 5e-8
     sweep_seconds_per_sku: float = 1e-6
+    model_factors: Mapping[str, float] = field(default_factory=lambda: {"tracks": 1, "graph": 8, "tours": 5})
+    """How much longer each trip model takes."""
     sweep_overhead_seconds: float = 2e-5
     setup_seconds_per_line: float = 1e-7
     """With the next: building one subproblem of the whole floor, which cannot be interrupted."""
@@ -21,6 +24,15 @@ class TimingParameters:
     grace_seconds: float = 0.25
     """Even a cancelled run has this long to undo needless moves."""
 
+    def of_model(self, kind: str) -> "TimingParameters":
+        factor = self.model_factors[kind]
+        return replace(
+            self,
+            sweep_seconds_per_line=factor * self.sweep_seconds_per_line,
+            sweep_seconds_per_sku=factor * self.sweep_seconds_per_sku,
+            setup_seconds_per_line=factor * self.setup_seconds_per_line,
+        )
+
 
 @dataclass(frozen=True)
 class ScheduleParameters:
@@ -30,6 +42,12 @@ class ScheduleParameters:
     """The most that choosing the half-life may take."""
     unbalanced_share: float = 0.25
     """Of a run that seeks balance: the search without it, which shows what balance costs."""
+    alternation_shares: tuple[float, ...] = (0.5, 0.33, 0.5, 1.0)
+    """With carts of nearby orders: the search on carts by arrival, and then each on carts grouped anew."""
+    least_gain: float = 0.01
+    """A plan that saves less than this over frequency storage says so."""
+    assignment_size: int = 1_500_000
+    """The most SKUs times slots for which a linear assignment gives a start. It cannot be interrupted."""
     repeatable_lanes: int = 2
     """Subproblems at once under a step limit, where the plan must not depend on the machine."""
 
@@ -67,6 +85,10 @@ class ScheduleParameters:
     perturbation_share: float = 0.85
     """Of a job of iterated local search; the rest polishes."""
     multi_start_probability: float = 0.6
+    hot_start_probability: float = 0.5
+    """With `ample_sweeps`: how often a fresh plan comes from swaps alone."""
+    whole_zones_probability: float = 0.5
+    """How often the small subproblems that are planned afresh keep each zone together."""
 
     budget_first_share: float = 0.03
     """Under a move budget: the polish that gives an early answer."""
@@ -100,6 +122,10 @@ class AnnealingParameters:
     perturbed_sweeps: tuple[int, int] = (10, 20)
     accepted_loss: float = 0.002
     """Under a budget, better plans often lie two perturbations away, so one may lose about this share."""
+    unperturbed_probability: float = 0.4
+    """Under a budget: how often annealing alone is left to trade the weakest moves for others."""
+    second_family_probability: float = 0.4
+    """Or else, how often a second order's SKUs are sent home, to free moves."""
     multi_start: float = 0.004
     multi_start_sweeps: int = 20
 
@@ -117,10 +143,57 @@ class RelaxationParameters:
     """Extrapolating the costs' last change speeds up slow drifts."""
     multiplier_rate: float = 0.1
     """The step of the Lagrange multipliers on the zones' workloads."""
+    most_segments: int = 240
+
+    # The ranges from which each run draws its `MeanFieldSettings`.
+    segments: tuple[int, int] = (6, 10)
+    taper: tuple[float, float] = (1.0, 2.2)
+    levelling: tuple[float, float] = (-0.1, 0.3)
+    aisle_noise: float = 0.06
+    aisle_noise_probability: float = 0.3
+    start_factor: tuple[float, float] = (0.8, 1.5)
+    through_shares: Mapping[str, tuple[float, float]] = field(
+        default_factory=lambda: {
+            "s-shape": (0.8, 0.98),
+            "largest-gap": (0.4, 0.9),
+            "sequence": (0.6, 0.95),
+            "shortest": (0.4, 0.9),
+        }
+    )
+
+
+@dataclass(frozen=True)
+class ForecastParameters:
+    """How the orders that were become those to plan for. Half-lives are shares of the history."""
+
+    fewest_orders: int = 1000
+    """Fewer than these cannot tell a shift in demand from chance, and are fitted as they were."""
+    held_out: float = 0.25
+    half_lives: tuple[float, ...] = (1 / 2, 1 / 4, 1 / 8)
+    usual_half_life: float = 1 / 4
+    dated_evidence: tuple[float, float] = (0.003, 2)
+    """The share of the walking that a half-life must save on the held-out orders, and the standard errors."""
+    undated_evidence: tuple[float, float] = (0.01, 5)
+    """The order of a file need not be that of time, so it has to make a stronger case than dates."""
+    ample_picks: int = 30
+    """Unless most SKUs have so many, a shorter half-life than usual leaves too few to learn pairings from."""
+
+    prior_picks: float = 0.5
+    short_order: float = 10
+    """In orders of more lines than this, a pick rarely has a trip to itself, so the prior weighs less."""
+
+    most_dealings: int = 8
+    dealt_lines: int = 700_000
+    """The most lines in all dealings together."""
+    shuffled_orders: int = 3000
+    """A dealing shuffles each day's orders, or so many at a time, which keeps a cart's orders of one age."""
+    fully_grouped_lines: int = 500
+    """On more lines, the search groups nearby orders by the quick first step alone."""
 
 
 @dataclass(frozen=True)
 class SearchParameters:
+    forecast: ForecastParameters = ForecastParameters()
     timing: TimingParameters = TimingParameters()
     schedule: ScheduleParameters = ScheduleParameters()
     annealing: AnnealingParameters = AnnealingParameters()

@@ -6,6 +6,7 @@ import numpy as np
 
 from sim import Trips
 from sim.arrays import Floats, Ints
+from sim.shelves import slot_sizes_of
 from sim.slots import slots_of
 from solver.problem import Problem
 
@@ -20,8 +21,11 @@ class Balance:
     """By zone."""
     fair_share: Floats
     """By zone: its share of its block's pickers."""
-    pick_metres: float
+    pick_effort: Floats
+    """By SKU and size class: what its picks add to a zone's load."""
     trip_metres: float
+    size_class: Ints
+    """By slot."""
 
     @classmethod
     def of(cls, problem: Problem, percent: float | None) -> "Balance":
@@ -32,16 +36,20 @@ class Balance:
         can_work = np.bincount(slots.zone[~slots.blocked], minlength=len(block)) > 0
         pickers = np.array([zone.pickers for zone in layout.zones]) * can_work
         fair_share = pickers / np.maximum(np.bincount(block, pickers)[block], 1)
-        metres = shift.pick_seconds * shift.speed, shift.depot_seconds * shift.speed
-        return cls(percent, block, fair_share, *metres)
+        sizes = slot_sizes_of(layout)
+        pick_effort = np.outer(problem.orders.frequency, (shift.pick_seconds + sizes.seconds) * shift.speed)
+        return cls(percent, block, fair_share, pick_effort, shift.depot_seconds * shift.speed, sizes.of_slot)
 
     @property
     def allowed_share(self) -> Floats:
         return self.fair_share * (1 + (self.percent or 0.0) / 100)
 
     def load(self, trips: Trips) -> Floats:
-        handling = self.pick_metres * trips.lines_by_zone + self.trip_metres * trips.trips_by_zone
-        return trips.distance_by_zone + handling
+        """By zone, under a plan in which every SKU has a slot."""
+        slots = trips.plan.slots
+        by_sku = self.pick_effort[np.arange(len(slots)), self.size_class[slots]]
+        picking = np.bincount(trips.routing.slots.zone[slots], by_sku, trips.zone_count)
+        return trips.distance_by_zone + picking + self.trip_metres * trips.trips_by_zone
 
     def fair_load(self, load: Floats) -> Floats:
         """By zone: its load if every picker of its block had the mean."""

@@ -1,5 +1,9 @@
-"""The orders that the search fits: weighted, and cut down to the SKUs at hand."""
+"""The orders that the search fits: weighted, and cut down to the SKUs at hand.
 
+From here on, an order is a cart's pick list.
+"""
+
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -22,17 +26,18 @@ class Demand(NamedTuple):
     """By order: how many real orders it stands for."""
 
 
-def demand_of(orders: Orders, weights: Floats, prior_picks: Floats) -> Demand:
-    """`prior_picks` gives each SKU a single-line order, with that weight.
+def demand_of(dealings: Sequence[Orders], weights: Sequence[Floats], prior_trips: Floats) -> Demand:
+    """The pick lists of all dealings, and for each SKU a single-line order that weighs its `prior_trips`.
 
     One more SKU, in no order, stands for empty slots.
     """
-    lone = np.flatnonzero(prior_picks)
-    order_start = np.append(orders.starts, orders.lines + 1 + np.arange(len(lone))).astype(np.uint32)
-    skus = np.append(orders.picks, lone).astype(np.uint32)
-    counts = np.append(np.ones(len(orders)), np.zeros(len(lone)))
-    by_sku = _transposed(order_start, skus, len(orders.skus) + 1)
-    return Demand(order_start, skus, *by_sku, np.append(weights, prior_picks[lone]), counts)
+    lone = np.flatnonzero(prior_trips)
+    sizes = np.concatenate([[0], *(lists.sizes for lists in dealings), np.ones(len(lone), int)])
+    order_start = sizes.cumsum().astype(np.uint32)
+    skus = np.concatenate([*(lists.picks for lists in dealings), lone]).astype(np.uint32)
+    copies = np.append(np.full(sum(map(len, dealings)), 1 / len(dealings)), np.zeros(len(lone)))
+    by_sku = _transposed(order_start, skus, len(prior_trips) + 1)
+    return Demand(order_start, skus, *by_sku, np.concatenate([*weights, prior_trips[lone]]), copies)
 
 
 @compiled

@@ -1,4 +1,7 @@
-"""What one search minimizes, and how plans are compared."""
+"""What one search minimizes, and how plans are compared.
+
+The unit is the metre. Where labour is minimized, other work counts as the metres walked in its time.
+"""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -6,9 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from sim import Plan, walk
+from sim import Plan
 from sim.arrays import Floats, Ints
-from sim.routing.tours import reach_of
+from sim.distance import walk_batches
+from sim.labour import slot_seconds
+from sim.routing.choice import routing_of
 from solver.problem import Problem, Rules
 from solver.search.costs.balance import Balance
 from solver.search.costs.space import NO_CELL, SearchSpace, assign_slots, space_of
@@ -23,16 +28,19 @@ class Candidate:
     cells: Ints
     slots: Ints
     distance: float
+    unweighted: float
+    """The walking, or the labour that depends on the plan."""
     weighted: float
+    """The same with the orders' weights, and as a mean over the dealings of orders to carts."""
     cost: float
-    """The weighted distance, with that of the prior's single-line orders."""
+    """That, with the prior."""
     moves: int
     load: Floats
-    """By zone: its pickers' work, as metres."""
+    """By zone: its pickers' work."""
     overload: float
 
     def beats(self, other: "Candidate") -> bool:
-        """Closer to balance comes first, then less walking, then fewer moves."""
+        """Closer to balance comes first, then a lower cost, then fewer moves."""
         for own, theirs in ((self.overload, other.overload), (self.cost, other.cost)):
             if abs(own - theirs) > 1e-10 * theirs:
                 return own < theirs
@@ -46,10 +54,6 @@ class Objective:
     rules: Rules
     """The problem's, or those with another budget or balance."""
     parameters: SearchParameters = DEFAULT_PARAMETERS
-
-    @classmethod
-    def plain(cls, problem: Problem) -> "Objective":
-        return cls(problem, Weighting.equal(problem.orders), problem.rules)
 
     def with_rules(self, **changes: Any) -> "Objective":
         return replace(self, rules=replace(self.rules, **changes))
@@ -69,18 +73,60 @@ class Objective:
     def balance(self) -> Balance:
         return Balance.of(self.problem, self.rules.balance)
 
+    @cached_property
+    def trip_cost(self) -> float:
+        return self.balance.trip_metres if self.problem.minimizes_labour else 0.0
+
+    @cached_property
+    def shelf_costs(self) -> Floats:
+        """By SKU and size class: reaching and refilling, weighted and with the prior."""
+        return self._shelf_tables[1] + self._shelf_tables[2]
+
     def evaluate(self, cells: Ints) -> Candidate:
-        layout, slots = self.problem.layout, assign_slots(self.problem, cells)
+        problem, weighting, slots = self.problem, self.weighting, assign_slots(self.problem, cells)
         # Seating may change a SKU's level, and so its cell. If that is its home, it gets its own slot back.
         while not np.array_equal(cells, self.space.slot_cell[slots]):
             cells = self.space.slot_cell[slots]
-            slots = assign_slots(self.problem, cells)
-        trips = walk(layout, self.problem.orders, Plan(self.problem.skus, slots))
-        weighted = float((trips.distance * self.weighting.weights[trips.order]).sum())
-        prior = 2 * float((self.weighting.prior_picks * reach_of(layout)[slots]).sum())
-        load = self.balance.load(trips)
-        moves, overload = self.space.moves(cells), self.balance.overload(load)
-        return Candidate(cells, slots, trips.total, weighted, weighted + prior, moves, load, overload)
+            slots = assign_slots(problem, cells)
+        routing, plan = routing_of(problem.layout, problem.picking), Plan(problem.skus, slots)
+        real = walk_batches(routing, weighting.dealings[0], plan)
+        others = (routing.lengths(lists.starts, lists.picks, slots) for lists in weighting.pick_lists[1:])
+        walked = [(real.batch, real.distance), *((trips.pick_list, trips.distance) for trips in others)]
+        weighted = sum(
+            float(((distance + self.trip_cost) * weights[cart]).sum())
+            for (cart, distance), weights in zip(walked, weighting.cart_weights, strict=True)
+        )
+        prior = float((weighting.prior_trips * (self.space.lone_trip[cells] + self.trip_cost)).sum())
+        own = np.arange(len(cells)), self.space.size_class[cells]
+        at_shelves, weighted_at_shelves, prior_at_shelves = (float(t[own].sum()) for t in self._shelf_tables)
+        load = self.balance.load(real)
+        return Candidate(
+            cells,
+            slots,
+            distance=real.total,
+            unweighted=real.total + len(real) * self.trip_cost + at_shelves,
+            weighted=weighted + weighted_at_shelves,
+            cost=weighted + weighted_at_shelves + prior + prior_at_shelves,
+            moves=self.space.moves(cells),
+            load=load,
+            overload=self.balance.overload(load),
+        )
 
     def evaluate_slots(self, slots: Ints) -> Candidate:
         return self.evaluate(self.space.slot_cell[slots])
+
+    @cached_property
+    def _shelf_tables(self) -> list[Floats]:
+        """By SKU and size class: the costs of the orders, of the weighted orders, and of the prior."""
+        problem, weighting, orders = self.problem, self.weighting, self.problem.orders
+        if not problem.minimizes_labour:
+            return [np.zeros(problem.capacities.table.shape)] * 3
+        usual_units = (orders.units + np.median(orders.line_units)) / (orders.frequency + 1)
+        demands = (
+            (orders.frequency, orders.units),
+            (weighting.picks, weighting.units),
+            (weighting.prior_picks, weighting.prior_picks * usual_units),
+        )
+        return [
+            problem.shift.speed * slot_seconds(problem.capacities, *each, problem.shift) for each in demands
+        ]

@@ -3,9 +3,9 @@
 import numpy as np
 
 from sim.arrays import Ints
-from solver.search.costs import swaps
 from solver.search.costs.subproblem import Subproblem
 from solver.search.costs.tables import CostCache
+from solver.search.local_search import swaps
 from solver.search.local_search.penalties import BalancePenalty, MovePenalty
 from solver.search.work_limit import WorkLimit
 
@@ -16,12 +16,11 @@ _REFRESH_ONLY = -1.0
 class Annealer:
     def __init__(self, subproblem: Subproblem, limit: WorkLimit, random: np.random.Generator) -> None:
         self._subproblem, self._limit = subproblem, limit
-        cells, count = len(subproblem.cells), len(subproblem.items.cell)
+        cells, count = len(subproblem.cell_numbers), len(subproblem.items.cell)
         self.cache = CostCache(
             np.empty((cells, count), np.float32),
             np.empty(count, np.float32),
             np.empty(cells),
-            np.empty_like(subproblem.geometry.metres),
             random.integers(1 << 63, size=1, dtype=np.uint64),
         )
         self.picked = np.flatnonzero(np.diff(subproblem.demand.sku_start[: count + 1]))
@@ -29,11 +28,12 @@ class Annealer:
 
     def sweep(self, visited: Ints, temperature: float, window: int = swaps.WINDOW) -> None:
         subproblem = self._subproblem
-        for chunk in chunks(subproblem, visited, len(subproblem.cells) + window):
+        for chunk in chunks(subproblem, visited, len(subproblem.cell_numbers) + window):
             if self._limit.over:
                 return
             swaps.visit(
-                subproblem.geometry,
+                subproblem.model,
+                subproblem.cells,
                 subproblem.demand,
                 subproblem.items,
                 subproblem.penalties,
@@ -75,7 +75,7 @@ def anneal(subproblem: Subproblem, limit: WorkLimit, random: np.random.Generator
 
 def chunks(subproblem: Subproblem, visited: Ints, work_per_item: int) -> list[Ints]:
     """Cut a list of items into calls of some milliseconds, so that a cancel is soon seen."""
-    starts, tracks = subproblem.demand.sku_start, len(subproblem.geometry.stops)
+    starts, tracks = subproblem.demand.sku_start, len(subproblem.tracks.stops)
     work = np.cumsum((starts[visited + 1] - starts[visited]) * (tracks + 30.0) + work_per_item)
     if len(work) and work[-1] > _WORK_PER_CALL:
         return np.split(visited, np.flatnonzero(np.diff(work // _WORK_PER_CALL)) + 1)

@@ -7,19 +7,24 @@ import numpy as np
 
 from sim.arrays import Ints
 from solver.problem import Problem
-from solver.search.costs import swaps
+from solver.search.costs.forecast import as_they_were, depend_on_the_plan
 from solver.search.costs.objective import Candidate, Objective
 from solver.search.costs.subproblem import Subproblem
+from solver.search.local_search import swaps
 from solver.search.local_search.annealing import chunks
 
 _MOST_BYTES = 1.5e9
+_BYTES_BY_ORDER_AND_AISLE = 6
+"""About what the track model needs. The graph model holds whole zones, however few aisles move."""
 _RIGID = 1e9
 """A penalty weight at which no swap may take a zone over its limit, or further over."""
 
 
 def without_needless_moves(problem: Problem, slots: Ints) -> Ints:
     """A lawful plan's slots with no more moves or walking, and each bay's moved SKUs on its lowest levels."""
-    objective = Objective.plain(problem)
+    if depend_on_the_plan(problem.picking):  # No swap can be known to cost nothing.
+        return slots
+    objective = Objective(problem, as_they_were(problem), problem.rules)
     return undo_needless_moves(objective, objective.evaluate_slots(slots), lambda: False).slots
 
 
@@ -28,7 +33,7 @@ def undo_needless_moves(objective: Objective, plan: Candidate, hurry: Callable[[
     if objective.problem.current is None:
         return plan
     ranks = np.unique(objective.space.rank[objective.space.capacity > 0])
-    size = 4 * len(objective.problem.orders) * 1.5 * len(ranks)  # Two stops of two bytes, by order and track.
+    size = len(objective.weighting.demand.weight) * len(ranks) * _BYTES_BY_ORDER_AND_AISLE
     waiting = np.array_split(ranks, max(math.ceil(size / _MOST_BYTES), 1))
     for some in waiting:
         if hurry() or plan.moves == objective.space.pinned_moves:
@@ -52,8 +57,8 @@ def undo_needless_moves(objective: Objective, plan: Candidate, hurry: Callable[[
 def _send_home(subproblem: Subproblem, hurry: Callable[[], bool]) -> None:
     items = subproblem.items
     seats = np.argsort(items.cell, kind="stable")
-    seat_start = np.searchsorted(items.cell[seats], np.arange(len(subproblem.cells) + 1))
-    everything = stirred = np.ones(len(subproblem.cells), bool)
+    seat_start = np.searchsorted(items.cell[seats], np.arange(len(subproblem.cell_numbers) + 1))
+    everything = stirred = np.ones(len(subproblem.cell_numbers), bool)
     while True:
         before = items.cell.copy()
         away = (items.home >= 0) & (items.home != items.cell)
@@ -62,7 +67,14 @@ def _send_home(subproblem: Subproblem, hurry: Callable[[], bool]) -> None:
             if hurry():
                 return
             swaps.send_home(
-                subproblem.geometry, subproblem.demand, items, subproblem.penalties, seats, seat_start, chunk
+                subproblem.model,
+                subproblem.cells,
+                subproblem.demand,
+                items,
+                subproblem.penalties,
+                seats,
+                seat_start,
+                chunk,
             )
         if (changed := before != items.cell).any():  # New chances mostly arise where something changed.
             stirred = np.bincount(before[changed], minlength=len(stirred)) > 0

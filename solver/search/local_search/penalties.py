@@ -26,10 +26,8 @@ class MovePenalty:
 
     def __init__(self, subproblem: Subproblem, cache: CostCache, random: np.random.Generator) -> None:
         self._subproblem, self._cache, self._random = subproblem, cache, random
-        self._temperature_scale, self._housed = (
-            subproblem.items.temperature_scale.copy(),
-            np.flatnonzero(subproblem.items.home >= 0),
-        )
+        self._temperature_scale = subproblem.items.temperature_scale.copy()
+        self._housed = np.flatnonzero(subproblem.items.home >= 0)
         budget = max(int(subproblem.penalties.moves_left[0]) + int(self._away().sum()), 0)
         most_reserve = min(2 + budget // 100, budget // 3 + 1)
         self._reserve = random.integers(most_reserve + 1) if budget < 100 else most_reserve
@@ -45,10 +43,8 @@ class MovePenalty:
         return np.flatnonzero(promising | (self._random.random(len(promising)) < 1 / 16))
 
     def update(self, fraction: float, stride: float) -> None:
-        unspent, price = (
-            self._subproblem.penalties.moves_left[0],
-            float(self._subproblem.penalties.move_price[0]),
-        )
+        penalties = self._subproblem.penalties
+        unspent, price = penalties.moves_left[0], float(penalties.move_price[0])
         rate = min(0.02 + (3 if self._mending else 12) * stride, 0.5)
         exploring = not self._mending and fraction < _SPENDING
         if exploring:

@@ -8,9 +8,8 @@ import numpy as np
 
 from sim.arrays import Floats, Ints
 from solver.search.costs.subproblem import Subproblem
-from solver.search.costs.tables import STOP_BITS
-from solver.search.costs.tracks import AISLE
 from solver.search.local_search.annealing import anneal
+from solver.search.trip_models.track_kernels import AISLE, STOP_BITS
 from solver.search.work_limit import WorkLimit
 
 
@@ -27,7 +26,7 @@ def iterated_local_search(subproblem: Subproblem, limit: WorkLimit, random: np.r
     while order_weights.any() and not limit.over:
         subproblem.place(_perturbed(subproblem, base_cells.copy(), order_weights, random))
         anneal(subproblem, limit.take_size(length), random, hot)
-        setback = annealing.accepted_loss * budgeted * subproblem.distance * random.exponential()
+        setback = annealing.accepted_loss * budgeted * subproblem.cost * random.exponential()
         if subproblem.score < (base[0], base[1], base[2] + setback):
             base, base_cells = subproblem.score, items.cell.copy()
         if base < best:
@@ -56,10 +55,11 @@ def _perturbed(
 ) -> Ints:
     family = _family(subproblem, order_weights, random)
     if subproblem.has_move_budget:
-        if random.random() < 0.4:  # Annealing alone trades the weakest moves for others.
+        tuning = subproblem.parameters.annealing
+        if random.random() < tuning.unperturbed_probability:
             return cells
         _send_home(subproblem, cells, family)  # Frees the moves that this will take.
-        if random.random() < 0.4:
+        if random.random() < tuning.second_family_probability:
             _send_home(subproblem, cells, _family(subproblem, order_weights, random))
     _gather(subproblem, cells, family, random)
     return cells
@@ -68,15 +68,14 @@ def _perturbed(
 def _family(subproblem: Subproblem, order_weights: Floats, random: np.random.Generator) -> Ints:
     """The items of one order that may move."""
     order = random.choice(len(order_weights), p=order_weights / order_weights.sum())
-    family = subproblem.demand.skus[
-        subproblem.demand.order_start[order] : subproblem.demand.order_start[order + 1]
-    ]
+    start, end = subproblem.demand.order_start[order : order + 2]
+    family = subproblem.demand.skus[start:end]
     return family[family < len(subproblem.items.cell)]
 
 
 def _gather(subproblem: Subproblem, cells: Ints, family: Ints, random: np.random.Generator) -> None:
     """Swap a family with the items around a busy one."""
-    marks = subproblem.geometry.cell_mark[cells, AISLE].astype(np.int64)
+    marks = subproblem.tracks.cell_mark[cells, AISLE].astype(np.int64)
     picks = subproblem.objective.weighting.frequency[subproblem.skus]
     anchor = marks[random.choice(len(picks), p=picks / picks.sum())]
     around = np.flatnonzero(marks >> STOP_BITS == anchor >> STOP_BITS)
@@ -97,6 +96,6 @@ def _send_home(subproblem: Subproblem, cells: Ints, family: Ints) -> None:
 
 
 def _swap_if_lawful(subproblem: Subproblem, cells: Ints, one: int, other: int) -> None:
-    forbidden, kind = subproblem.geometry.forbidden, subproblem.items.kind
+    forbidden, kind = subproblem.cells.forbidden, subproblem.items.kind
     if not forbidden[kind[one], cells[other]] and not forbidden[kind[other], cells[one]]:
         cells[one], cells[other] = cells[other], cells[one]

@@ -4,21 +4,17 @@ Tables are by segment or edge and then by item, so that plain loops over items u
 The pass over the orders cannot be written that way, and holds LANES edges in a vector of its own.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from llvmlite import ir  # type: ignore[import-untyped]
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic, models, register_model
 
 from sim.arrays import Floats, Ints
 from solver.search.compilation import allocation_free, helper
 from solver.search.costs.demand import Demand
+from solver.search.lanes import LANES, filled, load, store
 
-LANES = 32
 LEAST_MISS = np.float32(1e-4)
-"""No item is quite sure to reach a edge, so that it can be divided out of its orders' products."""
+"""No item is quite sure to reach an edge, so that it can be divided out of its orders' products."""
 _NEGLIGIBLE = np.float32(1e-20)  # Smaller products would turn denormal, which is slow.
 _TILE, _TURNED = 512, 64  # So many items at a time stay in the cache.
 
@@ -41,54 +37,6 @@ class Scratch(NamedTuple):
     """By group and lane: the expected weight of the orders that do not walk the edge."""
     alone: Floats  # by item and lane
     work: Floats  # by edge and item
-
-
-class _Vector(types.Type):
-    def __init__(self) -> None:
-        super().__init__(name="SegmentVector")
-
-
-_VECTOR, _IR_VECTOR = _Vector(), ir.VectorType(ir.FloatType(), LANES)
-
-
-@register_model(_Vector)
-class _VectorModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, vector: _Vector) -> None:
-        super().__init__(manager, vector, _IR_VECTOR)
-
-
-def _row(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    """The address of the row that an intrinsic's first two arguments name."""
-    table = context.make_array(signature.args[0])(context, builder, values[0])
-    index = context.cast(builder, values[1], signature.args[1], types.intp)
-    return builder.gep(builder.bitcast(table.data, _IR_VECTOR.as_pointer()), [index])
-
-
-@intrinsic
-def _filled(_: Any, value: Any) -> Any:
-    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        single = builder.insert_element(_IR_VECTOR(None), values[0], cgutils.int32_t(0))
-        return builder.shuffle_vector(single, single, ir.VectorType(cgutils.int32_t, LANES)(None))
-
-    return _VECTOR(types.float32), build
-
-
-@intrinsic
-def _times_row(_: Any, table: Any, row: Any, vector: Any, floor: Any) -> Any:
-    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        product = builder.fmul(values[2], builder.load(_row(context, builder, signature, values), align=4))
-        return builder.select(builder.fcmp_ordered(">", product, values[3]), product, values[3])
-
-    return _VECTOR(table, row, vector, floor), build
-
-
-@intrinsic
-def _add_to_row(_: Any, table: Any, row: Any, vector: Any) -> Any:
-    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        address = _row(context, builder, signature, values)
-        builder.store(builder.fadd(builder.load(address, align=4), values[2]), address, align=4)
-
-    return types.void(table, row, vector), build
 
 
 @allocation_free
@@ -146,15 +94,15 @@ def _out_of_lanes(alone: Floats, metres: Floats, cost: Floats) -> None:
 def _sum_unwalked(demand: Demand, miss: Floats, by_item: Floats, totals: Floats, lane_group: int) -> None:
     """For each lane, the weight of the orders in which no item reaches the edge."""
     _clear(by_item)
-    floor = _filled(_NEGLIGIBLE)
+    floor = filled(_NEGLIGIBLE)
     for order in range(len(demand.weight)):
         lines = range(demand.order_start[order], demand.order_start[order + 1])
-        unwalked = _filled(np.float32(demand.weight[order]))
+        unwalked = filled(demand.weight[order])
         for line in lines:
-            unwalked = _times_row(miss, demand.skus[line], unwalked, floor)
+            unwalked = max(unwalked * load(miss, demand.skus[line]), floor)
         for line in lines:
-            _add_to_row(by_item, demand.skus[line], unwalked)
-        _add_to_row(totals, lane_group, unwalked)
+            store(by_item, demand.skus[line], load(by_item, demand.skus[line]) + unwalked)
+        store(totals, lane_group, load(totals, lane_group) + unwalked)
 
 
 @helper
@@ -178,7 +126,7 @@ def softmin(
     probability: Floats,
     least: Floats,
     total: Floats,
-    filled: Floats,
+    fullness: Floats,
 ) -> None:
     """Spread each item over the segments, the cheaper the likelier, and sum how full that makes each."""
     least[:], total[:] = np.inf, 0
@@ -199,7 +147,7 @@ def softmin(
         for item in range(len(least)):
             probability[segment, item] *= total[item]
             held += probability[segment, item]
-        filled[segment] = held
+        fullness[segment] = held
 
 
 @helper

@@ -5,18 +5,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from sim.arrays import Floats, Ints
+from solver.placement.table import number_alike
 from solver.search.costs.subproblem import Subproblem
-from solver.search.costs.tables import STOP_BITS, STOP_MASK
-from solver.search.costs.tracks import AISLE
+from solver.search.lanes import LANES, aligned
 from solver.search.relaxation import kernels
-from solver.search.relaxation.kernels import LANES, LEAST_MISS, Edges
-
-_MOST_SEGMENTS = 240
+from solver.search.relaxation.kernels import LEAST_MISS, Edges
+from solver.search.trip_models.track_kernels import AISLE, STOP_BITS, STOP_MASK
 
 
 @dataclass(frozen=True, eq=False)
 class AisleSegments:
-    """A group is the cells of one aisle that obey the same rules, and a segment is a stretch of one."""
+    """A group is the cells of one aisle with the same rules and shelves. A segment is a piece of one."""
 
     cell_group: Ints
     cell_segment: Ints
@@ -29,31 +28,32 @@ class AisleSegments:
     metres: Floats
 
 
-def segments_of(subproblem: Subproblem, per_group: int, taper: float) -> AisleSegments:
+def segments_of(subproblem: Subproblem, track_metres: Floats, per_group: int, taper: float) -> AisleSegments:
     """With a taper above 1, the segments are shorter at the busy end of an aisle."""
-    geometry = subproblem.geometry
-    seats = np.bincount(subproblem.items.cell, minlength=len(geometry.cell_mark))
-    track, stop = geometry.cell_mark >> STOP_BITS, geometry.cell_mark & STOP_MASK
-    rules = (
-        np.unique(geometry.forbidden, axis=1, return_inverse=True)[1].ravel() if subproblem.has_rules else 0
-    )
-    cell_group = np.unique(track[:, AISLE] + len(geometry.stops) * rules, return_inverse=True)[1]
+    tracks = subproblem.tracks
+    seats = np.bincount(subproblem.items.cell, minlength=len(tracks.cell_mark))
+    track, stop = tracks.cell_mark >> STOP_BITS, tracks.cell_mark & STOP_MASK
+    cell_group = np.unique(
+        track[:, AISLE] + len(tracks.stops) * _cell_kinds(subproblem), return_inverse=True
+    )[1]
     by_group = np.argsort(cell_group, kind="stable")
     totals = np.bincount(cell_group, seats)
     share = np.empty(len(seats))
     share[by_group] = np.cumsum(seats[by_group]) - seats[by_group] / 2
     share = (share - (np.cumsum(totals) - totals)[cell_group]) / totals[cell_group]
-    per_group = int(np.clip(_MOST_SEGMENTS // len(totals), 2, per_group))
+    per_group = int(np.clip(subproblem.parameters.relaxation.most_segments // len(totals), 2, per_group))
     stretch = (share ** (1 / taper) * per_group).astype(int)
     _, cell, segment = np.unique(cell_group * per_group + stretch, return_index=True, return_inverse=True)
     capacity = np.bincount(segment, seats).astype(float)
-    sums = [np.bincount(segment, metres * seats) for metres in subproblem.rough_metres[track, stop].T]
+    sums = [np.bincount(segment, metres * seats) for metres in track_metres[track, stop].T]
     return AisleSegments(
         cell_group, segment, cell_group[cell], cell, capacity, track[cell], (sums / capacity).T.round(6)
     )
 
 
-def edges_of(subproblem: Subproblem, segments: AisleSegments) -> tuple[Edges, Ints, Floats]:
+def edges_of(
+    subproblem: Subproblem, track_metres: Floats, segments: AisleSegments
+) -> tuple[Edges, Ints, Floats]:
     """The edges, their tracks, and the probabilities to miss them, filled in for the fixed items."""
     span = segments.metres.max() + 1
     keys = np.append(0.0, segments.track * span + segments.metres)
@@ -64,11 +64,11 @@ def edges_of(subproblem: Subproblem, segments: AisleSegments) -> tuple[Edges, In
     previous = np.where((track == np.roll(track, 1)) & (track > 0), np.arange(len(track)) - 1, 0)
     metres = reach - reach[previous]
 
-    marks, count = subproblem.items.mark, len(subproblem.items.cell)
+    marks, count = subproblem.tracks.mark, len(subproblem.items.cell)
     miss = aligned((len(track) // LANES, marks.shape[1], LANES))
     reached = np.zeros((marks.shape[1] - count, len(track)), bool)
     for fixed in marks[:, count:, None]:
-        walked = subproblem.rough_metres[fixed >> STOP_BITS, fixed & STOP_MASK]
+        walked = track_metres[fixed >> STOP_BITS, fixed & STOP_MASK]
         reached |= (fixed >> STOP_BITS == track) & (walked > reach - metres / 2)
     miss[:, count:] = np.where(reached, LEAST_MISS, 1).reshape(-1, len(miss), LANES).swapaxes(0, 1)
     return Edges(metres.astype(np.float32), previous, ends[1:].reshape(-1, 3)), track, miss
@@ -77,9 +77,9 @@ def edges_of(subproblem: Subproblem, segments: AisleSegments) -> tuple[Edges, In
 def rounded(subproblem: Subproblem, segments: AisleSegments, probability: Floats) -> Ints:
     """Each item takes its likeliest group that has room, and there its place by expected depth."""
     items, group_start = subproblem.items, np.flatnonzero(np.diff(segments.group, prepend=-1))
-    forbidden = subproblem.geometry.forbidden[:, segments.cell[group_start]]
+    forbidden = subproblem.cells.forbidden[:, segments.cell[group_start]]
     preference = np.add.reduceat(probability, group_start).T - forbidden[items.kind]
-    # Those with the fewest groups to choose from go first, which leaves a lawful one for everybody.
+    # Those with the fewest groups to choose from go first, which mostly leaves a lawful one for everybody.
     choices = (forbidden == 0).sum(axis=1)[items.kind]
     is_sku = np.arange(len(items.cell)) < len(subproblem.skus)
     order = np.lexsort((-preference.max(axis=1) * items.temperature_scale**0.1, choices, ~is_sku))
@@ -91,12 +91,35 @@ def rounded(subproblem: Subproblem, segments: AisleSegments, probability: Floats
     depth = (probability * segments.metres[:, AISLE, None].astype(np.float32)).sum(axis=0)
     cells = np.empty_like(seats)
     cells[np.lexsort((depth.round(2), groups))] = seats[np.argsort(segments.cell_group[seats], kind="stable")]
+    return _made_lawful(subproblem, cells)
+
+
+def _cell_kinds(subproblem: Subproblem) -> Ints:
+    """Cells of one kind admit the same items, and have the same shelves."""
+    cells = subproblem.cells
+    if not subproblem.has_rules:
+        return number_alike(cells.size_class)
+    return number_alike(np.unique(cells.forbidden, axis=1, return_inverse=True)[1].ravel(), cells.size_class)
+
+
+def _made_lawful(subproblem: Subproblem, cells: Ints) -> Ints:
+    """Send each item that may not lie in its new cell back to the kind of cell that it came from.
+
+    A newcomer to that kind makes way: the least picked that may take the cell left, if there is one.
+    """
+    items, forbidden = subproblem.items, subproblem.cells.forbidden
+    waiting = np.flatnonzero(forbidden[items.kind, cells]).tolist()
+    if not waiting:
+        return cells
+    kind = _cell_kinds(subproblem)
+    came_from = kind[items.cell]
+    while waiting:
+        item = waiting.pop()
+        if forbidden[items.kind[item], cells[item]]:
+            newcomers = np.flatnonzero((kind[cells] == came_from[item]) & (came_from != came_from[item]))[
+                ::-1
+            ]
+            other = newcomers[forbidden[items.kind[newcomers], cells[item]].argmin()]
+            cells[[item, other]] = cells[[other, item]]
+            waiting.append(other)
     return cells
-
-
-def aligned(shape: tuple[int, ...]) -> Floats:
-    """An empty table whose rows do not straddle cache lines."""
-    size = int(np.prod(shape))
-    room = np.empty(size + 16, np.float32)
-    start = -room.ctypes.data % 64 // room.itemsize
-    return room[start : start + size].reshape(shape)

@@ -5,22 +5,22 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 
-from sim import Aisle, Depot, Layout, Orders, Plan, Rack, Zone
+from sim import Plan
 from solver.problem import Problem
-from solver.run import Run, Solution, Stop
+from solver.run import Run, Solution
+from solver.search.costs.forecast import as_they_were, depend_on_the_plan, forecast, regrouped
 from solver.search.costs.objective import Candidate, Objective
-from solver.search.costs.subproblem import Subproblem
-from solver.search.costs.weighting import weighting_for
+from solver.search.costs.recency import recency_for
 from solver.search.local_search.needless_moves import undo_needless_moves
 from solver.search.parameters import DEFAULT_PARAMETERS, SearchParameters
-from solver.search.relaxation.mean_field import MeanFieldSettings, relax
-from solver.search.schedule.phases import search
+from solver.search.schedule import notes
+from solver.search.schedule.phases import refine, search
 from solver.search.schedule.rounds import Workers
-from solver.search.schedule.starts import best_start, given_starts
+from solver.search.schedule.starts import best_start, frequency_start, given_starts
+from solver.search.trip_models.choice import model_kind
 from solver.search.work_limit import WorkLimit
 
 
@@ -35,24 +35,30 @@ class SearchDriver:
         pool: ThreadPoolExecutor,
         parameters: SearchParameters,
     ) -> None:
-        timing, schedule = parameters.timing, parameters.schedule
+        timing, schedule = parameters.timing.of_model(model_kind(problem)), parameters.schedule
         self.run, self.limit = run, WorkLimit.of(run, timing)
         self.stage, self.reports_distance = "Weighing the orders", True
         run.report(0.0, self.stage)
-        weighting = weighting_for(
-            problem, half_life, lambda: run.cancelled or self.limit.fraction > schedule.weighting_share
-        )
+
+        def hurry() -> bool:
+            return run.cancelled or self.limit.fraction > schedule.weighting_share
+
+        self.recency = recency_for(problem, half_life, parameters.forecast, hurry)
+        if half_life == "none":
+            weighting = as_they_were(problem)
+        else:
+            weighting = forecast(problem, self.recency.half_life, parameters.forecast, hurry)
         self.objective = Objective(problem, weighting, problem.rules, parameters)
         lanes = run.threads if self.limit.timed else schedule.repeatable_lanes
         self._workers = Workers(pool, lanes, np.random.default_rng(run.seed), self._report)
-        orders, aisles = problem.orders, len(problem.layout.aisles)
+        carts, aisles = sum(map(len, weighting.dealings)), len(problem.layout.aisles)
         self._setup_seconds = (
-            timing.setup_seconds_per_line * orders.lines
-            + timing.setup_seconds_per_order_and_aisle * len(orders) * aisles
+            timing.setup_seconds_per_line * weighting.lines
+            + timing.setup_seconds_per_order_and_aisle * carts * aisles
         )
         self._undo_seconds = (
             2 * self._setup_seconds
-            + timing.undo_seconds_per_line * orders.lines
+            + timing.undo_seconds_per_line * weighting.lines
             + timing.undo_overhead_seconds
         )
 
@@ -61,7 +67,11 @@ class SearchDriver:
         limit, timing = self.limit.take(share), objective.parameters.timing
         for_undoing = min(self._undo_seconds, limit.size * timing.max_undo_share) if limit.timed else 0.0
         self._report(start)
-        found = search(objective, start, self._workers, limit.piece(limit.size - for_undoing))
+        searching = limit.piece(limit.size - for_undoing)
+        if depend_on_the_plan(objective.problem.picking):
+            objective, found = self._alternate(objective, start, searching)
+        else:
+            found = search(objective, start, self._workers, searching)
         began = time.perf_counter()
         grace = timing.grace_seconds * share if self._setup_seconds < timing.grace_seconds else 0.0
 
@@ -75,6 +85,35 @@ class SearchDriver:
             return undo_needless_moves(objective, found, hurry)
         plainer = replace(objective, weighting=objective.weighting.of_picked_skus)
         return objective.evaluate(undo_needless_moves(plainer, plainer.evaluate(found.cells), hurry).cells)
+
+    def with_own_carts(self, objective: Objective, plan: Candidate) -> tuple[Objective, Candidate]:
+        """An objective with the carts that a plan leads to, unless cancelled, and the plan under it."""
+        problem = objective.problem
+        if not depend_on_the_plan(problem.picking):
+            return objective, plan
+        if not self.run.cancelled:
+            weighting = regrouped(problem, objective.weighting, plan.slots, objective.parameters.forecast)
+            objective = replace(objective, weighting=weighting)
+        return objective, objective.evaluate(plan.cells)
+
+    def _alternate(
+        self, objective: Objective, start: Candidate, limit: WorkLimit
+    ) -> tuple[Objective, Candidate]:
+        """Fit the plan to the carts and the carts to the plan, in turns. Each plan is judged on its own."""
+        schedule, began = objective.parameters.schedule, time.perf_counter()
+        best = self.with_own_carts(objective, start)
+        regrouping = (time.perf_counter() - began) * limit.timed
+        latest = objective, objective.evaluate(start.cells)
+        for turn, share in enumerate(schedule.alternation_shares):
+            own = limit.take(share)
+            if own.size <= regrouping:
+                continue
+            found = (refine if turn else search)(*latest, self._workers, own.piece(own.size - regrouping))
+            if self.run.cancelled:
+                return (latest[0], found) if found.beats(latest[1]) else best
+            latest = self.with_own_carts(objective, found)
+            best = latest if latest[1].beats(best[1]) else best
+        return best
 
     def _report(self, best: Candidate) -> None:
         self.run.report(self.limit.fraction, self.stage, best.distance if self.reports_distance else None)
@@ -93,65 +132,35 @@ def make_plan(
 ) -> Solution:
     with search_driver(problem, half_life, run, parameters) as driver:
         objective = driver.objective
-        known = given_starts(objective, run.start)
+        known, frequency = given_starts(objective, run.start), frequency_start(objective)
         unbalanced = None
         if objective.rules.balance is not None:
             driver.stage = "Searching without balance, to see what it costs"
             free = objective.with_rules(balance=None)
-            found = driver.improve(
-                free, best_start(free, given_starts(free, run.start)), parameters.schedule.unbalanced_share
-            )
+            start = best_start(free, given_starts(free, run.start), frequency.slots)
+            found = driver.improve(free, start, parameters.schedule.unbalanced_share)
             unbalanced = objective.evaluate(found.cells)
-        driver.stage = "Searching for a shorter plan" if unbalanced is None else "Balancing the workloads"
-        best = driver.improve(
-            objective, best_start(objective, [*known, unbalanced] if unbalanced else known), 1.0
-        )
+        driver.stage = "Searching for a better plan" if unbalanced is None else "Balancing the workloads"
+        start = best_start(objective, [*known, unbalanced] if unbalanced else known, frequency.slots)
+        rivals = [driver.with_own_carts(objective, plan)[1] for plan in (frequency, *known)]
+        best = driver.improve(objective, start, 1.0)
     # The prior must not talk the search into a plan that is worse on the real orders.
-    for start in known:
-        if (start.overload, start.weighted) < (best.overload, best.weighted * (1 - 1e-9)):
-            best = start
-    notes, warnings = ([], []) if unbalanced is None else _on_balance(objective, best, unbalanced)
+    for rival in rivals[objective.budget is not None :]:
+        if (rival.overload, rival.weighted) < (best.overload, best.weighted * (1 - 1e-9)):
+            best = rival
+    if unbalanced is None:
+        remarks, warnings = notes.on_gain(objective, best, rivals[0]), []
+    else:
+        unbalanced = driver.with_own_carts(objective, unbalanced)[1]
+        remarks, warnings = notes.on_balance(objective, best, unbalanced)
     return Solution(
         Plan(problem.skus, best.slots),
-        notes=(objective.weighting.note, *notes),
+        notes=(driver.recency.note, *remarks),
         warnings=tuple(warnings),
         details={
-            "half_life": objective.weighting.half_life,
+            "half_life": driver.recency.half_life,
+            "half_life_gain": driver.recency.gain,
+            "gain_over_frequency": notes.gain(best, rivals[0]),
             "unbalanced_distance": unbalanced and unbalanced.distance,
         },
     )
-
-
-def _on_balance(objective: Objective, best: Candidate, unbalanced: Candidate) -> tuple[list[str], list[str]]:
-    """A note on what balance cost, and a warning if it was not reached."""
-    above, without = (objective.balance.percent_above(plan.load) for plan in (best, unbalanced))
-    extra = best.distance - unbalanced.distance
-    busiest = f"The busiest picker is {above.max():.1f}% above the mean of their block"
-    note = f"Balance cost no extra walking. {busiest}."
-    if unbalanced.overload and extra > 0:
-        cost = f"Balance costs about {extra:,.0f} m ({extra / unbalanced.distance:.1%}) more walking"
-        note = f"{cost}. {busiest}, and without it {without.max():.1f}%."
-    if not best.overload:
-        return [note], []
-    zone = objective.problem.layout.zones[int(above.argmax())].id
-    return [note], [
-        f"A balance of {objective.rules.balance:g}% was not reached. This is the closest plan found: "
-        f"in zone {zone}, a picker's workload is {above.max():.2f}% above the mean of their block."
-    ]
-
-
-@cache
-def compile_kernels() -> None:
-    """Run every kernel once, on two SKUs."""
-    aisle = Aisle("1", "1", 0.0, 0.0, "north", Rack(3, 1), None)
-    layout = Layout((Depot("D", 0.0, -1.0),), (Zone("1", "A", "D"),), (aisle,))
-    orders = Orders.from_lists(["ab", "a"])
-    problem = Problem(layout, orders, Plan(orders.skus, np.array([2, 1])))
-    run = Run(Stop(steps=20), threads=1)
-    objective = Objective.plain(problem)
-    subproblem, random = (
-        Subproblem(objective, best_start(objective, []), np.zeros(1, int)),
-        np.random.default_rng(0),
-    )
-    relax(subproblem, WorkLimit.of(run), random, MeanFieldSettings.drawn(random))
-    make_plan(problem, "none", run)

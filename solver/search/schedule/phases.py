@@ -17,13 +17,20 @@ from solver.search.work_limit import WorkLimit
 def search(objective: Objective, start: Candidate, workers: Workers, limit: WorkLimit) -> Candidate:
     """The best plan found, which is `start` if none beats it."""
     rounds = Rounds(objective, start, workers)
-    sweep = limit.sweep(objective.problem.orders.lines, len(objective.problem.skus))
+    sweep = limit.sweep(objective.weighting.lines, len(objective.problem.skus))
     if objective.budget is not None:
         _search_within_budget(rounds, limit, sweep)
     elif objective.space.rank.max() >= objective.parameters.schedule.vast_floor_aisles:
         _search_vast_floor(rounds, limit, sweep)
     else:
         _search_freely(rounds, limit, sweep)
+    return rounds.best
+
+
+def refine(objective: Objective, start: Candidate, workers: Workers, limit: WorkLimit) -> Candidate:
+    """Like `search`, for a start that is good already."""
+    rounds, schedule = Rounds(objective, start, workers), objective.parameters.schedule
+    rounds.run(decompose(objective, schedule.swap_aisles, workers.random), _polish, limit)
     return rounds.best
 
 
@@ -45,7 +52,9 @@ def _search_freely(rounds: Rounds, limit: WorkLimit, sweep: float) -> None:
             aisles = schedule.narrow_aisles if is_long else schedule.swap_aisles
             rounds.run(decompose(objective, aisles, random), _rework, turn)
         else:
-            whole_zones = objective.rules.balance is not None or random.random() < 0.5
+            whole_zones = (
+                objective.rules.balance is not None or random.random() < schedule.whole_zones_probability
+            )
             aisles = int(random.integers(*schedule.restart_aisles))
             rounds.run(decompose(objective, aisles, random, whole_zones), _plan_afresh, turn)
     for turn in _turns(limit.take(1.0), full_run / 4, schedule.max_polish_rounds):
@@ -85,10 +94,14 @@ def _turns(limit: WorkLimit, least: float, most_turns: int) -> Iterator[WorkLimi
 
 
 def _plan_afresh(subproblem: Subproblem, limit: WorkLimit, random: np.random.Generator) -> None:
-    if _sweeps(subproblem, limit) > subproblem.parameters.schedule.ample_sweeps and random.random() < 0.5:
+    schedule = subproblem.parameters.schedule
+    if (
+        _sweeps(subproblem, limit) > schedule.ample_sweeps
+        and random.random() < schedule.hot_start_probability
+    ):
         _anneal_from_hot(subproblem, limit, random)
     else:
-        _relax(subproblem, limit, random, MeanFieldSettings.drawn(random))
+        _relax(subproblem, limit, random, MeanFieldSettings.drawn(subproblem, random))
 
 
 def _rework(subproblem: Subproblem, limit: WorkLimit, random: np.random.Generator) -> None:
@@ -100,7 +113,7 @@ def _rework(subproblem: Subproblem, limit: WorkLimit, random: np.random.Generato
         _perturb_and_polish(subproblem, limit, random)
     else:
         temperature = subproblem.parameters.relaxation.rework_temperature
-        _relax(subproblem, limit, random, MeanFieldSettings.drawn(random, temperature))
+        _relax(subproblem, limit, random, MeanFieldSettings.drawn(subproblem, random, temperature))
 
 
 def _relax(

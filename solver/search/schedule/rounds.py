@@ -32,7 +32,7 @@ class Workers:
 class _SubproblemResult:
     subproblem: int
     change: tuple[float, float]
-    """In overload, and in weighted distance."""
+    """In overload, and in cost."""
     skus: Ints
     cells: Ints
     multiplier: Floats
@@ -47,10 +47,8 @@ class Rounds:
     def run(self, subproblems: list[Ints], job: Job, limit: WorkLimit) -> None:
         """Run a job on each subproblem, for a share of the limit that fits its size."""
         objective, workers = self.objective, self.workers
-        sku_rank, picks = (
-            objective.space.rank[self.best.cells],
-            objective.problem.orders.frequency * objective.space.free,
-        )
+        sku_rank = objective.space.rank[self.best.cells]
+        picks = objective.problem.orders.frequency * objective.space.free
         inside = [np.isin(sku_rank, ranks) for ranks in subproblems]
         lines = np.array([picks[skus].sum() for skus in inside])
         if limit.over or not lines.any():
@@ -102,20 +100,18 @@ class Rounds:
         random: np.random.Generator,
     ) -> _SubproblemResult | None:
         subproblem = Subproblem(self.objective, self.best, ranks)
-        subproblem.penalties.multiplier[:], subproblem.known_move_price = (
-            self._multiplier,
-            self._known_move_price,
-        )
+        subproblem.penalties.multiplier[:] = self._multiplier
+        subproblem.known_move_price = self._known_move_price
         if spare_moves is not None:
             subproblem.penalties.moves_left[0] = spare_moves
-        before = subproblem.distance
+        before = subproblem.cost
         job(subproblem, limit, random)
         if subproblem.penalties.moves_left[0] < 0:
             return None
         overload = round(self.objective.balance.overload(subproblem.penalties.load) - self.best.overload, 7)
         return _SubproblemResult(
             number,
-            (overload, subproblem.distance - before),
+            (overload, subproblem.cost - before),
             subproblem.skus,
             subproblem.sku_cells,
             subproblem.penalties.multiplier,

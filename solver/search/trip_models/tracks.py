@@ -1,4 +1,4 @@
-"""The walked distance as a sum of maxima, which is what makes a move cheap to price.
+"""Return routing as a sum of maxima, which is what makes a move cheap to price.
 
 A track is a line along which an order is walked as far as its farthest pick. Each aisle is one. Where a
 zone's mouths lie on one way, its tour is two more: how far out the last aisle lies, and how far back the
@@ -15,10 +15,8 @@ from sim.derived import derived
 from sim.routing.tour_kernels import SWEEP, Tours
 from sim.routing.tours import tours_of
 from sim.slots import slots_of
-from solver.search.costs.tables import STOP_MASK
-
-AISLE, OUT, BACK = range(3)
-"""The three tracks that a slot may lie on."""
+from solver.search.trip_models.interface import Scope
+from solver.search.trip_models.track_kernels import AISLE, OUT, STOP_BITS, STOP_MASK, TrackModel
 
 NOT_WINDING = -1
 
@@ -31,6 +29,8 @@ class Tracks:
     """By track and stop: the walk there and back."""
     rough_metres: Floats
     """The same, but with a winding zone's tour taken as the way to its farthest aisle and back."""
+    through_change: Floats
+    """By track and stop: what walking through the aisle takes, less the walk there and back."""
     stops: Ints
     zone: Ints
     counts_trips: Ints
@@ -42,13 +42,45 @@ class Tracks:
     slot_stop: Ints
 
 
+def track_model(layout: Layout, scope: Scope) -> TrackModel:
+    """Of the tracks, only those on which something can change."""
+    tours, tracks = tours_of(layout), tracks_of(layout)
+    ranks = np.unique(tours.rank[slots_of(layout).aisle[scope.cell_slots]])
+    slots = np.append(scope.cell_slots, scope.fixed_slots)
+    track, stop = tracks.slot_track[:, slots], tracks.slot_stop[:, slots]
+    winding = np.flatnonzero((tracks.winding_rank != NOT_WINDING) & np.isin(tracks.zone, tours.zone[ranks]))
+    unseen = ~np.isin(track[AISLE], np.append(winding, 1 + ranks))  # Their depth cannot change.
+    track[AISLE, unseen] = stop[AISLE, unseen] = 0
+    used = np.union1d(np.append(winding, 0), track)
+    marks = (np.searchsorted(used, track) << STOP_BITS | stop).astype(np.uint32)
+    cell_mark, fixed_mark = np.hsplit(marks, [len(scope.cell_slots)])
+
+    width = tracks.stops[used].max()
+    metres, trips = tracks.metres[used, :width], tracks.counts_trips[used, None] * (np.arange(width) > 0)
+    return TrackModel(
+        tours=tours,
+        metres=metres + scope.trip_cost * trips,
+        rough_metres=tracks.rough_metres[used, :width] + scope.trip_cost * trips,
+        through_change=tracks.through_change[used, :width],
+        effort=metres + scope.trip_effort * trips,
+        stops=tracks.stops[used].astype(np.uint32),
+        zone=tracks.zone[used],
+        winding_rank=tracks.winding_rank[used],
+        cell_mark=np.ascontiguousarray(cell_mark.T),
+        mark=np.ascontiguousarray(np.hstack([np.zeros((3, scope.mobile_items), np.uint32), fixed_mark])),
+        farthest=np.empty((len(scope.demand.weight), len(used), 2), np.uint16),
+        track_costs=np.empty(metres.shape),
+    )
+
+
 @derived
 def tracks_of(layout: Layout) -> Tracks:
     tours, slots = tours_of(layout), slots_of(layout)
     aisles = [layout.aisles[index] for index in tours.aisle]
     if longest := next((aisle for aisle in aisles if aisle.bays > STOP_MASK), None):
         raise InputError(f"Aisle {longest.id} has more than the {STOP_MASK:,} bays that the search can take.")
-    rows = [np.zeros(0)] + [2 * (a.setback + (np.arange(a.bays) + 0.5) * a.bay_width) for a in aisles]
+    depths = [np.array([aisle.depth(bay + 1) for bay in range(aisle.bays)]) for aisle in aisles]
+    rows = [np.zeros(0)] + [2 * depth for depth in depths]
     zones, trip_tracks = [0, *tours.zone.tolist()], []
     track, stop = np.zeros((2, 3, len(aisles)), np.int32)
     track[AISLE] = 1 + np.arange(len(aisles))
@@ -78,8 +110,20 @@ def tracks_of(layout: Layout) -> Tracks:
     slot_stop[AISLE] = slots.bay
     exact = table.copy()
     exact[track[OUT, winding]] = 0.0
+    through_change = np.zeros(table.shape)
+    for track_number, aisle in enumerate(aisles, 1):
+        if aisle.rear is not None:
+            through_change[track_number, 1 : 1 + aisle.bays] = aisle.length - 2 * depths[track_number - 1]
     return Tracks(
-        exact, table, stops, np.array(zones), counts_trips, winding_rank, track[:, slot_rank], slot_stop
+        exact,
+        table,
+        through_change,
+        stops,
+        np.array(zones),
+        counts_trips,
+        winding_rank,
+        track[:, slot_rank],
+        slot_stop,
     )
 
 

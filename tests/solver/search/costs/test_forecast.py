@@ -5,7 +5,9 @@ import pytest
 
 from sim import InputError, Orders, Plan
 from solver import Distance, Problem, Stop, solve
-from solver.search.costs.weighting import weighting_for
+from solver.search.costs.forecast import forecast
+from solver.search.costs.recency import recency_for
+from solver.search.parameters import ForecastParameters
 from tests.instances import row
 
 
@@ -18,8 +20,12 @@ def history(orders, drift, dated=True):
     return Problem(row("123", bays=8), Orders.from_lists(baskets, days if dated else None))
 
 
+def recency(problem, half_life="auto"):
+    return recency_for(problem, half_life, ForecastParameters(), lambda: False)
+
+
 def weighting(problem, half_life="auto"):
-    return weighting_for(problem, half_life, lambda: False)
+    return forecast(problem, recency(problem, half_life).half_life, ForecastParameters(), lambda: False)
 
 
 def test_an_order_counts_half_after_the_half_life():
@@ -28,17 +34,16 @@ def test_an_order_counts_half_after_the_half_life():
     assert weights.mean() == pytest.approx(1)
 
 
-@pytest.mark.parametrize(("dated", "unit"), [(True, "days"), (False, "later ones in the file")])
-def test_drifting_demand_is_weighted_by_age(dated, unit):
+@pytest.mark.parametrize("dated", [True, False])
+def test_drifting_demand_is_weighted_by_age(dated):
     chosen = weighting(history(4000, 20, dated))
     assert chosen.weights[0] < chosen.weights[-1] / 4
-    assert unit in chosen.note
+    assert "newer orders count more" in recency(history(4000, 20, dated)).note
 
 
 @pytest.mark.parametrize("dated", [True, False])
 def test_steady_demand_is_weighted_equally(dated):
     chosen = weighting(history(4000, 0, dated))
-    assert chosen.half_life is None
     assert np.all(chosen.weights == 1)
 
 
@@ -46,13 +51,13 @@ def test_a_few_hundred_orders_are_a_pure_fit_however_they_drift():
     chosen = weighting(history(600, 20))
     assert np.all(chosen.weights == 1)
     assert not chosen.prior_picks.any()
-    assert "too few" in chosen.note
+    assert "too few" in recency(history(600, 20)).note
 
 
 def test_orders_of_one_day_are_weighted_equally():
     problem = history(2000, 20)
     orders = replace(problem.orders, days=np.full(2000, np.datetime64("2026-01-01")))
-    assert weighting(replace(problem, orders=orders)).half_life is None
+    assert recency(replace(problem, orders=orders)).half_life is None
 
 
 def test_a_half_life_in_days_needs_dates():

@@ -8,10 +8,9 @@ from csas_gui.project.project import Project
 from csas_gui.project.stock_edits import flags_of, names_of
 from csas_gui.project.wording import count
 from sim import Orders, Plan
-from sim.arrays import Flags
 from sim.errors import name_some
-from sim.slots import slots_of
 from solver import Problem, Rules
+from solver.placement import unplaceable
 
 
 def planning_problem(project: Project, rules: Rules | None = None, orders: Orders | None = None) -> Problem:
@@ -21,8 +20,8 @@ def planning_problem(project: Project, rules: Rules | None = None, orders: Order
     """
     orders = project.history.whole if orders is None else orders.for_skus(project.skus)
     problem = project.problem(rules, orders.without(flags_of(project, project.stock.retired)))
-    while (surplus := _surplus(problem)).any():
-        problem = _without(problem, surplus)
+    if surplus := set(unplaceable(problem)):
+        return replace(problem, orders=problem.orders.without(np.array([s in surplus for s in problem.skus])))
     return problem
 
 
@@ -41,25 +40,3 @@ def left_out_warning(project: Project, plan: Plan | Problem) -> str | None:
         return None
     cause = f"There is no free slot for {count(len(skus), 'SKU')}: {name_some(skus)}."
     return f"{cause} Retire SKUs that are no longer sold, or add slots."
-
-
-def _surplus(problem: Problem) -> Flags:
-    usable = ~slots_of(problem.layout).blocked
-    usable[list(problem.occupied)] = False
-    housed = problem.pinned.placed | (problem.current or problem.pinned).placed
-    surplus = np.zeros(len(problem.skus), bool)
-    surplus[np.lexsort((problem.orders.frequency, housed))[: max(len(surplus) - usable.sum(), 0)]] = True
-    return surplus
-
-
-def _without(problem: Problem, skus: Flags) -> Problem:
-    """The stock of SKUs that are left out stays where it is, so their slots are not free."""
-    current = problem.current
-    held = current.slots[skus & current.placed].tolist() if current else []
-    return replace(
-        problem,
-        orders=problem.orders.without(skus),
-        current=current and current.only(~skus),
-        pinned=problem.pinned.only(~skus),
-        occupied=problem.occupied.union(held),
-    )

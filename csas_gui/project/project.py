@@ -29,7 +29,7 @@ from sim import (
 )
 from sim.slots import NO_SLOT, slots_of
 from solver import Problem, Rules
-from solver.placement import slot_objection
+from solver.placement import SlotRules
 
 RECENT_SHARE = 0.25
 """The share of the orders that the window holds out to judge plans by."""
@@ -151,6 +151,10 @@ class Project:
     def skus(self) -> tuple[str, ...]:
         return self.fitted.skus
 
+    @property
+    def has_slotting(self) -> bool:
+        return self.current is not None and bool(self.current.placed.any())
+
     def picked_without_slot(self) -> tuple[list[str], float]:
         """The picked SKUs that the current plan leaves out, retired ones aside, and their share of picks."""
         picks = self.fitted.frequency + self.recent.frequency
@@ -184,11 +188,11 @@ class Project:
         pins, occupied = self.pinned.slots.copy(), self.stock.occupied
         if self.current is None or not occupied:
             return self.pinned, occupied
-        table, held = slots_of(self.layout), set()
+        rules, held = SlotRules(self.layout, self.sku_classes), set()
         for sku in np.flatnonzero(np.isin(self.current.slots, list(occupied))).tolist():
             slot = int(self.current.slots[sku])
             may_stay = pins[sku] == slot or (pins[sku] == NO_SLOT and slot not in pins)
-            if may_stay and not slot_objection(table, slot, self.sku_classes.get(self.skus[sku], "")):
+            if may_stay and not rules.objection(self.skus[sku], slot):
                 pins[sku] = slot
                 held.add(slot)
         return Plan(self.skus, pins), occupied - held
@@ -216,7 +220,8 @@ class Project:
             strays |= {(sku, old.label(slot)) for slot, sku in held if numbers[slot] == NO_SLOT}
         stock = replace(self.stock.renumbered(numbers), strays=strays)
         plans = self._plans_through(lambda plan: plan.renumbered(numbers))
-        return replace(self, layout=layout, **plans).with_stock(stock)
+        record = self.move_record.renumbered(numbers)
+        return replace(self, layout=layout, move_record=record, **plans).with_stock(stock)
 
     def with_current(self, plan: Plan) -> "Project":
         """SKUs have moved to the slots of `plan`. One that it gives none leaves its stock where it lay."""

@@ -1,47 +1,68 @@
 """Reads a planner's files into a project, for the commands and the window alike."""
 
 import threading
-from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from copy import deepcopy
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 
 from csas_gui.files.layout_file import read_layout_and_unit
-from csas_gui.files.loading.locations import Location, listed_locations, picked_locations
-from csas_gui.files.loading.order_lines import Lines, build_orders, keep_picks, lines_of
-from csas_gui.files.loading.shelving import shelve
+from csas_gui.files.loading.locating import (
+    Whereabouts,
+    survey,
+    unknown_locations,
+    with_location_details,
+    with_locations_added,
+    with_stock_located,
+)
+from csas_gui.files.loading.order_lines import Lines, build_orders, lines_of
+from csas_gui.files.loading.picks import keep_picks
+from csas_gui.files.loading.sightings import newly_picked
+from csas_gui.files.loading.sku_details import with_details
 from csas_gui.files.loading.sku_matching import match_skus
-from csas_gui.files.tables.column import NOTHING
+from csas_gui.files.loading.slotting import with_pins
 from csas_gui.files.tables.headings import same_heading
 from csas_gui.files.tables.options import Field, Reading, Role, Sources, TableFile
 from csas_gui.files.tables.recognition import Shape
+from csas_gui.files.tables.records import Records, read_records
 from csas_gui.files.tables.summary import Remark, Summary
-from csas_gui.files.tables.table import Records, open_table, read_records
+from csas_gui.files.tables.table import open_table
 from csas_gui.files.tables.watch import ReadingCancelled, Watch
-from csas_gui.project.floor_edits.names import natural
+from csas_gui.project.floor_edits.survey import Survey
+from csas_gui.project.move_record import ListedStep
 from csas_gui.project.project import History, Project
+from csas_gui.project.stock_edits import bring_back
 from csas_gui.project.wording import count
-from sim import InputError, Layout, Orders, Plan
-from sim.errors import name_some
+from sim import InputError, Orders, Plan
 from sim.slots import slots_of
-from solver.placement import HEAVY, class_name
 from solver.run import Progress
 
 __all__ = ["Loaded", "Reading", "ReadingCancelled", "Sources", "TableFile", "load_project"]
 
-_READING_SHARE = 0.75
+READING_SHARE = 0.75
+"""Of an import's time, for the progress bar."""
 
 
 @dataclass(frozen=True)
 class Loaded:
     project: Project
     summaries: tuple[Summary, ...]
-    codes: Mapping[str, int] = field(default_factory=dict)
-    """Where there is no layout to put them in: the location codes, and how many SKUs lie at each."""
+    survey: Survey | None = None
+    """The files' locations, where there is no floor to put them on."""
+    unknown: tuple[str, ...] = ()
+    """The locations that hold stock, and that the floor lacked."""
+    ticked: tuple[ListedStep, ...] = ()
+    """The printed steps that the locations show to be done."""
+    newly_picked: frozenset[str] = frozenset()
+    """In an update, the SKUs of the orders that are later than the project's."""
+
+    @property
+    def codes(self) -> Mapping[str, int]:
+        """The survey's location codes, and how many SKUs lie at each."""
+        return self.survey.codes if self.survey else {}
 
 
 @dataclass(frozen=True)
@@ -65,9 +86,14 @@ def load_project(
     if sources.layout:
         layout, unit = read_layout_and_unit(sources.layout, walkable=True)
         project = replace(project, layout=layout, unit=unit)
-    files = read_tables(sources.tables(), watch.part(0, _READING_SHARE))
+    files = read_sources(sources, watch.part(0, READING_SHARE))
+    return merge_into(project, files, sources.reading, watch.part(READING_SHARE, 1))
+
+
+def read_sources(sources: Sources, watch: Watch) -> list[ReadFile]:
+    files = read_tables(sources.tables(), watch)
     _check_choices_were_used(sources.reading, files)
-    return merge_into(project, files, sources.reading, watch.part(_READING_SHARE, 1))
+    return files
 
 
 def read_tables(tables: Sequence[tuple[Role, TableFile]], watch: Watch) -> list[ReadFile]:
@@ -104,21 +130,23 @@ def _check_choices_were_used(reading: Reading, files: Sequence[ReadFile]) -> Non
 
 
 def merge_into(
-    project: Project, files: Sequence[ReadFile], reading: Reading, watch: Watch, add_orders: bool = False
+    project: Project,
+    files: Sequence[ReadFile],
+    reading: Reading,
+    watch: Watch,
+    add_orders: bool = False,
+    add_locations: bool = False,
 ) -> Loaded:
     """Replace the parts of a project that the files hold, or with `add_orders` extend its history.
 
-    `reading` says what to do about crowded shelves and unknown slots. `files` can be merged again.
+    `reading` says what to do about crowded shelves and unknown slots, unless `add_locations` can put those
+    on the floor. `files` can be merged again.
     """
     watch = watch.part(0, 1, "Putting the files together")
     watch.report(0)
     fresh = [replace(file.records, summary=deepcopy(file.records.summary)) for file in files]
     replaces_orders = not add_orders and any(records.summary.role is Role.ORDERS for records in fresh)
-    tables = match_skus(fresh, _skus_that_stay(project, replaces_orders, fresh))
-
-    def having(*roles: Role) -> list[Records]:
-        return [records for records in tables if records.summary.role in roles]
-
+    tables = _with_skus_matched(fresh, _skus_that_stay(project, replaces_orders, fresh), reading)
     watch.report(0.2)
     lines = {
         role: [
@@ -128,8 +156,10 @@ def merge_into(
         ]
         for role in (Role.ORDERS, Role.RECENT)
     }
+    known, all_lines = project.history.whole, [*lines[Role.ORDERS], *lines[Role.RECENT]]
     history = _history(project.history, lines[Role.ORDERS], lines[Role.RECENT], add_orders)
     watch.report(0.6)
+    picked = newly_picked(all_lines, known) if project.has_slotting or project.stock.retired else frozenset()
     project = replace(
         project,
         history=history,
@@ -137,32 +167,44 @@ def merge_into(
         pinned=_placed_only(project.pinned),
         synthetic=project.synthetic and not replaces_orders,
     )
-    project = _with_details(project, sorted(tables, key=lambda records: records.summary.role is Role.SKUS))
-
-    codes: dict[str, int] = {}
-    layout = project.layout if len(slots_of(project.layout)) else None
-    located = [records for records in having(Role.ORDERS, Role.RECENT) if Field.SLOT in records.columns]
-    if current := having(Role.CURRENT) or located:
-        summary = current[0].summary
-        if summary.role is Role.CURRENT:
-            locations = listed_locations(current[0], layout, reading)
-        else:
-            locations = picked_locations(located, layout, reading)
-        if layout is None:
-            counts = Counter(location.code for location in locations.values())
-            codes = {code: counts[code] for code in sorted(counts, key=natural)}
-        elif locations:
-            project = _with_current(project, locations, reading, summary, add_orders and current is located)
+    project = with_details(bring_back(project, picked), [each for each in tables if _names_skus(each)])
+    found = Whereabouts(tables, all_lines, None if replaces_orders else known, reading)
+    loaded = _located(
+        Loaded(project, tuple(each.summary for each in tables), newly_picked=picked), found, add_locations
+    )
     watch.report(0.9)
-    for records in having(Role.PINNED):
-        project = _with_pins(project, records, reading)
+    for records in tables:
+        if records.summary.role is Role.PINNED:
+            loaded = replace(loaded, project=with_pins(loaded.project, records, reading))
     watch.report(1)
-    return Loaded(project, tuple(records.summary for records in tables), codes)
+    return loaded
+
+
+def _located(loaded: Loaded, found: Whereabouts, add_locations: bool) -> Loaded:
+    project = loaded.project
+    for records in found.having(Role.LOCATIONS):
+        records.summary.result = count(len(records[Field.SLOT].values), "location")
+    if not len(slots_of(project.layout)):
+        return replace(loaded, survey=survey(found, project))
+    unknown = unknown_locations(found, project) if add_locations or project.has_slotting else {}
+    if unknown and add_locations:
+        project = with_locations_added(project, unknown, found.sources[0].summary)
+    project, ticked = with_stock_located(with_location_details(project, found), found)
+    return replace(loaded, project=project, unknown=tuple(unknown), ticked=ticked)
+
+
+def _names_skus(records: Records) -> bool:
+    return records.summary.role is not Role.LOCATIONS
+
+
+def _with_skus_matched(tables: Sequence[Records], settled: Sequence[str], reading: Reading) -> list[Records]:
+    matched = iter(match_skus(list(filter(_names_skus, tables)), settled, reading.merge_twins))
+    return [next(matched) if _names_skus(records) else records for records in tables]
 
 
 def _skus_that_stay(project: Project, replaces_orders: bool, tables: Sequence[Records]) -> Sequence[str]:
     if not replaces_orders:
-        return project.skus
+        return (*project.skus, *sorted(project.stocked_skus().difference(project.skus)))
     replaces_current = any(records.summary.role is Role.CURRENT for records in tables)
     return _placed_only(project.current).skus if project.current and not replaces_current else ()
 
@@ -186,107 +228,7 @@ def _history(old: History, fitted: list[Lines], recent: list[Lines], add_orders:
         seen = set(zip(earlier.ids, earlier.days.tolist(), strict=True))
         if again := sum(order in seen for order in zip(later.ids, later.days.tolist(), strict=True)):
             cause = (
-                f"{again:,} of its orders are among the fitted ones too, which flatters the saving on them."
+                f"{again:,} of its orders are among the earlier ones too, which flatters the saving on them."
             )
             recent[0].records.summary.warnings.append(Remark(cause))
     return History(earlier, later)
-
-
-def _with_details(project: Project, tables: Sequence[Records]) -> Project:
-    """Later tables outrank earlier ones. Within a table, a SKU's first entry counts."""
-    details = {Field.NAME: dict(project.sku_names), Field.CLASS: dict(project.sku_classes)}
-    for records in tables:
-        if records.summary.role is Role.SKUS:
-            records = _one_row_per_sku(_without_filler_classes(records))
-        for key in details.keys() & records.columns.keys():
-            pairs, _ = records[Field.SKU].pairs_with(records[key])
-            if key is Field.CLASS:  # An empty cell takes a class away, while a name is never lost.
-                _warn_of_unknown_classes(records, project.layout)
-                details[key] |= {sku: "" for sku, _ in pairs}
-            details[key] |= {sku: text for sku, text in reversed(pairs) if text}
-    classes = {sku: name for sku, name in details[Field.CLASS].items() if name}
-    return replace(project, sku_names=details[Field.NAME], sku_classes=classes)
-
-
-def _without_filler_classes(records: Records) -> Records:
-    if Field.CLASS not in records.columns:
-        return records
-    classes = records[Field.CLASS].mapped(lambda name: "" if name.casefold() in NOTHING else name)
-    return records.with_column(Field.CLASS, classes)
-
-
-def _warn_of_unknown_classes(records: Records, layout: Layout) -> None:
-    """An item list's "class" is often A, B or C, and its storage type "ambient": no rule could hold."""
-    slots = slots_of(layout)
-    known = {"", HEAVY, *map(class_name, slots.storage_class.values())}
-    unknown = [f"“{name}”" for name in records[Field.CLASS].values if class_name(name) not in known]
-    if unknown and len(slots):
-        cause = f"No slot of the layout has the storage class {name_some(unknown)}."
-        advice = "Give slots that class, or leave it empty for SKUs that may lie anywhere."
-        remedy = f"If the column means something else, add {Field.CLASS.flag} none."
-        records.summary.warnings.append(Remark(f"{cause} {advice}", remedy))
-
-
-def _one_row_per_sku(records: Records) -> Records:
-    skus = records[Field.SKU]
-    if not len(records):
-        raise InputError(f"{records.summary.source} has no rows below its headings.")
-    first = np.unique(skus.codes, return_index=True)[1][skus.codes]
-    if Field.CLASS in records.columns:
-        classes = records[Field.CLASS].mapped(str.casefold)
-        for row in np.flatnonzero(classes.codes != classes.codes[first])[:1].tolist():
-            raise InputError(
-                f"{records.place(row)}: SKU {skus.at(row)} has the storage class “{classes.at(row)}”, "
-                f"but “{classes.at(first[row])}” in row {records.numbers[first[row]]}."
-            )
-    records.summary.result = f"details of {count(len(skus.values), 'SKU')}"
-    return records.without({"listed twice": first != np.arange(len(records))}, merged=True)
-
-
-def _shelved(
-    project: Project, locations: Mapping[str, Location], reading: Reading, summary: Summary
-) -> tuple[Project, Plan]:
-    """The project, with any positions that had to be added, and the SKUs in their slots."""
-    shelved = shelve(project.layout, locations, reading.crowding, _picks(project))
-    if shelved.remark:
-        summary.warnings.append(shelved.remark)
-    return project if shelved.layout is project.layout else project.with_layout(shelved.layout), shelved.plan
-
-
-def _picks(project: Project) -> dict[str, int]:
-    return dict(
-        zip(project.skus, (project.fitted.frequency + project.recent.frequency).tolist(), strict=True)
-    )
-
-
-def _with_current(
-    project: Project, locations: Mapping[str, Location], reading: Reading, summary: Summary, extends: bool
-) -> Project:
-    project, plan = _shelved(project, locations, reading, summary)
-    if extends and project.current:  # More orders tell nothing of the SKUs that they do not pick.
-        old = project.current
-        stays = np.array([sku not in locations for sku in old.skus], bool) & ~np.isin(old.slots, plan.slots)
-        kept = _placed_only(old.only(stays))
-        plan = Plan(plan.skus + kept.skus, np.append(plan.slots, kept.slots))
-    project = replace(project, current=plan)
-    homeless, share = project.picked_without_slot()
-    if homeless:
-        cause = f"No slot is given for {count(len(homeless), 'picked SKU')}, with {share:.1%} of the picks"
-        summary.warnings.append(Remark(f"{cause}: {name_some(homeless)}."))
-    return project
-
-
-def _with_pins(project: Project, records: Records, reading: Reading) -> Project:
-    if not len(slots_of(project.layout)):
-        records.summary.result = "no pins"
-        records.without({"there is no layout to pin them in": np.ones(len(records), bool)})
-        return project
-    locations = listed_locations(records, project.layout, reading)
-    if project.current:  # A pin to the shelf that the SKU lies on must not move it to another position.
-        today = dict(zip(project.skus, project.current.slots.tolist(), strict=True))
-        locations = {
-            sku: replace(at, slots=(today[sku],)) if today.get(sku) in at.slots else at
-            for sku, at in locations.items()
-        }
-    project, pinned = _shelved(project, locations, reading, records.summary)
-    return replace(project, pinned=pinned)

@@ -1,24 +1,29 @@
-"""Gives each SKU one location, from a slotting file or from the location column of orders."""
+"""Finds each SKU's locations, in a slotting file or in the location column of orders."""
 
+import math
 import re
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
 
 import numpy as np
 
-from csas_gui.files.loading.slot_names import SlotFinder
-from csas_gui.files.tables.column import NOTHING, TextColumn
+from csas_gui.files.loading.sightings import Sighting
+from csas_gui.files.loading.slot_names import find_slots, is_nowhere
+from csas_gui.files.tables.column import TextColumn
 from csas_gui.files.tables.options import Field, Reading, Role
 from csas_gui.files.tables.problems import UnknownSlots
-from csas_gui.files.tables.summary import Remark
-from csas_gui.files.tables.table import TOTAL, Records
+from csas_gui.files.tables.records import TOTAL, Records
+from csas_gui.files.tables.summary import Remark, Summary
 from csas_gui.project.floor_edits.names import natural
 from csas_gui.project.wording import count
 from sim import InputError, Layout
 from sim.arrays import Flags
 from sim.errors import name_some
 from sim.slots import slots_of
+
+FOREIGN_COLUMN = "Its column of locations names no known slots, and was not used."
 
 _VACANT = re.compile(r"\W*(?:empty|leer|vide|vac[ií]o|leeg|vuoto|-)\W*", re.IGNORECASE)
 
@@ -27,16 +32,18 @@ _VACANT = re.compile(r"\W*(?:empty|leer|vide|vac[ií]o|leeg|vuoto|-)\W*", re.IGN
 class Location:
     code: str
     slots: tuple[int, ...]
-    """Those that the code names. There are none without a layout."""
+    """Those that the code names. There are none if the floor lacks it, or there is no floor."""
     source: str
     row: int
+    others: tuple["Location", ...] = ()
+    """Where the SKU has more stock."""
 
 
 def listed_locations(records: Records, layout: Layout | None, reading: Reading) -> dict[str, Location]:
     """From a table of SKUs and slots. Of a SKU's several locations the lowest is its pick slot."""
-    found = _find(records[Field.SLOT], layout)
+    found = find_slots(records[Field.SLOT].values, layout)
     known = records[Field.SLOT].where(found.__getitem__)
-    nowhere = ~known & records[Field.SLOT].where(_is_nowhere)
+    nowhere = ~known & records[Field.SLOT].where(is_nowhere)
     is_count = records[Field.SLOT].where(lambda code: code.isdigit() or not code)
     records = records.without(
         {
@@ -46,6 +53,7 @@ def listed_locations(records: Records, layout: Layout | None, reading: Reading) 
             "the location is empty": _vacancies(records[Field.SKU]),
         }
     )
+    rows = records
     if layout is not None:
         records = _without_unknown(records, found, reading)
     summary = records.summary
@@ -55,65 +63,53 @@ def listed_locations(records: Records, layout: Layout | None, reading: Reading) 
     def height(code: str) -> tuple[object, ...]:
         return int(slots_of(layout).level[found[code][0]]) if layout else 0, natural(code)
 
-    skus, codes, numbers = records[Field.SKU].cells(), records[Field.SLOT].cells(), records.numbers.tolist()
-    chosen: dict[str, int] = {}
-    for row, sku in enumerate(skus):
-        best = chosen.setdefault(sku, row)
-        if codes[best] != codes[row]:
+    everywhere = _by_sku(rows, found, layout)
+    chosen = {}
+    for sku, places in everywhere.items():
+        if on_floor := [at for at in places if at.slots or layout is None]:
             if summary.role is Role.PINNED:
-                both = f"{codes[best]} (row {numbers[best]}) and {codes[row]}"
-                raise InputError(f"{records.place(row)}: SKU {sku} is pinned to both {both}.")
-            chosen[sku] = min(best, row, key=lambda each: height(codes[each]))
-    if len(chosen) < len(skus):
-        spare = np.array([chosen[sku] != row for row, sku in enumerate(skus)])
-        same = np.array([codes[chosen[sku]] == code for sku, code in zip(skus, codes, strict=True)])
-        rule = "the SKU has several locations, and the lowest, then the first by code, is its pick slot"
+                _check_one_pin(sku, on_floor)
+            pick = min(on_floor, key=lambda at: height(at.code)) if len(on_floor) > 1 else on_floor[0]
+        else:
+            pick = places[0]
+        others = tuple(at for at in places if at is not pick)
+        chosen[sku] = replace(pick, others=others) if others else pick
+    skus, codes = records[Field.SKU].cells(), records[Field.SLOT].cells()
+    spare = np.array(
+        [chosen[sku].row != row for sku, row in zip(skus, records.numbers.tolist(), strict=True)]
+    )
+    if spare.any():
+        same = np.array([chosen[sku].code == code for sku, code in zip(skus, codes, strict=True)])
+        rule = "an extra slot, since a SKU is picked from its lowest location, then the first by code"
         records.without({"listed twice": spare & same, rule: spare}, merged=True)
-    summary.result = f"locations of {count(len(chosen), 'SKU')}"
-
-    positions = records.columns.get(Field.POSITION)
-
-    def slots_in(row: int) -> tuple[int, ...]:
-        shelf, position = found[codes[row]], positions.at(row) if positions else ""
-        if layout is None or len(shelf) == 1 or not position:
-            return shelf
-        number = re.sub(r"^0+|[.,]0+$", "", position)
-        if named := tuple(slot for slot in shelf if str(slots_of(layout).position[slot]) == number):
-            return named
-        raise InputError(f"{records.place(row)}: {codes[row]} has no position “{position}”.")
-
-    return {
-        sku: Location(codes[row], slots_in(row), summary.source, numbers[row]) for sku, row in chosen.items()
-    }
+    summary.result = f"locations of {count(len(set(skus)), 'SKU')}"
+    return chosen
 
 
 def picked_locations(
-    files: Sequence[Records], layout: Layout | None, reading: Reading
+    sightings: Mapping[str, Sequence[Sighting]], summary: Summary, has_floor: bool, reading: Reading
 ) -> dict[str, Location]:
     """From order lines. Of a SKU's several locations the one picked from most is its pick slot."""
-    picks: dict[str, dict[str, int]] = defaultdict(lambda: defaultdict(int))
-    first_seen: dict[tuple[str, str], Location] = {}
-    for records in files:
-        found = _find(records[Field.SLOT], layout)
-        pairs, codes = records[Field.SKU].pairs_with(records[Field.SLOT])
-        _, firsts, counts = np.unique(codes, return_index=True, return_counts=True)
-        for (sku, code), row, times in zip(
-            pairs, records.numbers[firsts].tolist(), counts.tolist(), strict=True
-        ):
-            if found[code] or not _is_nowhere(code):
-                picks[sku][code] += times
-                first_seen.setdefault((sku, code), Location(code, found[code], records.summary.source, row))
+    newest_arrival: dict[object, float] = defaultdict(lambda: -math.inf)
+    for seen in chain.from_iterable(sightings.values()):
+        newest_arrival[seen.slots or seen.code] = max(newest_arrival[seen.slots or seen.code], seen.first)
 
-    def pick_slot(sku: str) -> Location:
-        options = [first_seen[sku, code] for code in picks[sku]]
-        return min(options, key=lambda at: (not at.slots, -picks[sku][at.code], natural(at.code)))
+    def located(places: Sequence[Sighting]) -> Location:
+        pick, *others = sorted(places, key=lambda at: (not at.slots, -at.picks, natural(at.code)))
+        latest = max(seen.last for seen in places)
+        # A slot that the SKU has left, and that another has taken since, is that one's alone.
+        held = [
+            Location(seen.code, seen.slots, seen.source, seen.row)
+            for seen in others
+            if len(seen.slots) > 1 or seen.last >= min(latest, newest_arrival[seen.slots or seen.code])
+        ]
+        return Location(pick.code, pick.slots, pick.source, pick.row, tuple(held))
 
-    chosen = {sku: pick_slot(sku) for sku in picks}
-    summary = files[0].summary
-    unknown = {sku: location for sku, location in chosen.items() if layout and not location.slots}
-    is_one_site = layout is None and len(chosen) > 1 and len({at.code for at in chosen.values()}) == 1
+    chosen = {sku: located(places) for sku, places in sightings.items()}
+    unknown = {sku: location for sku, location in chosen.items() if has_floor and not location.slots}
+    is_one_site = not has_floor and len(chosen) > 1 and len({at.code for at in chosen.values()}) == 1
     if len(unknown) == len(chosen) or is_one_site:
-        summary.warnings.append(Remark("Its column of locations names no known slots, and was not used."))
+        summary.warnings.append(Remark(FOREIGN_COLUMN))
         return {}
     if unknown:
         if not reading.skip_unknown_slots:
@@ -121,29 +117,47 @@ def picked_locations(
         cause = f"Left {count(len(unknown), 'SKU')} without a slot, since the layout lacks their location"
         summary.warnings.append(Remark(f"{cause}: {name_some(list(unknown))}."))
     summary.notes.append(Remark("Today's slotting was taken from the column of locations."))
-    if several := [sku for sku, codes_used in picks.items() if len(codes_used) > 1]:
-        rule = "The pick slot is the location picked from most often"
-        summary.notes.append(
-            Remark(f"{rule} for {count(len(several), 'SKU')} with several: {name_some(several)}.")
-        )
-    return {sku: location for sku, location in chosen.items() if sku not in unknown}
+    if several := [sku for sku, location in chosen.items() if location.others]:
+        cause = f"Several locations hold {count(len(several), 'SKU')}: {name_some(several)}."
+        rule = "The one picked from most often is the pick slot, and the others are kept as extra slots."
+        summary.notes.append(Remark(f"{cause} {rule}"))
+    return chosen
+
+
+def _by_sku(
+    records: Records, found: Mapping[str, tuple[int, ...]], layout: Layout | None
+) -> dict[str, list[Location]]:
+    """Each SKU's different locations, in the order of the rows."""
+    positions = records.columns.get(Field.POSITION)
+
+    def slots_in(row: int, code: str) -> tuple[int, ...]:
+        shelf, position = found[code], positions.at(row) if positions else ""
+        if layout is None or len(shelf) <= 1 or not position:
+            return shelf
+        number = re.sub(r"^0+|[.,]0+$", "", position)
+        if named := tuple(slot for slot in shelf if str(slots_of(layout).position[slot]) == number):
+            return named
+        raise InputError(f"{records.place(row)}: {code} has no position “{position}”.")
+
+    places: dict[str, dict[object, Location]] = defaultdict(dict)
+    rows = zip(records[Field.SKU].cells(), records[Field.SLOT].cells(), records.numbers.tolist(), strict=True)
+    for row, (sku, code, number) in enumerate(rows):
+        slots = slots_in(row, code)
+        places[sku].setdefault(slots or code, Location(code, slots, records.summary.source, number))
+    return {sku: list(own.values()) for sku, own in places.items()}
+
+
+def _check_one_pin(sku: str, places: Sequence[Location]) -> None:
+    first = places[0]
+    if other := next((at for at in places if at.code != first.code), None):
+        both = f"{first.code} (row {first.row}) and {other.code}"
+        raise InputError(f"{other.source}, row {other.row}: SKU {sku} is pinned to both {both}.")
 
 
 def _vacancies(skus: TextColumn) -> Flags:
     """A list of bins has a word in place of the SKU for each empty one. Once and bare, it may be a SKU."""
     repeated = np.bincount(skus.codes)[skus.codes] > 1
     return skus.where(_VACANT.fullmatch) & (repeated | skus.where(lambda sku: sku.startswith(("<", "("))))
-
-
-def _is_nowhere(code: str) -> bool:
-    return code.casefold() in NOTHING
-
-
-def _find(codes: TextColumn, layout: Layout | None) -> dict[str, tuple[int, ...]]:
-    if layout is None:
-        return dict.fromkeys(codes.values, ())
-    finder = SlotFinder(layout)
-    return {code: finder.find(code) for code in codes.values}
 
 
 def _without_unknown(records: Records, found: dict[str, tuple[int, ...]], reading: Reading) -> Records:

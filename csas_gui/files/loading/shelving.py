@@ -29,6 +29,7 @@ def shelve(
     layout: Layout, locations: Mapping[str, Location], crowding: Crowding, picks: Mapping[str, int]
 ) -> Shelved:
     """Where SKUs must go without a slot, those with the most `picks` keep theirs."""
+    locations = {sku: at for sku, at in locations.items() if at.slots}
     blocked = slots_of(layout).blocked
     priority = picks if crowding == "unslot" else {}
     holder: dict[int, str] = {}
@@ -52,6 +53,29 @@ def shelve(
     codes = list(dict.fromkeys(locations[sku].code for sku in extra))
     remark = Remark(f"Added {count(len(extra), 'position')} to the layout, at {name_some(codes)}.")
     return Shelved(wider, Plan((*kept.skus, *extra), np.append(kept.slots, added)), remark)
+
+
+def other_stock(
+    locations: Mapping[str, Location], before: Layout, shelved: Shelved
+) -> tuple[list[tuple[str, int]], set[tuple[str, str]]]:
+    """The stock that is in no pick slot: each SKU with its slot, and with its code where there is none.
+
+    `locations` name slots of the layout `before` any positions were added.
+    """
+    table = slots_of(shelved.layout)
+    numbers = slots_of(before).numbers_in(table) if shelved.layout is not before else np.arange(len(table))
+    pick_slot = dict(zip(shelved.plan.skus, shelved.plan.slots.tolist(), strict=True))
+    taken = Counter(pick_slot.values())
+    held, strays = [], set()
+    for sku, pick in locations.items():
+        for at in pick.others if sku in pick_slot else (pick, *pick.others):
+            if not at.slots:
+                strays.add((sku, at.code))
+            elif shelf := [slot for slot in numbers[list(at.slots)].tolist() if slot != pick_slot.get(sku)]:
+                slot = min(shelf, key=lambda slot: (taken[slot], table.blocked[slot]))
+                taken[slot] += 1
+                held.append((sku, slot))
+    return held, strays
 
 
 def _conflict(
@@ -92,6 +116,7 @@ def _with_more_positions(layout: Layout, beside: Sequence[int]) -> tuple[Layout,
 def _widened(rack: Rack, more: Counter[tuple[int, int]]) -> Rack:
     """A rack's shelves all have as many positions, so those that nobody asked for are blocked."""
     blocked, classes, codes = set(rack.blocked), dict(rack.classes), dict(rack.codes)
+    sequence = dict(rack.sequence)
     most = max(more.values())
     for bay, level, added in (np.indices((rack.bays, rack.levels, most)).reshape(3, -1).T + 1).tolist():
         cell, last = (bay, level, rack.positions + added), (bay, level, rack.positions)
@@ -99,4 +124,13 @@ def _widened(rack: Rack, more: Counter[tuple[int, int]]) -> Rack:
             blocked.add(cell)
         else:
             classes[cell], codes[cell] = classes.get(last, ""), codes.get(last, "")
-    return Rack(rack.bays, rack.levels, rack.positions + most, frozenset(blocked), classes, codes)
+            if last in sequence:
+                sequence[cell] = sequence[last]
+    return replace(
+        rack,
+        positions=rack.positions + most,
+        blocked=frozenset(blocked),
+        classes=classes,
+        codes=codes,
+        sequence=sequence,
+    )

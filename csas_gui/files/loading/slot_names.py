@@ -2,14 +2,28 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cached_property
 
+from csas_gui.files.tables.column import NOTHING
 from csas_gui.project.floor_edits.names import natural
 from sim import Layout
 from sim.slots import slots_of
 
 _ADDRESS = re.compile(r"(.+?)(-[LR](?:-\d+){2,3})", re.IGNORECASE)
 _DASHES = str.maketrans("\u2010\u2011\u2013\u2014\u2212", "-----")
+
+
+def find_slots(codes: Iterable[str], layout: Layout | None) -> dict[str, tuple[int, ...]]:
+    """The slots that each code names: none without a layout."""
+    if layout is None:
+        return dict.fromkeys(codes, ())
+    finder = SlotFinder(layout)
+    return {code: finder.find(code) for code in codes}
+
+
+def is_nowhere(code: str) -> bool:
+    return code.casefold() in NOTHING
 
 
 class SlotFinder:

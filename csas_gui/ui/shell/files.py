@@ -16,12 +16,11 @@ from csas_gui.ui.document.waiting import wait_for
 from csas_gui.ui.kit.file_dialogs import ask_to_open, ask_to_save
 from csas_gui.ui.kit.widgets import ask
 from csas_gui.ui.shell import preferences
-from csas_gui.ui.shell.recovery import Recovery
+from csas_gui.ui.shell.recovery import Origin, Recovery, Stamp, discard, origin_of
 
 _FILTER = "CSAS Planner project (*.csas)"
 
 Role = QMessageBox.ButtonRole
-Stamp = tuple[int, int]
 
 
 class ProjectFiles(QObject):
@@ -32,9 +31,11 @@ class ProjectFiles(QObject):
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._window = document, window
-        self.path: Path | None = None
-        self._stamp: Stamp | None = None
         self.recovery = Recovery(document, preferences.data_folder() / "recovery", self)
+
+    @property
+    def path(self) -> Path | None:
+        return self.recovery.origin.path if self.recovery.origin else None
 
     @property
     def title(self) -> str:
@@ -54,7 +55,7 @@ class ProjectFiles(QObject):
             return
         stamp = _stamp_of(path)
         if project := self._read(path):
-            self._start(project, path, stamp)
+            self._start(project, Origin(path, stamp))
             preferences.remember_project(path)
         elif stamp is None:
             preferences.forget_project(path)
@@ -71,15 +72,16 @@ class ProjectFiles(QObject):
             self.said.emit("The files hold nothing new." if self._document.project is before else "Imported.")
 
     def save(self) -> bool:
-        if self.path is None:
+        if self.recovery.origin is None:
             return self.save_as()
-        if _stamp_of(self.path) not in (self._stamp, None):
-            question = f"Someone else has changed {self.path.name} since you opened it."
+        path, stamp = self.recovery.origin
+        if _stamp_of(path) not in (stamp, None):
+            question = f"Someone else has changed {path.name} since you opened it."
             choices = {"Save as…": Role.AcceptRole, "Overwrite": Role.DestructiveRole}
             answer = ask(self._window, question, choices, "Overwriting it loses their changes.")
             if answer != "Overwrite":
                 return answer is not None and self.save_as()
-        return self._write(self.path)
+        return self._write(path)
 
     def save_as(self) -> bool:
         path = ask_to_save(self._window, "Save the project", self.title, _FILTER)
@@ -104,9 +106,9 @@ class ProjectFiles(QObject):
                 self._window, question, choices, f"It was kept on {when:%Y-%m-%d at %H:%M}.", "Later"
             )
             if answer == "Discard":
-                copy.unlink(missing_ok=True)
+                discard(copy)
             elif answer and (project := self._read(copy)):
-                self._start(project)
+                self._start(project, origin_of(copy))
                 self._document.undo_stack.resetClean()
                 self.recovery.take_over(copy)
                 return True
@@ -123,22 +125,22 @@ class ProjectFiles(QObject):
     def _read(self, path: Path) -> Project | None:
         return wait_for(self._window, f"Opening {path.name}…", lambda _: open_project(path))
 
-    def _start(self, project: Project, path: Path | None = None, stamp: Stamp | None = None) -> None:
-        self.path, self._stamp = path, stamp
+    def _start(self, project: Project, origin: Origin | None = None) -> None:
+        self.recovery.origin = origin
         self._document.open(project)
         self.opened.emit()
 
     def _write(self, path: Path) -> bool:
-        project = self._document.project
+        project, to_save = self._document.project, self._document.to_save
 
         def write(_: object) -> Stamp | None:
-            save_project(replace(project, name=path.stem), path)
+            save_project(replace(to_save, name=path.stem), path)
             return _stamp_of(path)
 
         stamp = wait_for(self._window, f"Saving {path.name}…", write, cancellable=False)
         if stamp is None:
             return False
-        self.path, self._stamp = path, stamp
+        self.recovery.origin = Origin(path, stamp)
         if self._document.project is project:  # A run may have ended meanwhile.
             self._document.undo_stack.setClean()
         preferences.remember_project(path)

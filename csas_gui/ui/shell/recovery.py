@@ -1,9 +1,12 @@
 """Keeps a copy of unsaved work, and finds the copies that a crash left behind."""
 
+import json
 import logging
 import uuid
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
 
@@ -15,6 +18,15 @@ from csas_gui.ui.document.tasks import Task
 _MILLISECONDS_BETWEEN_COPIES = 30_000
 
 _log = logging.getLogger(__name__)
+
+Stamp = tuple[int, int]
+
+
+class Origin(NamedTuple):
+    """A project's file, and its time and size when it was last read or written."""
+
+    path: Path
+    stamp: Stamp | None
 
 
 class Recovery(QObject):
@@ -28,6 +40,8 @@ class Recovery(QObject):
         self._path = folder / f"{uuid.uuid4().hex}.csas"
         self._lock = _lock_for(self._path)
         self._lock.tryLock(0)
+        self.origin: Origin | None = None
+        """The file of the open project."""
         self._copied: Project | None = None
         self._writing = False
         self._timer = QTimer(self, interval=_MILLISECONDS_BETWEEN_COPIES)
@@ -36,10 +50,11 @@ class Recovery(QObject):
         document.undo_stack.cleanChanged.connect(self._drop_needless_copy)
 
     def save_copy(self) -> None:
-        project, path = self._document.project, self._path
+        project = self._document.project
         if self._document.modified and project is not self._copied and not self._writing:
             self._copied, self._writing = project, True
-            Task(self, lambda _: save_project(project, path), self._written, self._failed)
+            write = partial(_write_copy, self._document.to_save, self._path, self.origin)
+            Task(self, write, self._written, self._failed)
 
     def left_behind(self) -> list[Path]:
         """The copies of programs that are no longer running, newest first."""
@@ -50,6 +65,7 @@ class Recovery(QObject):
         """Keep a recovered copy as this program's own, until its project is saved or given up."""
         with suppress(OSError):
             copy.replace(self._path)
+            _note_of(copy).replace(_note_of(self._path))
 
     def close(self) -> None:
         """Call after an orderly end, when no task runs any more."""
@@ -72,8 +88,34 @@ class Recovery(QObject):
 
     def _remove_copy(self) -> None:
         self._copied = None
+        discard(self._path)
+
+
+def origin_of(copy: Path) -> Origin | None:
+    try:
+        note = json.loads(_note_of(copy).read_text("utf-8"))
+        return Origin(Path(note["path"]), note["stamp"] and tuple(note["stamp"]))
+    except (OSError, ValueError, KeyError, TypeError):  # The project had no file, or the note was cut short.
+        return None
+
+
+def discard(copy: Path) -> None:
+    for path in (copy, _note_of(copy)):
         with suppress(OSError):
-            self._path.unlink()
+            path.unlink()
+
+
+def _write_copy(project: Project, copy: Path, origin: Origin | None, _: Task) -> None:
+    # Without its note a copy is only asked about, while another project's note would lead to the wrong file.
+    _note_of(copy).unlink(missing_ok=True)
+    save_project(project, copy)
+    if origin:
+        note = {"path": str(origin.path.absolute()), "stamp": origin.stamp}
+        _note_of(copy).write_text(json.dumps(note), "utf-8")
+
+
+def _note_of(copy: Path) -> Path:
+    return copy.with_suffix(".json")
 
 
 def _lock_for(copy: Path) -> QLockFile:

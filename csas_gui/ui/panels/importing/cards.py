@@ -17,6 +17,11 @@ def card(title: str, *parts: QWidget | QLayout) -> QFrame:
     return framed(column(label(title, "heading", wrap=True), *parts, margin=spacing.MEDIUM), "card")
 
 
+def tiles(figures: Mapping[str, int]) -> QLayout:
+    each = [column(label(count(n), "figure"), label(name, "muted"), gap=0) for name, n in figures.items()]
+    return row(*each, STRETCH, gap=spacing.HUGE)
+
+
 def summary_card(summary: Summary) -> QFrame:
     figures = {
         "rows read": summary.rows_read,
@@ -24,16 +29,13 @@ def summary_card(summary: Summary) -> QFrame:
         "merged": summary.rows_merged,
         "left out": summary.rows_left_out,
     }
-    tiles = [column(label(count(n), "figure"), label(name, "muted"), gap=0) for name, n in figures.items()]
     result = label(f"{summary.result[:1].upper()}{summary.result[1:]}.", wrap=True)
     lines = [label(remark.text, "caution", wrap=True) for remark in summary.warnings]
     details = [*summary.row_lines(_RANGES_SHOWN), *(remark.text for remark in summary.notes)]
     lines += [label(text, "muted", wrap=True) for text in details]
     for line in lines:
         line.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    return card(
-        f"{summary.role.value}: {summary.source}", result, row(*tiles, STRETCH, gap=spacing.HUGE), *lines
-    )
+    return card(f"{summary.role.value}: {summary.source}", result, tiles(figures), *lines)
 
 
 def question_card(title: str, text: str, answers: Mapping[tuple[str, str], Callable[[], None]]) -> QFrame:

@@ -8,14 +8,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QDialog, QPushButton, QStackedWidget, QWidget
 
-from csas_gui.files.loading.load import Loaded
-from csas_gui.files.tables.options import Reading, Role
+from csas_gui.files.loading.update import Choices, Update
+from csas_gui.files.tables.options import Role
 from csas_gui.files.tables.watch import Watch
-from csas_gui.project.project import History, Project
+from csas_gui.project.project import Project
 from csas_gui.ui.document.tasks import Task
-from csas_gui.ui.document.waiting import wait_for
 from csas_gui.ui.kit import spacing
-from csas_gui.ui.kit.widgets import STRETCH, button, column, label, plain_tip, row
+from csas_gui.ui.kit.widgets import STRETCH, button, check_box, column, label, plain_tip, row
 from csas_gui.ui.panels.importing.column_memory import remember
 from csas_gui.ui.panels.importing.files_page import FilesPage
 from csas_gui.ui.panels.importing.job import Job
@@ -26,7 +25,7 @@ from sim import InputError
 
 
 class ImportDialog(QDialog):
-    """Files replace the parts of `project` that they hold, and the rest is kept."""
+    """Orders are added to `project`. Other files replace the parts that they hold, and the rest is kept."""
 
     def __init__(self, project: Project, paths: Sequence[Path] = (), parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -36,8 +35,9 @@ class ImportDialog(QDialog):
         self._project = project
         self._job = Job(project, ())
         self._task: Task | None = None
-        self._loaded: Loaded | None = None
-        self._first_recent: int | None = None
+        self._update: Update | None = None
+        self._starts_project = not len(project.fitted)
+        self._offers_floor = False
         self._result: Project | None = None
 
         self.files, self.review = FilesPage(), ReviewPage()
@@ -49,7 +49,7 @@ class ImportDialog(QDialog):
             label(role="muted"),
             label(role="muted"),
         )
-        self.add_orders = QCheckBox("&Keep the project's orders, and add these")
+        self.add_orders = check_box("&Keep the project's orders, and add these", True)
         self.add_orders.setToolTip(plain_tip("Otherwise these orders take the place of the project's."))
         self.back = button("&Back", self._go_back, tip="Return to the list of files.")
         self.forward = button("&Next", self._go_forward, primary=True)
@@ -61,7 +61,8 @@ class ImportDialog(QDialog):
 
         self.files.changed.connect(self._refresh)
         self.review.changed.connect(self._refresh)
-        self.review.answered.connect(self._answer)
+        self.review.answered.connect(self._start)
+        self.review.chose.connect(self._run)
         self.review.went_back.connect(self._go_back)
         self.files.add(paths)
         self._refresh()
@@ -95,8 +96,9 @@ class ImportDialog(QDialog):
         return self._pages.currentWidget() is self.files
 
     def _refresh(self) -> None:
-        choosing, obstacle = self._choosing, self.files.obstacle
-        self._title.setText("Choose your files" if choosing else "Check what was read")
+        choosing, picking = self._choosing, self.review.picking
+        obstacle = self.files.obstacle if choosing else picking and picking.problem()
+        self._title.setText("Choose your files" if choosing else "Check before you import")
         self._step.setText(f"Step {1 if choosing else 2} of 2")
         self.obstacle.setText((obstacle or "") if choosing else "")
         self.back.setVisible(not choosing)
@@ -105,7 +107,7 @@ class ImportDialog(QDialog):
         text = "&Next" if choosing else "&Next: the floor…" if self.review.wants_floor else "&Import"
         self.forward.setText(text)
         self.forward.setAccessibleName(text.replace("&", ""))
-        self.forward.setEnabled(obstacle is None if choosing else self._loaded is not None)
+        self.forward.setEnabled(not obstacle and (choosing or self._update is not None))
 
     def _go_back(self) -> None:
         self._stop()
@@ -114,30 +116,28 @@ class ImportDialog(QDialog):
 
     def _go_forward(self) -> None:
         if self._choosing:
-            self._start(Job(self._project, tuple(self.files.entries), self.add_orders.isChecked()))
-        elif loaded := self._loaded:
-            self._first_recent = self.review.line.first_recent if self.review.line else None
-            if not self.review.wants_floor:
-                self._finish(loaded.project)
-            else:
-                self._ask_for_floor(loaded)
+            self._offers_floor = True
+            self._start(Job(self._project, tuple(self.files.entries), Choices(self.add_orders.isChecked())))
+        elif self._update and self.review.wants_floor:
+            self._ask_for_floor(self._update)
+        elif self._update:
+            self._finish(self._update.project)
 
-    def _ask_for_floor(self, loaded: Loaded) -> None:
-        unit, skus = self._project.unit, len(loaded.project.skus)
-        dialog = CodesDialog(loaded.codes, self, unit) if loaded.codes else GridDialog(self, skus, unit)
+    def _ask_for_floor(self, update: Update) -> None:
+        unit, survey, skus = self._project.unit, update.loaded.survey, len(update.project.skus)
+        dialog = CodesDialog(survey, self, unit) if survey else GridDialog(self, skus, unit)
         if dialog.exec():
-            project = replace(self._project, unit=dialog.unit)
-            self._start(replace(self._job, project=project, floor=dialog.layout_result()))
+            self._start(replace(self._job, project=dialog.applied_to(self._project)))
         dialog.deleteLater()
 
-    def _answer(self, answers: Reading) -> None:
-        self._start(replace(self._job, answers=answers))
-
     def _start(self, job: Job) -> None:
-        self._stop()
-        self._loaded = None
         self.review.show_reading()
         self._pages.setCurrentWidget(self.review)
+        self._run(job)
+
+    def _run(self, job: Job) -> None:
+        self._stop()
+        self._update = None
         self._task = Task(
             self,
             lambda task: job.run(Watch(task.report, task.cancel)),
@@ -152,28 +152,31 @@ class ImportDialog(QDialog):
             self._task.abandon()
             self._task = None
 
-    def _ended(self, ending: tuple[Job, Loaded | InputError]) -> None:
+    def _ended(self, ending: tuple[Job, Update | InputError]) -> None:
         self._task = None
         self._job, outcome = ending
         if isinstance(outcome, InputError):
-            self.review.show_problem(outcome, self._job.answers)
+            self.review.show_problem(outcome, self._job)
             return
-        had_all_choices = self._job.floor is not None
-        if had_all_choices and not any(summary.warnings for summary in outcome.summaries):
-            self._finish(outcome.project)
-            return
-        self._loaded = outcome
-        self.review.show_summary(self._job, outcome, self._first_recent if had_all_choices else None)
+        if self.review.picking:  # The page is built again, and must not forget the planner's answer.
+            answered = replace(outcome.project, picking=self.review.picking.picking())
+            outcome = replace(outcome, loaded=replace(outcome.loaded, project=answered))
+        self._update, focused = outcome, self.focusWidget()
+        box_name = focused.objectName() if isinstance(focused, QCheckBox) else ""
+        self.review.show_summary(self._job, outcome, self._starts_project and len(outcome.project.fitted) > 0)
         self._refresh()
-        self.forward.setFocus()
+        ((box_name and self.review.findChild(QCheckBox, box_name)) or self.forward).setFocus()
+        # Going straight on saves a click. Cancelling the floor comes back to this page.
+        if self._offers_floor and self.review.wants_floor:
+            self._offers_floor = False
+            self._ask_for_floor(outcome)
 
     def _finish(self, project: Project) -> None:
-        line = self._first_recent
-
-        def split(_: Task) -> Project:
-            return project if line is None else replace(project, history=History.split(project.fitted, line))
-
-        self._result = wait_for(self, "Holding out the recent orders…", split, cancellable=False)
+        if page := self.review.picking:
+            project = replace(project, picking=page.picking(), assumed=project.assumed - {"picking"})
+        elif self._starts_project and len(project.fitted):
+            project = replace(project, assumed=project.assumed | {"picking"})
+        self._result = project
         for entry in self._job.entries:
             remember(entry)
         self.accept()

@@ -9,18 +9,20 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QProgressBar, QRadioButton, QWidget
 
 from csas_gui.files.loading.load import Loaded
-from csas_gui.files.tables.options import Reading, Role
+from csas_gui.files.loading.update import Update
+from csas_gui.files.tables.options import Field, Role
 from csas_gui.files.tables.problems import AmbiguousDates, ShelfConflict, UnknownSlots
-from csas_gui.project.project import Project
+from csas_gui.project.floor_edits.review import usable_slots
 from csas_gui.project.wording import count, percent
 from csas_gui.ui.kit import spacing
-from csas_gui.ui.kit.widgets import STRETCH, column, framed, label, row, scrolled
+from csas_gui.ui.kit.widgets import STRETCH, check_box, column, framed, label, row, scrolled
 from csas_gui.ui.panels.importing.cards import card, choice, question_card, summary_card
+from csas_gui.ui.panels.importing.changes_card import changes_card
 from csas_gui.ui.panels.importing.entry import message_of
 from csas_gui.ui.panels.importing.job import Job
-from csas_gui.ui.panels.settings.recent_dialog import EXPLANATION
-from csas_gui.ui.panels.settings.recent_line import RecentLine
-from sim import InputError, Plan
+from csas_gui.ui.panels.settings.picking_page import TITLE as PICKING_TITLE
+from csas_gui.ui.panels.settings.picking_page import PickingPage
+from sim import InputError
 from sim.slots import slots_of
 from solver.run import Progress
 
@@ -48,13 +50,15 @@ _QUESTIONS: dict[type, tuple[str, dict[tuple[str, str], dict[str, Any]]]] = {
 
 
 class ReviewPage(QWidget):
-    answered = Signal(Reading)
+    answered = Signal(Job)
+    chose = Signal(Job)
+    """A check box was changed. The page stays while the job runs again."""
     went_back = Signal()
     changed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
-        self.line: RecentLine | None = None
+        self.picking: PickingPage | None = None
         self.build_floor: QRadioButton | None = None
         self._progress: Callable[[Progress], None] | None = None
         self._area = scrolled(QWidget())
@@ -80,11 +84,16 @@ class ReviewPage(QWidget):
         if self._progress:
             self._progress(progress)
 
-    def show_problem(self, error: InputError, answers: Reading) -> None:
+    def show_problem(self, error: InputError, job: Job) -> None:
         title, options = _QUESTIONS.get(type(error), ("The files cannot be imported as they are", {}))
+        jobs = {
+            texts: replace(job, answers=replace(job.answers, **change)) for texts, change in options.items()
+        }
+        if isinstance(error, UnknownSlots) and not job.choices.add_locations:
+            adding = replace(job, choices=replace(job.choices, add_locations=True))
+            jobs = {("&Add them", "Racks are extended where the codes say, if there is room."): adding} | jobs
         actions: dict[tuple[str, str], Callable[[], None]] = {
-            texts: partial(self.answered.emit, replace(answers, **change))
-            for texts, change in options.items()
+            texts: partial(self.answered.emit, answered) for texts, answered in jobs.items()
         }
         if not isinstance(error, AmbiguousDates):
             actions["&Go back", "Correct the file, or choose other columns."] = self.went_back.emit
@@ -92,25 +101,48 @@ class ReviewPage(QWidget):
         self._show(framed(column(question, STRETCH)))
         question.setFocus()
 
-    def show_summary(self, job: Job, loaded: Loaded, first_recent: int | None) -> None:
-        project = loaded.project
-        is_split_here = job.has(Role.ORDERS) and not job.has(Role.RECENT)
-        line = RecentLine(project.fitted, first_recent) if is_split_here else None
-        build_floor = None
-        choices = []
+    def show_summary(self, job: Job, update: Update, asks_picking: bool) -> None:
+        project, summaries = update.project, update.loaded.summaries
+        files: list[QWidget] = list(map(summary_card, summaries))
+        if job.answers.merge_twins or any(summary.twins for summary in summaries):
+            files.append(self._twins_box(job))
+        build_floor, picking, cards = None, None, []
         if not len(slots_of(project.layout)):
-            build_floor, floor_card = self._floor_card(loaded)
-            choices.append(floor_card)
-        if line:
-            choices.append(card("Recent orders", label(EXPLANATION, "muted", wrap=True), line))
-        if effects := _effects(job, loaded):
-            choices.append(card("Your project", *(label(text, wrap=True) for text in effects)))
-        sides = [cards for cards in (list(map(summary_card, loaded.summaries)), choices) if cards]
+            build_floor, floor_card = self._floor_card(update.loaded)
+            cards.append(floor_card)
+        elif asks_picking:
+            picking = PickingPage(project.layout, project.picking, project.history.whole)
+            picking.changed.connect(self.changed)
+        if effects := _effects(job, update):
+            cards.append(card("Your project", *(label(text, wrap=True) for text in effects)))
+        sides = [column(*side, STRETCH, gap=spacing.MEDIUM) for side in (files, cards) if side]
+        widths = [1] * len(sides)
+        if job.project.has_slotting:
+            changes = changes_card(
+                update, job.choices, lambda new: self.chose.emit(replace(job, choices=new))
+            )
+            sides = [column(changes), column(*cards, *files, STRETCH, gap=spacing.MEDIUM)]
+            widths = [3, 2]
+            if not update.changes:
+                sides[0].addStretch()
         content = row(gap=spacing.MEDIUM)
-        for cards in sides:
-            content.addLayout(column(*cards, STRETCH, gap=spacing.MEDIUM), 1)
-        self._show(framed(content))
-        self.line, self.build_floor = line, build_floor
+        for side, width in zip(sides, widths, strict=True):
+            content.addLayout(side, width)
+        page = column(content, gap=spacing.MEDIUM)
+        if picking:
+            page.insertWidget(
+                0 if not any(s.warnings for s in summaries) else 1, card(PICKING_TITLE, picking)
+            )
+        self._show(framed(page))
+        self.build_floor, self.picking = build_floor, picking
+
+    def _twins_box(self, job: Job) -> QWidget:
+        box = check_box("&Merge SKUs that differ only by letter case or a final .0", job.answers.merge_twins)
+        box.setObjectName("merge_twins")
+        box.toggled.connect(
+            lambda on: self.chose.emit(replace(job, answers=replace(job.answers, merge_twins=on)))
+        )
+        return box
 
     def _floor_card(self, loaded: Loaded) -> tuple[QRadioButton, QWidget]:
         if loaded.codes:
@@ -127,47 +159,28 @@ class ReviewPage(QWidget):
         return build, card("Floor plan", label(text, "muted", wrap=True), build, blank)
 
     def _show(self, content: QWidget) -> None:
-        self.line = self.build_floor = self._progress = None
+        self.picking = self.build_floor = self._progress = None
         if old := self._area.takeWidget():
             old.deleteLater()  # Not at once: one of its buttons may be the cause of this call.
         content.setProperty("role", "scrolled")
         self._area.setWidget(content)
 
 
-def _effects(job: Job, loaded: Loaded) -> list[str]:
+def _effects(job: Job, update: Update) -> list[str]:
     """What the import does to the project, beyond what the files' summaries say."""
-    old, new = job.project, loaded.project
-    effects = []
+    old, new, effects = job.project, update.project, []
     if job.has(None):
-        usable = int((~slots_of(new.layout).blocked).sum())
-        effects.append(f"The layout has {count(usable, 'usable slot')}.")
+        effects.append(f"The layout has {count(usable_slots(new.layout), 'usable slot')}.")
     if job.has(Role.ORDERS) and len(old.history.whole):
-        verb = "are kept, and the new ones added" if job.add_orders else "are replaced"
+        verb = "are kept" if job.choices.add_orders else "are replaced"
         effects.append(f"Its {count(len(old.history.whole), 'order')} {verb}.")
     elif job.has(Role.RECENT) and len(old.recent):
-        effects.append(f"The {count(len(old.recent), 'order')} that were recent become fitted.")
-    if _placed(old.current) and _slotting(old) != _slotting(new):
-        counts = f"{count(_placed(new.current), 'SKU')} have a slot, where {_placed(old.current):,} had one"
-        effects.append(f"Today's slotting changes: {counts}.")
-    elif new.current and new.history is not old.history:
-        effects += _unslotted(new)
-    if new.current is None and not loaded.codes and len(new.fitted):
+        effects.append(f"The {count(len(old.recent), 'order')} that were held back join the earlier ones.")
+    lost, share = new.picked_without_slot()
+    has_warned = any(Field.SLOT.value in summary.columns for summary in update.loaded.summaries)
+    if new.current and lost and not has_warned:
+        skus = count(len(lost), "picked SKU")
+        effects.append(f"Today's slotting has no slot for {skus}, with {percent(share)} of the picks.")
+    if new.current is None and not update.loaded.codes and len(new.fitted):
         effects.append("There is no current slotting, so savings are measured against random storage.")
     return effects
-
-
-def _unslotted(project: Project) -> list[str]:
-    lost, share = project.picked_without_slot()
-    if not lost:
-        return []
-    skus = count(len(lost), "picked SKU")
-    return [f"Today's slotting has no slot for {skus}, with {percent(share)} of the picks."]
-
-
-def _placed(plan: Plan | None) -> int:
-    return int(plan.placed.sum()) if plan else 0
-
-
-def _slotting(project: Project) -> dict[str, int]:
-    plan = project.current or Plan.empty()
-    return {sku: slot for sku, slot in zip(plan.skus, plan.slots.tolist(), strict=True) if slot >= 0}

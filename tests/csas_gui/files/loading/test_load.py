@@ -54,7 +54,7 @@ def test_recent_orders_stay_apart_and_an_overlap_is_pointed_out(tmp_path):
     first = "order,sku,date\n1,a,2024-05-30\n"
     loaded = load(tmp_path, first, recent=first + "2,new,2024-05-31\n")
     assert (len(loaded.project.fitted), len(loaded.project.recent), loaded.project.current) == (1, 2, None)
-    assert "1 of its orders are among the fitted ones" in str(loaded.summaries[1])
+    assert "1 of its orders are among the earlier ones" in str(loaded.summaries[1])
 
 
 def test_skus_are_matched_across_files_in_their_fullest_spelling(tmp_path):

@@ -1,0 +1,137 @@
+"""Brings new files into a project that is in use, and says what they change."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from csas_gui.files.loading.load import Loaded, ReadFile, merge_into
+from csas_gui.files.tables.options import Field, Reading, Role
+from csas_gui.files.tables.watch import Watch
+from csas_gui.project.achieved import Results, results_of
+from csas_gui.project.changes import Change, changes_between
+from csas_gui.project.floor_edits.marking import BayRange, Mark, mark_slots
+from csas_gui.project.move_record import slotting_of
+from csas_gui.project.project import RECENT_SHARE, History, Project
+from csas_gui.project.stock import pick_slot_holders
+from csas_gui.project.stock_edits import Suggestions, retire, suggest_retiring
+from csas_gui.project.wording import count, less_or_more, percent
+from sim import InputError, Layout, Orders
+from sim.slots import slots_of
+
+USUAL_TURNOVER = 0.2
+"""A list of locations that lacks more than this share of the SKUs may be only part of the warehouse."""
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What an update does where the planner has a say."""
+
+    add_orders: bool = True
+    """Otherwise the new orders take the place of the project's."""
+    add_locations: bool | None = None
+    """Add locations that the floor lacks to it. By default only where the project has a slotting."""
+    free_blocked: bool = False
+    """Unblock the blocked slots that turn out to hold stock."""
+    retire_gone: bool = True
+    retire_idle: bool = False
+
+
+@dataclass(frozen=True)
+class Update:
+    loaded: Loaded
+    """Its project is the updated one."""
+    new_orders: int
+    changes: tuple[Change, ...] = ()
+    blocked: tuple[str, ...] = ()
+    """The blocked slots that the files show stock in."""
+    suggestions: Suggestions = field(default_factory=Suggestions)
+    cautions: tuple[str, ...] = ()
+    results: Results = field(default_factory=Results)
+    """What the moves that are done have saved, with the new orders."""
+
+    @property
+    def project(self) -> Project:
+        return self.loaded.project
+
+    @property
+    def earned(self) -> str:
+        """A sentence on the results, if there are any."""
+        if not self.results.periods:
+            return ""
+        saving = less_or_more(self.results.share, self.results.periods[-1].measure)
+        return f"Since your {count(self.results.moves, 'move')}: {saving} than with the old slotting."
+
+
+def update_project(
+    project: Project, files: Sequence[ReadFile], reading: Reading, watch: Watch, choices: Choices
+) -> Update:
+    """`project` may be empty, which makes this a first import. Nothing is lost until the result is used."""
+    add_locations = project.has_slotting if choices.add_locations is None else choices.add_locations
+    loaded = merge_into(project, files, reading, watch.part(0, 0.7), choices.add_orders, add_locations)
+    updated, roles = loaded.project, {summary.role for summary in loaded.summaries}
+    old_orders = project.history.whole if choices.add_orders or Role.ORDERS not in roles else None
+    if Role.ORDERS in roles and Role.RECENT not in roles:
+        history = _held_back(updated.fitted, project.history if old_orders else History.empty())
+        updated = replace(updated, history=history)
+    new_orders = len(updated.history.whole) - len(old_orders or ())
+    if not project.has_slotting:
+        return Update(replace(loaded, project=updated), new_orders)
+
+    before = project if project.layout is updated.layout else project.with_layout(updated.layout)
+    blocked = _newly_stocked_blocked_slots(before, updated)
+    if choices.free_blocked and blocked:
+        updated = updated.with_layout(_unblocked(updated.layout, blocked))
+    suggestions = suggest_retiring(updated)
+    vanished = _vanished(before, updated)
+    gone = vanished - loaded.newly_picked
+    suggestions = replace(suggestions, gone=tuple(sorted(gone.union(suggestions.gone))))
+    updated = retire(updated, suggestions.gone * choices.retire_gone + suggestions.idle * choices.retire_idle)
+    return Update(
+        replace(loaded, project=updated),
+        new_orders,
+        changes_between(before, updated, loaded.ticked),
+        tuple(map(slots_of(updated.layout).label, blocked)),
+        suggestions,
+        tuple(_cautions(before, vanished, files)),
+        _results(updated, watch.part(0.7, 1, "Measuring what the moves have saved")),
+    )
+
+
+def _cautions(before: Project, vanished: set[str], files: Sequence[ReadFile]) -> Iterator[str]:
+    if (share := len(vanished) / max(len(slotting_of(before.current)), 1)) > USUAL_TURNOVER:
+        cause = f"The list of locations lacks {percent(share)} of the SKUs that had a slot."
+        yield f"{cause} Check that it covers the whole warehouse, since their slots now count as empty."
+    for records in (file.records for file in files if before.picking.batching == "recorded"):
+        if records.summary.role.holds_orders and Field.BATCH not in records.columns:
+            yield f"No column of carts is chosen for {records.summary.source}, so each order rides alone."
+
+
+def _results(project: Project, watch: Watch) -> Results:
+    try:
+        return results_of(project, watch.report)
+    except InputError:  # A floor that cannot be walked yet must not stop an import.
+        return Results()
+
+
+def _held_back(orders: Orders, old: History) -> History:
+    """Only new orders can test a plan fairly, since today's slotting may have been made from the others."""
+    added = len(orders) - len(old.whole)
+    if added > 0:
+        return History.split(orders, orders.start_of_last(min(RECENT_SHARE, added / len(orders))))
+    is_same = orders.lines == old.whole.lines and orders.units.sum() == old.whole.units.sum()
+    return old if is_same else History.split(orders, len(old.fitted))
+
+
+def _vanished(before: Project, after: Project) -> set[str]:
+    """A pin says that the planner still wants the SKU."""
+    return slotting_of(before.current).keys() - after.stocked_skus() - slotting_of(after.pinned).keys()
+
+
+def _newly_stocked_blocked_slots(before: Project, after: Project) -> list[int]:
+    was, now = ({*pick_slot_holders(each.current), *each.stock.extra_slots} for each in (before, after))
+    return sorted(slot for slot in now - was if slots_of(after.layout).blocked[slot])
+
+
+def _unblocked(layout: Layout, slots: Sequence[int]) -> Layout:
+    for aisle, side, (bay, level, position) in list(map(slots_of(layout).place, slots)):
+        layout = mark_slots(layout, [BayRange(aisle, side, bay, bay)], Mark("free", "", level, position))
+    return layout

@@ -28,14 +28,8 @@ def guess_patterns(
     """
     unread = {code for code in codes if _names_rack_place(code)}
     beginnings = set(map(_beginning, unread.union(*(pattern.codes for pattern in known))))
-    patterns = list(known)
-    for code in sorted(unread) if known else ():
-        readers = [number for number, pattern in enumerate(patterns) if pattern.shape.cut(code)]
-        if readers:
-            best = max(readers, key=lambda at: _beginning(code) in map(_beginning, patterns[at].codes))
-            patterns[best] = replace(patterns[best], codes=patterns[best].codes | {code})
-            unread.remove(code)
-    groups = families(sorted(unread))[:_MOST_SHAPES]
+    patterns = _extended(known, unread)
+    groups = families(sorted(unread.difference(*(pattern.codes for pattern in patterns))))[:_MOST_SHAPES]
     while groups:
         group = groups.pop(0)
         shape = CodeShape.of(group)
@@ -48,6 +42,18 @@ def guess_patterns(
         if _FEWEST_OF_A_KIND <= len(rest) < len(group):
             groups.append(rest)
     return sorted(patterns, key=lambda pattern: -len(pattern.codes))
+
+
+def _extended(patterns: Sequence[CodePattern], codes: Iterable[str]) -> list[CodePattern]:
+    """Of several patterns that can read a code, one whose codes begin as it does takes it."""
+    beginnings = {pattern: set(map(_beginning, pattern.codes)) for pattern in patterns}
+    taken = defaultdict(set)
+    for code in codes:
+        readers = [pattern for pattern in patterns if pattern.shape.cut(code)]
+        alike = [pattern for pattern in readers if _beginning(code) in beginnings[pattern]]
+        if readers:
+            taken[(alike or readers)[0]].add(code)
+    return [replace(pattern, codes=pattern.codes | taken[pattern]) for pattern in patterns]
 
 
 def _names_rack_place(code: str) -> bool:

@@ -42,10 +42,10 @@ class CodedRacks:
 
     @property
     def left_out(self) -> str:
+        if not self.misfits:
+            return ""
         codes = name_some([code or "(blank)" for code in self.misfits])
-        return (
-            f"No slot for {count(len(self.misfits), 'code')} naming no rack place: {codes}." if codes else ""
-        )
+        return f"Left out {count(len(self.misfits), 'code')} with no place in a rack: {codes}."
 
     @property
     def doubt(self) -> str:

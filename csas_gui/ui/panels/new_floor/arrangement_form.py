@@ -20,6 +20,8 @@ DIMENSIONS = {
 }
 """The caption, least value and tooltip of each of an aisle's lengths."""
 
+AS_MEASURED = "As the coordinates say"
+
 _FAR_ENDS = {False: "Dead ends", True: "Rear cross aisle"}
 _MIDDLE_AISLES = {0: "No cross aisle", 1: "One cross aisle", 2: "Two cross aisles", 3: "Three cross aisles"}
 _CAPTION_WIDTH = 90
@@ -34,7 +36,9 @@ class ArrangementForm(QWidget):
         super().__init__()
         self.rear = ChoiceField("Far end", _FAR_ENDS, "Whether pickers can leave an aisle at its far end")
         self.middle = ChoiceField("Midway", _MIDDLE_AISLES, "Gaps in the racks, evenly spaced")
-        self.cross_width = LengthField("Cross aisle", 0.01, Arrangement.cross_width, "How wide these are")
+        self.cross_width = LengthField(
+            "Width", 0.01, Arrangement.cross_width, "Of the rear and middle cross aisles"
+        )
         self.zones = NumberField(
             "Zones", 1, MAX_AISLES, tip="The aisles are shared out evenly among the zones"
         )
@@ -79,9 +83,10 @@ class ArrangementForm(QWidget):
     def dimensions_are_assumed(self) -> bool:
         return not (self._is_measured or self.confirmed.isChecked())
 
-    def show_measured(self, measured: Arrangement | None) -> None:
+    def show_measured(self, measured: Arrangement | None, has_crossings: bool) -> None:
         """Show these dimensions, or the typical ones, wherever the planner has entered none."""
         self._is_measured = measured is not None
+        self.middle.offer(_MIDDLE_AISLES | ({0: AS_MEASURED} if has_crossings else {}), self.middle.choice)
         for name in self.lengths.keys() - self._entered:
             if self.lengths[name].number != (metres := getattr(measured or Arrangement, name)):
                 self.lengths[name].show_length(metres, self.unit.choice)

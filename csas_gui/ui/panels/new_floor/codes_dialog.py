@@ -22,6 +22,7 @@ from csas_gui.ui.kit.fields import ChoiceField
 from csas_gui.ui.kit.floor.colouring import by_picks
 from csas_gui.ui.kit.theme import theme
 from csas_gui.ui.kit.widgets import STRETCH, button, column, framed, label, row
+from csas_gui.ui.panels.new_floor.arrangement_form import AS_MEASURED
 from csas_gui.ui.panels.new_floor.code_marker import ROLE_NAMES, CodeMarker, role_colour
 from csas_gui.ui.panels.new_floor.floor_dialog import Draft, FloorDialog
 from sim import Layout, Plan
@@ -34,6 +35,9 @@ _FACINGS: dict[Facing, str] = {
     "one side": "All on one side",
     "rack rows": "Two rack rows to an aisle",
     "rack rows after one": "Rack rows, the first alone",
+}
+_MEASURED_FACINGS = {"odd left": AS_MEASURED} | {
+    key: text for key, text in _FACINGS.items() if "odd" not in key
 }
 _FACING_TIP = (
     "Where the bays stand, as seen walking in, if codes name no side. Choose rack rows if the part "
@@ -95,7 +99,15 @@ class CodesDialog(FloorDialog):
             has_unlisted = any(rack.blocked for aisle in layout.aisles for _, rack in aisle.racks())
             heat = _heat(layout, picks)
             notes = (*racks.notes, "" if heat is None else _HEAT, _UNLISTED if has_unlisted else "")
-            return _CodedDraft(layout, (doubt, racks.left_out, elsewhere), notes, racks.measured, heat, racks)
+            return _CodedDraft(
+                layout,
+                (doubt, racks.left_out, elsewhere),
+                notes,
+                racks.measured,
+                heat,
+                any(pair.crossings for pair in racks.pairs),
+                racks,
+            )
 
         return build
 
@@ -103,7 +115,9 @@ class CodesDialog(FloorDialog):
         super().show_draft(draft)
         if isinstance(draft, _CodedDraft) and draft.racks:
             self.card.setVisible(draft.racks.from_codes or bool(self._marked))
-            self.facing.show_value(draft.racks.facing)
+            is_measured = draft.measured and "odd" in draft.racks.facing
+            offered = _MEASURED_FACINGS if is_measured else _FACINGS
+            self.facing.offer(offered, "odd left" if is_measured else draft.racks.facing)
             self.facing.setEnabled(not draft.racks.names_sides or "rows" in draft.racks.facing)
         self._show_patterns()
 

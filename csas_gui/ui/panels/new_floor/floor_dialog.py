@@ -39,6 +39,7 @@ class Draft:
     measured: Arrangement | None = None
     """The dimensions that coordinates gave."""
     colours: Ints | None = None
+    has_measured_crossings: bool = False
 
 
 class FloorDialog(QDialog):
@@ -66,6 +67,7 @@ class FloorDialog(QDialog):
         self.notes = label(role="muted", wrap=True)
         self.warning = label(role="caution", wrap=True)
         self.missing = label("Place the depot to go on.", "muted")
+        self.missing.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.create_button = self.buttons.addButton("Create floor", QDialogButtonBox.ButtonRole.AcceptRole)
         self.create_button.setDefault(True)
@@ -141,7 +143,7 @@ class FloorDialog(QDialog):
     def show_draft(self, draft: Draft) -> None:
         self._draft = draft if draft.layout.depots else None
         self.preview.unit = self.unit
-        self.form.show_measured(draft.measured)
+        self.form.show_measured(draft.measured, draft.has_measured_crossings)
         self._offer_ends(draft.layout)
         is_behind_dead_ends = self.depot and self.depot.rear and not self.form.rear.choice
         warnings = [*draft.warnings, _WALKS_AROUND if is_behind_dead_ends else ""]
@@ -159,7 +161,7 @@ class FloorDialog(QDialog):
             return
         if self.depot is not None:
             self._draft = draft
-            self.form.show_measured(draft.measured)
+            self.form.show_measured(draft.measured, draft.has_measured_crossings)
             super().accept()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -176,7 +178,8 @@ class FloorDialog(QDialog):
         floor = framed(column(self.preview, margin=2), "card")
         self.outcome = column(asking, floor, self.summary, self.notes, self.warning)
         self.outcome.setStretchFactor(floor, 1)
-        ending = row(STRETCH, self.missing, self.buttons)
+        ending = row(self.missing, self.buttons, gap=spacing.MEDIUM)
+        ending.setStretchFactor(self.missing, 1)
         body = column(row(side, self.outcome, gap=spacing.LARGE), ending, margin=spacing.LARGE)
         body.setStretch(0, 1)
         self.setLayout(body)

@@ -28,7 +28,7 @@ class RoundResult:
 
     @property
     def achieved(self) -> float | None:
-        return self.measured and self.measured.share
+        return self.measured.share if self.measured else None
 
 
 @dataclass(frozen=True)

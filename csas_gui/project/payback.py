@@ -70,7 +70,9 @@ class Payback:
 
     def share(self, batches: int | None = None) -> float | None:
         """The share of the walking, or labour, that is expected to be saved."""
-        return self.forecast and self.forecast.share * self._parts[-1 if batches is None else batches]
+        return (
+            self.forecast.share * self._parts[-1 if batches is None else batches] if self.forecast else None
+        )
 
     def share_done(self) -> float | None:
         """The same for the steps that are done. A batch that is begun counts by its steps."""
@@ -78,7 +80,7 @@ class Payback:
             (self._parts[index + 1] - self._parts[index]) * sum(bool(s.done) for s in b.steps) / len(b.steps)
             for index, b in enumerate(self.worklist.batches)
         )
-        return self.forecast and self.forecast.share * part
+        return self.forecast.share * part if self.forecast else None
 
     def work_seconds(self, batches: int | None = None) -> float:
         return self.worklist.moves.handled(batches) * self.project.handling.minutes_per_move * 60

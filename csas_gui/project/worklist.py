@@ -1,9 +1,8 @@
 """A scenario's move list: the one in the record if it has gone to the floor, or else a new one."""
 
 import threading
-from collections.abc import Callable, Mapping
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
 from functools import partial
 
@@ -15,18 +14,16 @@ from csas_gui.project.move_record import (
     plan_of,
     slotting_of,
 )
+from csas_gui.project.old_progress import old_start
 from csas_gui.project.payback import forecast_for
 from csas_gui.project.project import Project
 from csas_gui.project.racks import Racks
-from csas_gui.project.records import from_record
 from csas_gui.project.scenario import Scenario
 from sim import InputError, Plan
 from sim.derived import derived
 from sim.slots import NO_SLOT, slots_of
 from solver import MoveList, Progress, move_list
 from solver.moves import CLEARED
-
-_OLD_PROGRESS_KEY = "moves_done"
 
 
 def obstacle(project: Project, scenario: Scenario | None) -> str | None:
@@ -80,7 +77,7 @@ def worklist_of(
     if known := known_worklist(project, scenario):
         return known
     between = partial(_moves_between, project, scenario, on_progress=on_progress, cancel=cancel)
-    if start := _old_start(project, scenario):
+    if start := old_start(project, scenario):
         worklist = _carried_over(project, scenario, start, between)
     else:
         moves = between(project.current, scenario.plan)
@@ -182,35 +179,6 @@ class _Memo:
 @derived
 def _memo_of(target: Plan) -> _Memo:
     return _Memo()
-
-
-@dataclass(frozen=True)
-class _OldProgress:
-    """How format 1 noted batches as done: it kept no steps and no dates."""
-
-    batches: int
-    batch_size: int
-    began_in: Mapping[str, str | None]
-    """The address that each SKU moved so far had at the start. None for a first placing."""
-
-
-def without_old_progress(scenario: Scenario) -> Scenario:
-    if scenario.outcome is None or _OLD_PROGRESS_KEY not in scenario.outcome.details:
-        return scenario
-    details = {key: value for key, value in scenario.outcome.details.items() if key != _OLD_PROGRESS_KEY}
-    return replace(scenario, outcome=replace(scenario.outcome, details=details))
-
-
-def _old_start(project: Project, scenario: Scenario) -> Plan | None:
-    """The plan that a list in format 1 began from, unless the project has changed too much since."""
-    note = scenario.outcome.details.get(_OLD_PROGRESS_KEY) if scenario.outcome else None
-    with suppress(InputError):
-        progress = from_record(_OldProgress, note, _OLD_PROGRESS_KEY)
-        find, slots = slots_of(project.layout).find, slotting_of(project.current)
-        for sku in progress.began_in.keys() & slots.keys():
-            slots[sku] = next(iter(find(progress.began_in[sku] or "")), NO_SLOT)
-        return plan_of(slots).for_skus(project.skus) if progress.began_in else None
-    return None
 
 
 def _carried_over(

@@ -119,8 +119,8 @@ def _scenarios(evaluation: Evaluation, entries: list[Entry]) -> Sheet:
         return [
             _marked(evaluation, entry).name,
             expected.share,
-            spread and spread.low,
-            spread and spread.high,
+            spread.low if spread else None,
+            spread.high if spread else None,
             expected.hours_a_year,
             expected.money_a_year,
             figures.moves,

@@ -78,7 +78,8 @@ def signed_duration(seconds: float | None) -> str:
 
 
 def _seconds_saved(result: RoundResult) -> float | None:
-    return result.measured and result.measured.before.seconds - result.measured.after.seconds
+    measured = result.measured
+    return measured.before.seconds - measured.after.seconds if measured else None
 
 
 def _days(result: RoundResult) -> str:

@@ -63,7 +63,7 @@ def test_orders_without_dates_count_from_the_last_one_known():
 @pytest.mark.parametrize(("days", "batches"), [(10, 0), (100, 1), (10_000, 1)])
 def test_moves_are_suggested_as_far_as_they_pay_back_within_the_period(days, batches):
     project = replace(paper_project(), handling=Handling(batch_size=2, payback_days=days))
-    # Nothing comes of moving a or c across its aisle.
+    # Nothing comes of moving c across its aisle.
     payback = Payback(*planned(project, b="01-R-01-1", d="02-L-01-1", c="02-R-02-1"))
     assert payback.share() == pytest.approx(16 / 36)
     assert payback.days() == pytest.approx(3 * 300 / 16)

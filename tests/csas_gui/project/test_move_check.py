@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from csas_gui.files.loading.load import read_tables
+from csas_gui.files.loading.update import Choices, update_project
 from csas_gui.files.results import write_moves, write_plan
 from csas_gui.files.tables.options import Reading, Role, TableFile
 from csas_gui.files.tables.watch import Watch
@@ -157,7 +158,6 @@ class Planner:
                 f"n{len(self.history)}-{number},{sku},2027-01-{len(self.history):02d},{table.label(slot)}"
             )
         (path := self.folder / "orders.csv").write_text("\n".join(lines))
-        from csas_gui.files.loading.update import Choices, update_project
 
         files = read_tables([(Role.ORDERS, TableFile(path))], Watch())
         return update_project(project, files, Reading(), Watch(), Choices()).project

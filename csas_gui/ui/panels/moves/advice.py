@@ -20,7 +20,8 @@ class Advice(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, self._moves = document, 0
-        self.period = QSpinBox(minimum=1, maximum=_LONGEST_PERIOD, suffix=" days", keyboardTracking=False)
+        self.period = QSpinBox(minimum=1, maximum=_LONGEST_PERIOD, suffix=" days")
+        self.period.setKeyboardTracking(False)
         self.period.valueChanged.connect(self._set_period)
         self.text = label("", wrap=True)
         tip = "A plan made for so many moves usually saves more than the first batches of a longer list."

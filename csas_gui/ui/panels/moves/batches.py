@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from csas_gui.files.results.moves import instruction
-from csas_gui.project.move_check import REMEDY, STALE, Fault, first_fault, is_list_stale
+from csas_gui.project.move_check import Fault, first_fault
 from csas_gui.project.move_record import Worklist
 from csas_gui.project.payback import Payback
 from csas_gui.project.project import Handling
@@ -30,6 +30,7 @@ from csas_gui.ui.kit.icons import icon
 from csas_gui.ui.kit.notice import Notice, labelled
 from csas_gui.ui.kit.widgets import button, column, label, plain_tip, row, show_error
 from csas_gui.ui.panels.moves.advice import Advice
+from csas_gui.ui.panels.moves.caution import Caution
 from csas_gui.ui.panels.moves.summary import Summary
 from csas_gui.ui.panels.moves.tables import Heading, Row, RowsView
 from csas_gui.ui.panels.reports.actions import Exports
@@ -71,10 +72,7 @@ class BatchesTab(QWidget):
         self.summary, self.notice = Summary(), Notice("Work out the moves", self._start, self._cancel)
         self.advice = Advice(document)
         self.work = label("", wrap=True)
-        self.caution = label("", "caution", wrap=True)
-        self.rerun = button(
-            "Run a&gain", self._rerun, "optimize", tip="The moves that are done stay in the results."
-        )
+        self.caution = Caution(document)
         self.batches, self.steps = RowsView("Batches", _BATCH_HEADINGS), RowsView("Steps", _STEP_HEADINGS)
         self.batches.selectionModel().currentRowChanged.connect(self._show_batch)
         self._steps_title = label("", "heading")
@@ -86,8 +84,7 @@ class BatchesTab(QWidget):
         tables.setStretch(0, 3)
         tables.setStretch(1, 5)
         self._list = QWidget()
-        (warning := row(self.caution, self.rerun)).setStretch(0, 1)
-        content = column(self.summary, self.work, warning, tables, self.advice)
+        content = column(self.summary, self.work, self.caution, tables, self.advice)
         self._list.setLayout(content)
         content.setStretchFactor(tables, 1)
         self._pages = QStackedLayout()
@@ -210,7 +207,7 @@ class BatchesTab(QWidget):
         self.summary.show_payback(payback)
         self.advice.show_payback(payback)
         self.work.setText(" ".join([worklist.work_in_words, *worklist.warnings[:1]]))
-        self._show_caution(worklist)
+        self.caution.show_for(worklist, self._fault)
         self.batches.rows.show_rows(len(worklist.batches), partial(_batch_row, payback, self._fault))
         if before is None or before.steps != worklist.steps:
             self.status.clear()  # What was exported is no longer this list.
@@ -219,25 +216,6 @@ class BatchesTab(QWidget):
         self.mark.setEnabled(True)
         for command in (self.export, self.print):
             command.setEnabled(bool(worklist.remaining) and self._fault is None)
-
-    def _show_caution(self, worklist: Worklist) -> None:
-        project, caution = self._document.project, ""
-        if self._fault:
-            caution = f"This list cannot be carried out. {self._fault} {REMEDY}"
-        elif worklist.remaining and is_list_stale(project, worklist):
-            caution = f"{STALE} {REMEDY}"
-        self.rerun.setVisible(bool(caution))
-        if not caution and not worklist.number and (old := project.move_record.unfinished_before(worklist)):
-            steps = count(sum(not step.done for step in old.steps), "step")
-            caution = (
-                f"List {old.number} ({old.name}) has {steps} not ticked off, and this list takes them as "
-                "not done. If they are done, mark them there or import today's locations first."
-            )
-        self.caution.setText(caution)
-        self.caution.setVisible(bool(caution))
-        self.rerun.setEnabled(
-            not any(each.ticket for each in project.scenarios if each.id == worklist.scenario_id)
-        )
 
     def _show_batch(self) -> None:
         project, batch = self._document.project, self.batches.currentIndex().row()
@@ -273,10 +251,6 @@ class BatchesTab(QWidget):
             show_error(self, str(error))
         else:
             self._document.edit(_verb(worklist, batch), marked)
-
-    def _rerun(self) -> None:
-        if scenario := self._document.scenario:
-            self._document.run("Run again", [scenario])
 
     def _show_handling(self, handling: Handling) -> None:
         with QSignalBlocker(self.batch_size), QSignalBlocker(self.minutes):

@@ -52,7 +52,7 @@ def write_report(evaluation: Evaluation, scenario: Scenario, worklist: Worklist 
         worklist = worklist.rest()
     # The payback must follow from the headline, not from what was expected when the list was printed.
     forecast = forecast_from(project, chosen.figures.expected)
-    payback = worklist and Payback(project, replace(worklist, forecast=forecast))
+    payback = Payback(project, replace(worklist, forecast=forecast)) if worklist else None
     report = _Report(evaluation, scenario, baseline, chosen, others, payback, results_of(project))
     warning = STALE if scenario.id in evaluation.stale else None
     write_pdf(path, f"{project.name}: {scenario.name}", report.draw, warning)

@@ -121,14 +121,14 @@ def test_a_stale_list_is_pointed_out_and_a_broken_one_cannot_leave(view, documen
     assert tab.caution.isHidden()
     document.edit("Classify", replace(document.project, sku_classes={"gone": "heavy"}))
     settle()
-    assert tab.caution.text().startswith("Out of date")
+    assert tab.caution.text.text().startswith("Out of date")
     assert tab.print.isEnabled()
     document.edit("Pin", replace(document.project, pinned=document.project.current.only(np.arange(24) < 3)))
     settle()
-    assert "pinned to" in tab.caution.text()
+    assert "pinned to" in tab.caution.text.text()
     assert not tab.print.isEnabled()
     assert not tab.export.isEnabled()
-    tab.rerun.click()
+    tab.caution.rerun.click()
     settle()
     assert tab.caution.isHidden()
     assert tab.print.isEnabled()
@@ -138,7 +138,7 @@ def test_a_new_list_points_to_the_open_steps_of_the_one_before(view, settle):
     view.batches.mark.click()
     view.batches.batch_size.setValue(3)
     settle()
-    assert view.batches.caution.text().startswith("List 1 (Fast first) has")
+    assert view.batches.caution.text.text().startswith("List 1 (Fast first) has")
 
 
 def test_the_list_does_not_wait_for_a_queued_run_that_was_stopped(view, document, settle):

@@ -1,6 +1,7 @@
 """Finds the receipts, returns and transfers in a list of stock movements."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -20,7 +21,7 @@ from csas_gui.files.tables.systems import (
 from sim.arrays import Flags
 
 LEDGER_FIELDS = frozenset({Field.MOVEMENT, Field.ORIGIN, Field.DESTINATION})
-_PICK_STEP = re.compile(r"\bpick", re.IGNORECASE)
+_PICK_STEP = re.compile(r"\bpick(?!.?up)", re.IGNORECASE)
 _LATER_STEP = re.compile(r"\b(?:deliver|ship|dispatch)", re.IGNORECASE)
 
 
@@ -34,39 +35,42 @@ def other_movements(records: Records) -> dict[str, Flags]:
     ):
         if field in records.columns:
             inward |= records[field].where(words.search)
-    for kinds in _kinds_of_movement(records):
+    for kinds, is_of_orders in _kinds_of_movement(records):
         refused = kinds.where(NO_PICKS.search)
         picked = kinds.where(PICKS.search) & ~refused
         inward |= refused
-        if picked.any():
+        # An order of the type "transfer" is picked like any other, for another site.
+        if picked.any() and not is_of_orders:
             moved |= kinds.where(TRANSFERS.search) & ~picked
-        # Where picking is booked as a step of its own, the same goods are booked again as they leave.
-        first_step = kinds.where(_PICK_STEP.search) & picked
-        later_step = kinds.where(_LATER_STEP.search) & ~first_step
-        skus = records[Field.SKU].codes
-        if (
-            2 * np.isin(skus[later_step], skus[first_step]).sum() > later_step.sum()
-            and 2 * first_step.sum() >= later_step.sum()
-        ):
-            shipped |= later_step
+            shipped |= _shipped_after_picking(kinds, picked, records[Field.SKU])
     return {
         "a receipt, return or other movement that is no pick": inward,
-        "a transfer within the warehouse": moved,
+        "a transfer, refill or purchase": moved,
         "the shipping of what other rows pick": shipped,
     }
 
 
-def _kinds_of_movement(records: Records) -> list[TextColumn]:
-    """In words, from a column of them or from order numbers such as WH/IN/00012."""
-    kinds = []
+def _shipped_after_picking(kinds: TextColumn, picked: Flags, skus: TextColumn) -> Flags:
+    """Where picking is booked as a step of its own, the same goods are booked again as they leave."""
+    first = kinds.where(_PICK_STEP.search) & picked
+    later = kinds.where(_LATER_STEP.search) & ~first
+    again = np.isin(skus.codes[later], skus.codes[first]).sum()
+    shipped: Flags = later & (2 * min(again, first.sum()) > later.sum())
+    return shipped
+
+
+def _kinds_of_movement(records: Records) -> Iterator[tuple[TextColumn, bool]]:
+    """In words, from a column of them or from order numbers such as WH/IN/00012; and if they type orders."""
     if Field.MOVEMENT in records.columns:
         column = records[Field.MOVEMENT]
         decoded = column.mapped(_sap_kind)
         # Another system's own codes may look like SAP's, but will hardly include its goods issues.
-        kinds.append(decoded if "issue" in decoded.values else column)
+        yield (
+            decoded if "issue" in decoded.values else column,
+            "order" in records.heading(Field.MOVEMENT).casefold(),
+        )
     if "/" in "".join(records[Field.ORDER].values):
-        kinds.append(records[Field.ORDER].mapped(_odoo_kind))
-    return kinds
+        yield records[Field.ORDER].mapped(_odoo_kind), False
 
 
 def _sap_kind(code: str) -> str:

@@ -5,8 +5,9 @@ import unicodedata
 
 import numpy as np
 
+from csas_gui.files.loading.first_rows import filled_down
 from csas_gui.files.loading.movements import LEDGER_FIELDS, other_movements
-from csas_gui.files.tables.column import ERROR_VALUE, NOTHING, TextColumn
+from csas_gui.files.tables.column import ERROR_VALUE, NOTHING
 from csas_gui.files.tables.dates import is_date
 from csas_gui.files.tables.numbers import read_numbers
 from csas_gui.files.tables.options import Field
@@ -15,28 +16,27 @@ from csas_gui.files.tables.records import Records
 from csas_gui.files.tables.summary import Remark
 from csas_gui.files.tables.systems import CANCELLED
 from sim.arrays import Flags, Floats
+from sim.errors import count
 
 _NO_DIGITS = re.compile(r"\D*")
 _PHRASE = re.compile(r"\D*[ :]\D*")
 _COMMENT = re.compile(r"(?:#|//) .*")
 _WHOLE_NUMBER = re.compile(r"\d+(?:\.0)?")
 _TICKED = re.compile(r"y|yes|true|t|x|-?1(?:\.0)?|j|ja|wahr", re.IGNORECASE)
-_OF_ONE_LINE = re.compile(r"line|item|position", re.IGNORECASE)
+_CODE = re.compile(r"\S*\d\S*")
+_FEW_WITHOUT_SKU = 0.1
+"""The share of lines that may be tips, fees and notes."""
 _FEWEST_IN_A_LEDGER = 10
 """With fewer negative rows than these, a file is not suspected of booking its picks as negative."""
 
 
 def keep_picks(records: Records) -> Records:
     """Leave out the rows that are no picks."""
-    records = _with_numbers_filled_down(_with_plain_digits(records))
-    records = _with_first_rows_filled_down(records)
+    records = _with_skus_only(_with_plain_digits(records))
     records = records.without(_not_orders(records) | {"a status of cancelled": _cancelled(records)})
-    before = len(records)
     records = records.without(other_movements(records))
     remedy = (
-        f"If those are picks, add {Field.MOVEMENT.flag} none."
-        if Field.MOVEMENT in records.columns and before
-        else ""
+        f"If those are picks, add {Field.MOVEMENT.flag} none." if Field.MOVEMENT in records.columns else ""
     )
     if Field.QUANTITY in records.columns and len(records):
         records, remedy = _without_returns(records)
@@ -69,48 +69,23 @@ def _narrow(wide: re.Match[str]) -> str:
     return unicodedata.normalize("NFKC", wide[0])
 
 
-def _with_numbers_filled_down(records: Records) -> Records:
-    """Odoo, ERPNext, pivot tables and printed reports give an order's number on its first line only."""
-    orders = records[Field.ORDER]
-    empty = orders.equals("")
-    if not empty.any():
-        return records
-    numbered = orders.codes[~empty & ~orders.where(ERROR_VALUE.fullmatch)]
-    if len(np.unique(numbered)) < len(numbered) or not len(numbered):
-        return records
-    continues, is_plain = empty, False
-    for field in records.columns.keys() & {Field.DATE, Field.STATUS}:
-        lacking = records[field].equals("")
-        if not lacking[~empty].any() and lacking[empty].any():
-            # The order's other cells are on its first row too, so a row that has one begins another record.
-            continues, is_plain = continues & lacking, True
-    if not is_plain and (empty[0] or empty.sum() < max(2, len(orders) / 10)):
-        return records
-    remarks = records.summary.notes if is_plain else records.summary.warnings
-    remarks += records.remarks_on(continues, "without an order number joined the order above")
-    above = np.maximum.accumulate(np.where(continues, 0, np.arange(len(orders))))
-    return records.with_column(Field.ORDER, orders.take(above))
-
-
-def _with_first_rows_filled_down(records: Records) -> Records:
-    """A status or the like that never stands on a later row of an order holds for all of it."""
-    fields = records.columns.keys() & {Field.STATUS, Field.CANCELLED, *LEDGER_FIELDS}
-    if not fields or not len(records):
-        return records
-    orders = records[Field.ORDER]
-    firsts = np.unique(orders.codes, return_index=True)[1]
-    for field in fields:
-        column = records[field]
-        filled = ~column.equals("")
-        # A lone tick may be meant for its own line, while the date of a cancelling is the order's.
-        is_of_orders = 2 * filled[firsts].sum() > len(firsts) or any(map(is_date, column.values))
-        if (
-            filled.sum() == filled[firsts].sum()
-            and is_of_orders
-            and not _OF_ONE_LINE.search(records.heading(field))
-        ):
-            records = records.with_column(field, column.take(firsts[orders.codes]))
-    return records
+def _with_skus_only(records: Records) -> Records:
+    """A row without a SKU may still begin an order, so it goes only once it has passed on what it says."""
+    skus = records[Field.SKU]
+    if "" in skus.values:
+        is_line_or_heads_one = ~skus.equals("") | records[Field.ORDER].where(_CODE.fullmatch)
+        records = records.without({"no SKU": ~is_line_or_heads_one})
+    records = filled_down(records)
+    skus = records[Field.SKU]
+    if Field.NAME in records.columns:
+        named = (skus.equals("") & ~records[Field.NAME].equals("")).sum()
+        if named > _FEW_WITHOUT_SKU * len(records):
+            cause = f"{count(int(named), 'line')} with a name but no SKU will not be slotted."
+            remedy = f"To go by the names, add {Field.SKU.flag} “{records.heading(Field.NAME)}”."
+            records.summary.warnings.append(Remark(cause, remedy))
+    return records.without(
+        {"no SKU": skus.equals(""), "an error value in place of a SKU": skus.where(ERROR_VALUE.fullmatch)}
+    )
 
 
 def _not_orders(records: Records) -> dict[str, Flags]:
@@ -132,7 +107,7 @@ def _cancelled(records: Records) -> Flags:
     """By the word, or by a tick or a date in a column that is headed with it."""
     flags = np.zeros(len(records), bool)
     for field in records.columns.keys() & {Field.STATUS, Field.CANCELLED}:
-        column: TextColumn = records[field]
+        column = records[field]
         flags |= column.where(CANCELLED.match)
         if field is Field.CANCELLED or CANCELLED.search(records.heading(field)):
             flags |= column.where(lambda cell: _TICKED.fullmatch(cell) or is_date(cell))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import product
 
-from csas_gui.files.tables.content import Sample, holds_areas
+from csas_gui.files.tables.content import Sample, holds_areas, numbers_lines_of
 from csas_gui.files.tables.guessing import guess_columns, is_order_number
 from csas_gui.files.tables.headings import VAGUE, meanings, same_heading
 from csas_gui.files.tables.options import LOCATION_PARTS, Field, Reading, Role
@@ -39,7 +39,7 @@ class Chooser:
         for field in role.fields:
             if field not in (Field.ORDER, Field.SKU, Field.SLOT, *LOCATION_PARTS):
                 self._take_best(field)
-        self._settle_empty_columns()
+        self._settle_open_keys()
 
     def guess_the_rest(self, sku_columns: Sequence[int]) -> None:
         """`sku_columns` are those of a plan that has one for each position of a shelf."""
@@ -97,6 +97,8 @@ class Chooser:
         """Of the named columns, those whose content does not rule them out as an order, SKU or location."""
         ranks = {}
         for each, rank in self._named(field).items():
+            if rank >= VAGUE and (each.is_empty or each.names_nothing):
+                continue
             if each.is_empty:
                 self.passed_over.setdefault(field, f"“{each.heading}” is empty")
             elif each.names_nothing and not (field is Field.SKU and rank <= 0):
@@ -108,6 +110,11 @@ class Chooser:
     def _take_order_and_sku(self) -> None:
         """Together, since one heading, such as “Reference”, may mean either."""
         orders, skus = self._believable(Field.ORDER), self._believable(Field.SKU)
+        groupings = [each.filled_down for each in (*orders, self.columns.get(Field.ORDER)) if each]
+        for each, rank in list(skus.items()):
+            if rank > 0 and any(numbers_lines_of(each, order) for order in groupings):
+                self.passed_over.setdefault(Field.SKU, f"“{each.heading}” numbers each order's lines")
+                del skus[each]
         date, given_sku = self.columns.get(Field.DATE), self.columns.get(Field.SKU)
         costs = {}
         for order, sku in product([*orders, None], [*skus, None]):
@@ -158,7 +165,8 @@ class Chooser:
         for field in LOCATION_PARTS:
             self._take_best(field)
         aisle, code = self.columns.get(Field.AISLE), self.columns.get(Field.SLOT)
-        if aisle and code and may_be_a_part and not code.decides(aisle, 0.5):
+        wider = [self.columns[part] for part in (Field.AISLE, Field.BAY) if part in self.columns]
+        if aisle and code and may_be_a_part and not all(code.decides(part, 0.5) for part in wider):
             # A “Bin” that recurs in every aisle is only the last part of the location.
             for field in (Field.BAY, Field.POSITION):
                 if self._is_open(field) and Field.SLOT in self.columns:
@@ -174,19 +182,17 @@ class Chooser:
         if fitting := [each for each, rank in named if fits(field, each, rank, self._role, self.columns)]:
             self.columns[field] = min(fitting, key=lambda each: each.is_empty)
 
-    def _settle_empty_columns(self) -> None:
-        """Where the column with the right name is empty, no other is guessed in its place."""
-        if Field.SKU in self.columns:
-            self.passed_over.pop(Field.SKU, None)
+    def _settle_open_keys(self) -> None:
+        """What to read where the column with the right name was passed over."""
         for field in (Field.ORDER, Field.SKU, Field.SLOT):
-            empty = [each for each, rank in self._named(field).items() if each.is_empty and rank < VAGUE]
             is_split = field is Field.SLOT and Field.BAY in self.columns
-            if not empty or field in self.rivals or is_split:
-                continue
-            if field is Field.SKU and self._role.holds_orders and Field.NAME in self.columns:
+            empty = [each for each, rank in self._named(field).items() if each.is_empty and rank < VAGUE]
+            if field not in self.passed_over or not self._is_open(field) or field in self.rivals or is_split:
+                self.passed_over.pop(field, None)
+            elif field is Field.SKU and self._role.holds_orders and Field.NAME in self.columns:
                 self.columns[field] = self.columns.pop(Field.NAME)  # A shop may never have given SKUs.
-            elif empty[0].goes_on:
+            elif empty and empty[0].goes_on:
                 self.columns[field] = empty[0]
                 del self.passed_over[field]
             elif field is Field.SKU:
-                self._closed.add(field)
+                self._closed.add(field)  # A guess by content would hide that the SKUs are missing.

@@ -17,6 +17,9 @@ _LONGEST_USUAL_ORDER = 60
 _SKUS_IN_AN_AREA = 20
 """On average. Even a location with a number in its name is no bin if it holds as many."""
 
+_FIRST_LINES = (1, 10, 100, 1000, 10_000)
+"""What systems number an order's first line."""
+
 _YES_OR_NO = re.compile(r"true|false|yes|no|wahr|falsch|ja|nein|vrai|faux|oui|non", re.IGNORECASE)
 _UNIT = re.compile(
     r"(?:ea|each|pcs?|pce|pieces?|st|stk|stück|units?|unit\(s\)|un|uds?|nos|kg|g|lbs?|m|l|box|bx|cs|case|ctn"
@@ -150,3 +153,17 @@ def holds_areas(column: Sample, sku: Sample) -> bool:
     if len(codes) == 1 or 2 * numbered < len(codes):
         return not numbered or len(codes) == 1 or len(pairs) >= _SKUS_IN_AN_AREA * numbered
     return len(pairs) >= _SKUS_IN_AN_AREA * len(codes)
+
+
+def numbers_lines_of(column: Sample, order: Sample) -> bool:
+    """Whether it starts afresh in each order, and counts up: 1, 2, 3 or 10, 20, 30."""
+    lines = defaultdict(list)
+    for key, cell in zip(order.cells, column.cells, strict=True):
+        if key and cell:
+            lines[key].append(int(cell) if cell.isdecimal() and len(cell) < 7 else 0)
+    counting = [
+        numbers
+        for numbers in lines.values()
+        if numbers[0] in _FIRST_LINES and numbers == [numbers[0] * (n + 1) for n in range(len(numbers))]
+    ]
+    return len(counting) >= max(3, MOST * len(lines)) and any(len(numbers) > 1 for numbers in counting)

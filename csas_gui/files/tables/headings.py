@@ -38,11 +38,13 @@ _NUMBERED = re.compile(rf"{_NUMBER_WORD}(?:de|du|di|do|del|d)?(.+)|(.+?){_NUMBER
 _PATH_STEP = re.compile(r"\s*(?:/|::?|(?<=\w\w)\.(?=\w\w))\s*")
 _OWN_NAME = re.compile(rf"(?:external|database)?{_NUMBER_WORD}|(?:display|complete|full)?name")
 """A path that ends so, as “Product/ID” does, is named by the step before."""
+_OWN_CODE = re.compile(r"referen|default code")
+"""The code that a business gave a product itself, which outranks its name and the database's ID."""
 _DATE_WORD = re.compile(r"(?:^| )(?:date|datum|fecha|timestamp|datetime)(?: |$)|(?:[^p]date|datum)$")
 _QUANTITY_WORD = re.compile(r"\b(?:quantit[ye]|qte|cantidad|cant|aantal|unidades|units)\b|(?:qty|menge)\b")
 _OTHER_QUANTITY = re.compile(
     r"return|cancel|back|short|open|hand|stock|remain|avail|pack|min|max|per|retour|offen|fehl|rest|storn"
-    r"|bestand|devuel|pendiente|voorraad|colli|balance|refund"
+    r"|bestand|devuel|pendiente|voorraad|colli|balance|refund|receiv"
 )
 _KIND_WORD = re.compile(
     r"(?:^| )(order|sku|material|article|item|product|location|slot|bin)(?: (?:id|no|nr|number|code))?$"
@@ -110,11 +112,13 @@ def _by_path(steps: list[str]) -> Meanings | None:
     if _OTHER_OWNER.search(owner):
         return {}
     if _OWN_NAME.fullmatch(last.replace(" ", "")):
-        found = dict(_by_whole_name(owner, True) or _by_one_word(owner))
+        found = dict(_by_whole_name(owner, not last.endswith("id")) or _by_one_word(owner))
         if "name" in last and Field.SKU in found:
             found = {Field.NAME: 0, Field.SKU: found[Field.SKU] + 2 * _UNNUMBERED}
     else:
-        found = dict(_by_whole_name(last) or _by_size_word(last) or _by_one_word(last))
+        found = dict(
+            _by_whole_name(last, bool(_OWN_CODE.search(last))) or _by_size_word(last) or _by_one_word(last)
+        )
     # An order's own columns outrank those that it reaches through other records.
     return {
         field: rank + (LOOSE if rank < LOOSE else 0) + len(steps) for field, rank in found.items()

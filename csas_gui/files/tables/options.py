@@ -54,6 +54,8 @@ class Field(Enum):
         return f"--{self.name.lower().replace('_', '-')}-column"
 
 
+SKU_JOINER = "-"
+"""Between the two parts of a SKU."""
 ITEM_SIZES = (Field.LENGTH, Field.WIDTH, Field.HEIGHT, Field.WEIGHT)
 SHELF_SIZES = (Field.SHELF_WIDTH, Field.SHELF_DEPTH, Field.SHELF_HEIGHT, Field.MAX_WEIGHT)
 SKU_DETAILS = (Field.NAME, Field.CLASS, *ITEM_SIZES)
@@ -67,7 +69,7 @@ class Role(Enum):
     """What a table is for. The value is the planner's word for it."""
 
     ORDERS = "Orders"
-    RECENT = "Recent orders"
+    RECENT = "Latest orders (test)"
     CURRENT = "Current locations"
     PINNED = "Pinned SKUs"
     SKUS = "SKU details"

@@ -15,6 +15,7 @@ from csas_gui.files.tables.options import Field, Reading, Role
 from csas_gui.files.tables.wide import position_columns
 
 _HEADER_SEARCH_ROWS = 60
+_DIGIT = re.compile(r"\d")
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
 
 
@@ -35,7 +36,6 @@ class Shape:
     """Why a column with a fitting name was not taken, as in '“Bin” is empty'."""
     positions: tuple[int, ...] = ()
     """In a plan with a row for each shelf: the columns that hold its SKUs."""
-
     unsure: tuple[Field, ...] = ()
     """Told by content, with a name of several meanings or with none."""
 
@@ -59,10 +59,9 @@ def recognize(head: Sequence[Sequence[str]], role: Role, reading: Reading) -> Sh
         first_row, has_headings = max(reading.header_row, 0), 0 < reading.header_row <= len(head)
     rows = [row for row in head[first_row:] if any(row)]
     headings = _headings(head[first_row - 1] if has_headings else (), rows)
+    goes_on = len(head) >= HEAD_ROWS
     samples = [
-        Sample(
-            index, heading, [row[index] if index < len(row) else "" for row in rows], len(head) >= HEAD_ROWS
-        )
+        Sample(index, heading, [row[index] if index < len(row) else "" for row in rows], goes_on)
         for index, heading in enumerate(headings)
     ]
     chooser = Chooser(samples, role, reading)
@@ -86,9 +85,9 @@ def _own_cells(row: Sequence[str]) -> list[str]:
     positions = position_columns(row)
     cells = [cell for index, cell in enumerate(row) if index not in positions]
     before_gap = list(takewhile(bool, cells))
-    return (
-        before_gap if len(before_gap) > 2 else cells if len(cells) > 0 and fields_named(cells) else list(row)
-    )
+    if len(before_gap) > 2:
+        return before_gap
+    return cells if fields_named(cells) else list(row)
 
 
 def _find_start(head: Sequence[Sequence[str]], wanted: Sequence[str]) -> tuple[int, bool]:
@@ -107,11 +106,9 @@ def _find_start(head: Sequence[Sequence[str]], wanted: Sequence[str]) -> tuple[i
     if max(scores, default=0) > 1 or (scores and scores[start]):
         return scores.index(max(scores)) + 1, True
     # Headings in words that are not known: a row without digits, above one with some.
-    digits = [
-        any(re.search(r"\d", cell) for cell in cells)
-        for cells in (*map(_own_cells, top[start : start + 1]), *top[start + 1 : start + 2])
-    ]
-    return (start + 1, True) if digits == [False, True] else (start, False)
+    first, second = (*top[start : start + 2], (), ())[:2]
+    has_headings = not _DIGIT.search("".join(_own_cells(first))) and bool(_DIGIT.search("".join(second)))
+    return start + has_headings, has_headings
 
 
 def _headings(row: Sequence[str], rows: Sequence[Sequence[str]]) -> tuple[str, ...]:

@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from csas_gui.files.tables.column import ERROR_VALUE, NOTHING, TextColumn
+from csas_gui.files.tables.column import ERROR_VALUE, TextColumn
 from csas_gui.files.tables.headings import meanings
-from csas_gui.files.tables.options import LOCATION_PARTS, Field, Reading, Role
+from csas_gui.files.tables.location_columns import bins_only, joined_locations
+from csas_gui.files.tables.options import SKU_JOINER, Field, Reading, Role
 from csas_gui.files.tables.problems import Unsettled
 from csas_gui.files.tables.recognition import Shape
 from csas_gui.files.tables.summary import Remark, Rows, Summary
 from csas_gui.files.tables.table import Table, check_columns
 from csas_gui.files.tables.watch import Watch
+from csas_gui.files.tables.wide import one_row_per_position
 from sim.arrays import Flags, Ints
 from sim.errors import InputError, count, name_some
-
-SKU_JOINER = "-"
 
 TOTAL = re.compile(
     r"\W*(?:(?:grand|sub|overall|sous|zwischen|teil|end|eind)\W?)?"
@@ -68,7 +68,9 @@ class Records:
         for reason, flags in reasons.items():
             if (dropped := flags & kept).any():
                 groups = self.summary.merged if merged else self.summary.left_out
-                groups.append(Rows(reason, self.numbers[dropped]))
+                earlier = [rows.numbers for rows in groups if rows.reason == reason]
+                groups[:] = [rows for rows in groups if rows.reason != reason]
+                groups.append(Rows(reason, np.sort(np.concatenate([*earlier, self.numbers[dropped]]))))
                 kept &= ~dropped
         if kept.all():
             return self
@@ -77,58 +79,26 @@ class Records:
 
 
 def read_records(table: Table, watch: Watch) -> Records:
-    """The rows that name a SKU (in a list of locations, a location), without headings and totals."""
-    shape = table.shape
+    """The rows without blank ones, headings and totals. Only in orders may some lack a SKU."""
     summary = _start_summary(table)
     if table.is_blank and table.role is Role.PINNED:
         nothing = dict.fromkeys(table.role.required, TextColumn.of([]))
-        return Records(nothing, np.empty(0, np.int32), summary, shape, table.reading)
+        return Records(nothing, np.empty(0, np.int32), summary, table.shape, table.reading)
     check_columns(table)
-    beyond = len(shape.headings)
-    cells = table.grid.columns(sorted({*shape.columns.values(), *shape.positions, beyond}), watch)
-    body = {index: column.take(slice(shape.first_row, None)) for index, column in cells.items()}
-    numbers = np.arange(len(body[beyond]), dtype=np.int32) + shape.first_row + 1
-    records = Records(
-        {field: body[at] for field, at in shape.columns.items()}, numbers, summary, shape, table.reading
-    )
-    is_heading = np.all([body[at].equals(shape.headings[at]) for at in shape.columns.values()], axis=0)
-    is_too_long = ~body[beyond].equals("")
-    if shape.positions:
-        records = _one_row_per_position(records, [body[at] for at in shape.positions])
-        is_heading, is_too_long = (
-            flags[records.numbers - shape.first_row - 1] for flags in (is_heading, is_too_long)
-        )
-    if shape.has_split_location:
-        records = _with_joined_location(records)
-    summary.rows_read = len(records)
-
+    records = _without_clutter(table, summary, watch)
     key = Field.SLOT if table.role is Role.LOCATIONS else Field.SKU
-    if (
-        len(records)
-        and records[key].values == [""]
-        and key in shape.columns
-        and table.role is not Role.PINNED
-    ):
+    if records[key].values == [""] and key in table.shape.columns and table.role is not Role.PINNED:
         cause = f"{table.source}: the column “{records.heading(key)}” is empty, so no row has a {key.value}."
         raise Unsettled(cause, f"Name another with {key.flag}.")
-    blank = np.all([column.equals("") for column in records.columns.values()], axis=0)
-    is_ruled = np.all([records[field].where(_RULE.fullmatch) for field in table.role.required], axis=0)
-    records = records.without(
-        {
-            "blank": blank,
-            "headings or ruled lines": is_heading | is_ruled,
-            "totals": _totals(table, records, blank)
-            if key is Field.SKU
-            else records[key].where(TOTAL.fullmatch),
-            "more cells than there are headings": is_too_long,
-            f"no {key.value}": records[key].equals(""),
-            f"an error value in place of a {key.value}": records[key].where(ERROR_VALUE.fullmatch),
-        }
-    )
     if Field.SLOT in records.columns:
-        codes = records[Field.SLOT]
-        records = records.with_column(
-            Field.SLOT, _without_areas(codes.blanked(codes.where(ERROR_VALUE.fullmatch)))
+        records = records.with_column(Field.SLOT, bins_only(records[Field.SLOT]))
+    if not table.role.holds_orders:
+        is_error = records[key].where(ERROR_VALUE.fullmatch)
+        records = records.without(
+            {
+                f"no {key.value}": records[key].equals(""),
+                f"an error value in place of a {key.value}": is_error,
+            }
         )
     for field in (Field.ORDER, Field.SKU):
         values = records[field].values if field in records.columns else []
@@ -136,6 +106,32 @@ def read_records(table: Table, watch: Watch) -> Records:
             cause = f"The {field.value} “{spoilt}” looks like a long number that a spreadsheet has rounded."
             summary.warnings.append(Remark(f"{cause} Different ones may have become the same."))
     return _with_whole_skus(records) if Field.VARIANT in records.columns else records
+
+
+def _without_clutter(table: Table, summary: Summary, watch: Watch) -> Records:
+    shape = table.shape
+    beyond = len(shape.headings)
+    cells = table.grid.columns(sorted({*shape.columns.values(), *shape.positions, beyond}), watch)
+    body = {index: column.take(slice(shape.first_row, None)) for index, column in cells.items()}
+    columns = {field: body[index] for field, index in shape.columns.items()}
+    is_heading = np.all([body[at].equals(shape.headings[at]) for at in shape.columns.values()], axis=0)
+    rows = np.arange(len(is_heading), dtype=np.int32)
+    if shape.positions:
+        columns, rows = one_row_per_position(columns, [body[index] for index in shape.positions])
+    if shape.has_split_location:
+        columns[Field.SLOT] = joined_locations(columns)
+    summary.rows_read = len(rows)
+    records = Records(columns, rows + shape.first_row + 1, summary, shape, table.reading)
+    blank = np.all([column.equals("") for column in columns.values()], axis=0)
+    is_ruled = np.all([columns[field].where(_RULE.fullmatch) for field in table.role.required], axis=0)
+    return records.without(
+        {
+            "blank": blank,
+            "headings or ruled lines": is_heading[rows] | is_ruled,
+            "totals": _totals(table, records, blank),
+            "more cells than there are headings": ~body[beyond].equals("")[rows],
+        }
+    )
 
 
 def _start_summary(table: Table) -> Summary:
@@ -147,11 +143,8 @@ def _start_summary(table: Table) -> Summary:
     if shape.positions:
         first, last = (shape.label(shape.positions[end]) for end in (0, -1))
         summary.columns[Field.SKU.value] = f"{first} to {last}"
-    if (
-        Field.SLOT in shape.passed_over
-        and not shape.has(Field.SLOT)
-        and "is empty" not in shape.passed_over[Field.SLOT]
-    ):
+        summary.notes.append(Remark("Each position's column was read as a row of its own."))
+    if Field.SLOT in shape.passed_over and not shape.has(Field.SLOT):
         cause = f"No locations were read, since {shape.passed_over[Field.SLOT]}."
         summary.notes.append(Remark(cause, f"To read it all the same, add {Field.SLOT.flag}."))
     if Field.SKU in shape.columns and Field.SKU in shape.passed_over:
@@ -184,6 +177,8 @@ def _tells_skus_apart(table: Table, column: int) -> bool:
 
 def _totals(table: Table, records: Records, blank: Flags) -> Flags:
     """A SKU may be named Total, so that word marks a row only outside the SKU's column, or in no order."""
+    if table.role is Role.LOCATIONS:
+        return records[Field.SLOT].where(TOTAL.fullmatch)
     flags = records[Field.SKU].where(_SUBTOTAL.fullmatch)
     for field in (Field.ORDER, Field.DATE):
         if field in records.columns:
@@ -203,49 +198,10 @@ def _totals(table: Table, records: Records, blank: Flags) -> Flags:
     return flags
 
 
-def _with_joined_location(records: Records) -> Records:
-    """A row without an aisle or a bay has no location."""
-    first, *others = (records[part] for part in LOCATION_PARTS if part in records.columns)
-    codes = first.mapped(_without_decimal)
-    for part in others:
-        pairs, rows = codes.pairs_with(part.mapped(_without_decimal))
-        codes = TextColumn.of("-".join(filter(None, pair)) for pair in pairs).take(rows)
-    nowhere = np.any(
-        [records[part].where(lambda cell: cell.casefold() in NOTHING) for part in (Field.AISLE, Field.BAY)],
-        axis=0,
-    )
-    return records.with_column(Field.SLOT, codes.blanked(nowhere))
-
-
-def _without_decimal(number: str) -> str:
-    return number.removesuffix(".0")
-
-
-def _one_row_per_position(records: Records, positions: list[TextColumn]) -> Records:
-    """A plan with a column for each position, as a list. A cell such as “4711;XL” is a SKU in two parts."""
-    shelves, width = len(records), len(positions)
-    shelf, position = np.divmod(np.arange(shelves * width), width)
-    skus = TextColumn.joined(positions).take(position * shelves + shelf)
-    columns = {field: column.take(shelf) for field, column in records.columns.items()}
-    columns[Field.SKU] = skus.mapped(lambda cell: SKU_JOINER.join(part.strip() for part in cell.split(";")))
-    columns[Field.POSITION] = TextColumn([str(number + 1) for number in range(width)], position)
-    # An empty shelf keeps one row, so that a floor built from the codes has it.
-    kept = ~skus.equals("")
-    kept[::width] |= ~kept.reshape(shelves, width).any(axis=1)
-    columns = {field: column.take(kept) for field, column in columns.items()}
-    records.summary.notes.append(Remark("Each position's column was read as a row of its own."))
-    return replace(records, columns=columns, numbers=records.numbers[shelf][kept])
-
-
-def _without_areas(codes: TextColumn) -> TextColumn:
-    """Beside WH/Stock/A-01, WH/Stock is where the system books whatever has no bin."""
-    areas = {code[: slash.start()] for code in codes.values for slash in re.finditer("/", code)}
-    is_area = codes.where(lambda code: code in areas and not code[-1:].isdigit())
-    return codes.blanked(is_area)
-
-
 def _with_whole_skus(records: Records) -> Records:
-    pairs, codes = records[Field.SKU].pairs_with(records[Field.VARIANT])
+    skus = records[Field.SKU]
+    is_unnamed = skus.equals("") | skus.where(ERROR_VALUE.fullmatch)
+    pairs, codes = skus.pairs_with(records[Field.VARIANT].blanked(is_unnamed))
     names = TextColumn.of(SKU_JOINER.join(filter(None, pair)) for pair in pairs)
     if len(names.values) < len(pairs):
         clash = int(np.flatnonzero(names.codes != np.arange(len(pairs)))[0])

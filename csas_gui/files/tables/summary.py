@@ -22,7 +22,7 @@ class Rows:
 
     def listed(self, most: int = _RANGES_SHOWN) -> str:
         """As in 'rows 4, 7–9 and 120 more'."""
-        ends = np.append(np.flatnonzero(np.diff(self.numbers) != 1), len(self) - 1)[:most]
+        ends = np.append(np.flatnonzero(np.diff(self.numbers) > 1), len(self) - 1)[:most]
         spans = zip(self.numbers[np.append(0, ends[:-1] + 1)], self.numbers[ends], strict=True)
         shown = ", ".join(f"{first}" if first == last else f"{first}–{last}" for first, last in spans)
         more = len(self) - 1 - ends[-1]

@@ -60,6 +60,8 @@ EXPORTS = (
 
 SHOP_ORDER = re.compile(r"#[A-Z]*\d+")
 ODOO_TRANSFER = re.compile(r"(?P<site>.+)/(?P<kind>OUT|PICK|PACK|IN|INT|RET|STOR|QC)/[\d/-]+")
+ODOO_STOCK = re.compile(r"[^/]+/stock", re.IGNORECASE)
+"""A warehouse as a whole."""
 ODOO_PRODUCT = re.compile(r"\[([^\]]+)\] .+")
 """A product's code and name in one cell."""
 
@@ -75,17 +77,19 @@ STATUSES = _words(
     rf"{CANCELLED.pattern}|done|sale|draft|assigned|complete|processing|paid|new|pending|closed"
 )
 PICKS = _words(
-    r"""pick|sale|deliver|ship|issue|outbound|outgoing|dispatch|fulfil|consum|invoice|^(?:out|take|item)$
-    |warenausgang|kommission|auslager|liefer|livraison|salida|entrega"""
+    r"""^(?:out|take|item)$ | ^(?!.*(?:purchase|replen)).*(?:pick|sale|deliver|ship|issue|outbound|outgoing
+    |dispatch|fulfil|consum|invoice|warenausgang|kommission|auslager|liefer|livraison|salida|entrega)"""
 )
 NO_PICKS = _words(
-    r"""(?<!sales\s)receipt|receiv|purchase|put.?away|inbound|incoming|return|refund|credit|adju?s?t|adjmt
-    |\bcount|stock.?take|reconcil|scrap|replen|^(?:in|put|place|output|rma|g/l\saccount|resource|charge.*)$
-    |wareneingang|einlager|retour|inventur|nachschub|r[eé]cep[tc]i|entrada|devoluc"""
+    r"""(?<!sales\s)receipt|receiv|put.?away|inbound|incoming|return|refund|credit.?(?:memo|note)|adju?s?t
+    |adjmt|\bcount(?:ing|ed|s)?\b|stock.?take|reconcil|scrap|wareneingang|einlager|retour|inventur|entrada
+    |r[eé]cep[tc]i|devoluc|^(?:in|put|place|output|rma|g/l\saccount|resource|charge\s\(item\))$"""
 )
 """These outrank `PICKS`, as in “Sales Return”."""
-TRANSFERS = _words(r"transfer|internal|^(?:move|pack|packing|load|loading)$|relocat|umlager")
-"""Stock that stays in the building. They are the picks only in a list that names no others."""
+TRANSFERS = _words(
+    r"transfer|internal|purchase|replen|relocat|umlager|nachschub|^(?:move|pack(?:ing)?|load(?:ing)?)$"
+)
+"""These are the picks only in a list that names no others, as a shop calls its sales purchases."""
 ODOO_KINDS = {"OUT": "delivery", "PICK": "pick", "IN": "receipt", "RET": "return"}
 """In the words above. Any other kind is a transfer."""
 SAP_MOVEMENTS = (

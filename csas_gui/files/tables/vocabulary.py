@@ -14,6 +14,7 @@ USUAL_NAMES = {
     """,
     Field.SKU: """
         sku stockkeepingunit material article item product part stockcode stockno stocknumber itm
+        productvariant producttemplate products
         prod prt artikel art matnr articulo producto articolo prodotto produit produkt produto artigo vare
         towar zbozi urun артикул товар товара 商品 品番 货号 物料 internalreference defaultcode
         referenceinterne referenciainterna internereferenz reference referencia ean gtin upc barcode

@@ -2,10 +2,14 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+import numpy as np
+
+from csas_gui.files.tables.column import TextColumn
 from csas_gui.files.tables.headings import meanings
-from csas_gui.files.tables.options import Field
+from csas_gui.files.tables.options import SKU_JOINER, Field
+from sim.arrays import Ints
 
 _NUMBERED = re.compile(r"(\D*?)[\W_]*(\d{1,3})")
 _POSITION_WORDS = ("", "col", "column", "pos", "position", "slot", "place", "fach")
@@ -22,3 +26,18 @@ def position_columns(headings: Sequence[str]) -> tuple[int, ...]:
         if counts_up and (word in _POSITION_WORDS or Field.SKU in meanings(word)):
             return tuple(numbers)
     return ()
+
+
+def one_row_per_position(
+    shelves: Mapping[Field, TextColumn], positions: Sequence[TextColumn]
+) -> tuple[dict[Field, TextColumn], Ints]:
+    """The plan as a list of SKUs, and the row that each is from. A cell “4711;XL” is a SKU in two parts."""
+    height, width = len(positions[0]), len(positions)
+    row, position = np.divmod(np.arange(height * width), width)
+    skus = TextColumn.joined(positions).take(position * height + row)
+    kept = ~skus.equals("")
+    kept[::width] |= ~kept.reshape(height, width).any(axis=1)  # An empty shelf is still a location.
+    columns = {field: column.take(row[kept]) for field, column in shelves.items()}
+    columns[Field.SKU] = skus.take(kept).mapped(lambda cell: SKU_JOINER.join(map(str.strip, cell.split(";"))))
+    columns[Field.POSITION] = TextColumn([str(number + 1) for number in range(width)], position).take(kept)
+    return columns, row[kept]

@@ -6,13 +6,19 @@ from dataclasses import replace
 
 from PySide6.QtCore import QSettings
 
+from csas_gui.files.tables.measures import LENGTH_UNITS, WEIGHT_UNITS
 from csas_gui.files.tables.options import Field, Role
 from csas_gui.ui.panels.importing.entry import Entry
 
+_ANSWERS = {"length_unit": LENGTH_UNITS, "weight_unit": WEIGHT_UNITS, "negative_picks": (True,)}
+"""What is remembered besides the columns, and the values that each may have."""
+
 
 def remember(entry: Entry) -> None:
-    if entry.role and entry.reading.columns and (key := _key(entry, entry.role)):
-        QSettings().setValue(key, json.dumps({field.name: at for field, at in entry.reading.columns.items()}))
+    choices = {field.name: at for field, at in entry.reading.columns.items()}
+    choices |= {name: answer for name in _ANSWERS if (answer := getattr(entry.reading, name))}
+    if entry.role and choices and (key := _key(entry, entry.role)):
+        QSettings().setValue(key, json.dumps(choices))
 
 
 def recalled(entry: Entry, roles: tuple[Role, ...]) -> Entry:
@@ -21,11 +27,14 @@ def recalled(entry: Entry, roles: tuple[Role, ...]) -> Entry:
         key = _key(entry, role)
         try:
             stored = json.loads(str(QSettings().value(key, ""))) if key else {}
+            answers = {
+                name: stored.pop(name) for name, values in _ANSWERS.items() if stored.get(name) in values
+            }
             columns = {Field[name]: None if at is None else int(at) for name, at in stored.items()}
         except (ValueError, KeyError, TypeError, AttributeError):  # Nothing is stored, or nothing sound.
             continue
-        if columns:
-            return entry.reread(role, replace(entry.reading, columns=columns))
+        if columns or answers:
+            return entry.reread(role, replace(entry.reading, columns=columns, **answers))
     return entry
 
 

@@ -108,7 +108,9 @@ class FilesPage(QWidget):
         if wanted not in self.entries:  # It was removed or changed meanwhile.
             return
         if not wanted.reading.columns:
-            others = () if wanted.role else (Role.ORDERS, Role.CURRENT, Role.SKUS, Role.PINNED)
+            # A file that is listed in several roles keeps each, whatever is remembered for another.
+            is_open = not wanted.role and len({entry.name for entry in opened}) == len(opened)
+            others = (Role.ORDERS, Role.CURRENT, Role.SKUS, Role.PINNED, Role.LOCATIONS) if is_open else ()
             opened = [recalled(entry, (entry.role, *others)) if entry.role else entry for entry in opened]
         place, selected = self.entries.index(wanted), self.list.currentRow()
         self.entries[place : place + 1] = opened

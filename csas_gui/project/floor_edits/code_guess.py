@@ -102,7 +102,7 @@ def _by_shortest_runs(codes: Iterable[str]) -> list[list[str]]:
     racks = defaultdict(list)
     for code in codes:
         racks["" if _beginning(code).isdigit() else _beginning(code)].append(code)
-    kinds = defaultdict(list)
+    kinds: dict[tuple[int, ...], list[str]] = defaultdict(list)
     for rack in racks.values():
         columns = zip(*(runs_of(code)[1:] for code in rack), strict=True)
         kinds[tuple(min(len(text) for _, text in runs) for runs in columns)] += rack

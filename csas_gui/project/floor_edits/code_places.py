@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from csas_gui.project.floor_edits.code_pattern import ROLES, CodePattern, Parts, Role, read_codes
-from csas_gui.project.floor_edits.code_roles import agree
 from csas_gui.project.floor_edits.coordinates import contradict, parts_from_points
 from csas_gui.project.floor_edits.names import natural
-from csas_gui.project.floor_edits.survey import Survey
+from csas_gui.project.floor_edits.survey import Survey, agree
 
 
 @dataclass(frozen=True)

@@ -71,8 +71,8 @@ def _rows_facing(rows: list[RackPair], first_alone: bool) -> Iterator[RackPair]:
             stem += "'"
         aisles[stem, aisle][side] = row
     for facing in aisles.values():
-        left, right = (row.left or row.right if (row := facing.get(side)) else None for side in (0, 1))
-        yield RackPair("/".join(row.aisle for row in facing.values()), left, right)
+        racks = {side: row.left or row.right for side, row in facing.items()}
+        yield RackPair("/".join(row.aisle for row in facing.values()), racks.get(0), racks.get(1))
 
 
 class _RackBuilder:

@@ -1,24 +1,22 @@
 """Guessing the role of each piece in codes of one shape, by scoring every way to cut them."""
 
 import random
-from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import pairwise, takewhile
 from math import log
 
+from csas_gui.project.floor_edits.code_oddity import Oddity
 from csas_gui.project.floor_edits.code_pattern import CodePattern, Parts, Role
 from csas_gui.project.floor_edits.code_shape import CodeShape
 from csas_gui.project.floor_edits.code_words import SIDE_LABELS, roles_labelled
 from csas_gui.project.floor_edits.numbering import Numbering
+from csas_gui.project.floor_edits.survey import agree
 
-USUAL_MOST: dict[Role, int] = {"aisle": 60, "bay": 120, "level": 8, "position": 12}
+_USUAL_MOST: dict[Role, int] = {"aisle": 60, "bay": 120, "level": 8, "position": 12}
 
 _SAMPLE_SIZE = 2_000
 _LONGEST_NUMBER = 4
 _SHORTEST_WORD = 3
-_AGREEING = 0.95
-"""A column may still have the old aisle of a few SKUs that have moved."""
 _FIELDS_OF_A_PLACE = 3
 """Aisle, bay and level. What all codes share in front of so many fields names the site."""
 _ORDERS: tuple[tuple[Role, ...], ...] = (
@@ -29,47 +27,6 @@ _ORDERS: tuple[tuple[Role, ...], ...] = (
     ("bay", "position"),
     ("level", "bay", "position"),
 )
-
-
-@dataclass(frozen=True)
-class Oddity:
-    """How unusual each trait of a reading would be, in log odds. The reading with the least sum wins."""
-
-    no_aisle: float = 5.0
-    one_aisle: float = 2.0
-    aisle_of_several_fields: float = 1.0
-    shared_field_in_aisle: float = 1.2
-    numbered_after_letters: float = 0.6
-    """Letters tell the aisles apart, and yet digits are needed too."""
-    lettered_after_number: float = 0.6
-    unpadded_aisle_number: float = 2.0
-    no_bay: float = 6.0
-    one_bay: float = 2.0
-    lettered_bay: float = 0.5
-    lettered_aisle_and_bay: float = 2.5
-    few_last_digits: float = 2.0
-    """10 11 12 20 21 22 is two numbers, and not one."""
-    one_digit_bay: float = 0.7
-    position: float = 0.4
-    position_without_level: float = 1.0
-    level_before_bay: float = 3.0
-    counted_from_zero: float = 0.5
-    counted_in_tens: float = 0.7
-    unexplained: float = 3.0
-    sides_as_usual: float = -3.0
-    two_other_sides: float = 1.5
-    as_labelled: float = -2.0
-    against_label: float = 3.0
-    against_column: float = 10.0
-    impossible: float = 20.0
-    out_of_proportion: float = 2.0
-    """For each factor of e in too many things, in gaps between them, or in more levels than bays."""
-    cut_within_field: float = 0.7
-    cut_within_run: float = 0.3
-    cut_within_short_number: float = 1.0
-    cut_after_constant: float = 2.0
-
-
 _ODD = Oddity()
 _Part = tuple[Role, int, int]
 """A role, its first piece and the piece after its last."""
@@ -88,18 +45,6 @@ def best_pattern(
     sample = random.Random(0).sample(fitting, min(len(fitting), _SAMPLE_SIZE))
     roles, oddity = _Guess(shape, sample, columns, has_neighbours).best()
     return CodePattern(shape, roles, frozenset(fitting)), oddity
-
-
-def agree(first: Sequence[str], second: Sequence[str]) -> bool:
-    """Whether two columns tell the same rows apart, however each spells its values."""
-    pairs = Counter(zip(first, second, strict=True))
-    matched: dict[str, str] = {}
-    taken = set()
-    for (one, other), _ in pairs.most_common():
-        if one not in matched and other not in taken:
-            matched[one] = other
-            taken.add(other)
-    return sum(pairs[pair] for pair in matched.items()) >= _AGREEING * len(first)
 
 
 class _Guess:
@@ -230,10 +175,13 @@ class _Guess:
             if any({label.upper() for label in labels} == set(pair) for pair in SIDE_LABELS):
                 return cost + _ODD.sides_as_usual
             return cost + (_ODD.two_other_sides if len(labels) == 2 else _ODD.impossible)
-        cost += _excess(len(labels), USUAL_MOST[role])
+        cost += _excess(len(labels), _USUAL_MOST[role])
         if role == "aisle":
             return cost + self._aisle_cost(first, end)
         cost += _gaps(labels) + _ODD.counted_from_zero * any(set(label) == {"0"} for label in labels)
+        if role == "level":
+            cost += _ODD.few_last_digits * _has_few_last_digits(labels)
+            cost += _ODD.long_level * (max(map(len, labels)) > 2)
         if role == "bay":
             cost += _ODD.one_digit_bay * (max(map(len, labels)) == 1 and not self._stands_alone(first, end))
             cost += _ODD.one_bay * (len(labels) == 1)

@@ -78,7 +78,8 @@ def _name_of(kind: ShelfKind) -> str:
 
 def _with_shelves(rack: Rack, chosen: Mapping[_Shelf, str]) -> Rack:
     """A level takes its commonest kind, unless that would give a size to a usable shelf that has none."""
-    usual, overrides = [], {}
+    usual: list[str | None] = []
+    overrides: dict[_Shelf, str] = {}
     for level in range(1, rack.levels + 1):
         kinds = {bay: chosen.get((bay, level)) or rack.shelf(bay, level) for bay in range(1, rack.bays + 1)}
         unknown = [bay for bay, kind in kinds.items() if kind is None]

@@ -92,6 +92,17 @@ class History:
         """The fitted orders, then the recent ones."""
         return self.fitted.followed_by(self.recent)
 
+    def grown_to(self, orders: Orders) -> "History":
+        """The history of `orders`, which include these.
+
+        Only new orders are held back, since today's slotting may have been made from the others.
+        """
+        old = self.whole
+        if len(orders) > len(old):
+            return History.split(orders, orders.start_of_last(min(RECENT_SHARE, 1 - len(old) / len(orders))))
+        is_same = orders.lines == old.lines and orders.units.sum() == old.units.sum()
+        return self if is_same else History.split(orders, len(self.fitted))
+
 
 @dataclass(frozen=True)
 class Project:

@@ -10,11 +10,11 @@ from csas_gui.project.achieved import Results, results_of
 from csas_gui.project.changes import Change, changes_between
 from csas_gui.project.floor_edits.marking import BayRange, Mark, mark_slots
 from csas_gui.project.move_record import slotting_of
-from csas_gui.project.project import RECENT_SHARE, History, Project
+from csas_gui.project.project import History, Project
 from csas_gui.project.stock import pick_slot_holders
 from csas_gui.project.stock_edits import Suggestions, retire, suggest_retiring
 from csas_gui.project.wording import count, less_or_more, percent
-from sim import InputError, Layout, Orders
+from sim import InputError, Layout
 from sim.slots import slots_of
 
 USUAL_TURNOVER = 0.2
@@ -70,7 +70,7 @@ def update_project(
     updated, roles = loaded.project, {summary.role for summary in loaded.summaries}
     old_orders = project.history.whole if choices.add_orders or Role.ORDERS not in roles else None
     if Role.ORDERS in roles and Role.RECENT not in roles:
-        history = _held_back(updated.fitted, project.history if old_orders else History.empty())
+        history = (project.history if old_orders else History.empty()).grown_to(updated.fitted)
         updated = replace(updated, history=history)
     new_orders = len(updated.history.whole) - len(old_orders or ())
     if not project.has_slotting:
@@ -110,15 +110,6 @@ def _results(project: Project, watch: Watch) -> Results:
         return results_of(project, watch.report)
     except InputError:  # A floor that cannot be walked yet must not stop an import.
         return Results()
-
-
-def _held_back(orders: Orders, old: History) -> History:
-    """Only new orders can test a plan fairly, since today's slotting may have been made from the others."""
-    added = len(orders) - len(old.whole)
-    if added > 0:
-        return History.split(orders, orders.start_of_last(min(RECENT_SHARE, added / len(orders))))
-    is_same = orders.lines == old.whole.lines and orders.units.sum() == old.whole.units.sum()
-    return old if is_same else History.split(orders, len(old.fitted))
 
 
 def _vanished(before: Project, after: Project) -> set[str]:

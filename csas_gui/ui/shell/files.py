@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from csas_gui.files.project_file import open_project, save_project
@@ -118,6 +118,8 @@ class ProjectFiles(QObject):
         from csas_gui.ui.panels.importing.dialog import ImportDialog  # Loads pandas.
 
         dialog = ImportDialog(project, paths, self._window)
+        if not paths and len(project.fitted):  # A returning planner needs no word on what to bring.
+            QTimer.singleShot(0, dialog, dialog.files.browse)
         imported = dialog.result_project() if dialog.exec() else None
         dialog.deleteLater()
         return imported

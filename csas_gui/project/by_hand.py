@@ -23,7 +23,7 @@ class ByHand(Immediate):
     kind: ClassVar[str] = "by-hand"
 
     def run(self, problem: Problem, run: Run) -> Solution:
-        return Solution(Plan(problem.skus, mended(problem, run.start or problem.current)))
+        return Solution(Plan(problem.skus, mended(problem, run.start or problem.current, any_block=True)))
 
 
 def is_by_hand(scenario: Scenario) -> bool:

@@ -184,6 +184,8 @@ class ScenarioDialog(QDialog):
         for page in self._pages.values():
             page.setVisible(page is self._page)
         self._summary.setText(METHOD_KINDS[kind].summary)
+        for part in (self.kind, self._summary):
+            part.setToolTip(plain_tip(METHOD_KINDS[kind].type.serves))
         self._update()
 
     def _update(self) -> None:

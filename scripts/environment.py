@@ -30,7 +30,7 @@ def prepare(*, for_tests: bool, for_qt: bool) -> None:
         return
     _say("Setting up a private environment in .venv. This takes a few minutes, once.")
     _create()
-    _install_project(".[dev]" if for_tests else ".")
+    install(".[dev]" if for_tests else ".")
     _say("Compiling the search.")
     _succeeds(PYTHON, "main.py", "demo", "--steps", "1", quietly=True)  # Or else the first solve would do it.
     for name in {stamp.name, "installed"}:
@@ -47,6 +47,14 @@ def run_python(*arguments: str, folder: Path | None = None) -> int:
     return subprocess.call(command, cwd=folder)
 
 
+def open_window(*arguments: str) -> int:
+    """On Windows, apart from the console: closing that would end the program and lose unsaved work."""
+    if os.name != "nt":
+        return run_python(*arguments)
+    subprocess.Popen([PYTHON.with_name("pythonw.exe"), *arguments])
+    return 0
+
+
 def _create() -> None:
     if PYTHON.exists() and _succeeds(PYTHON, "-m", "pip", "--version", quietly=True):
         return
@@ -56,12 +64,13 @@ def _create() -> None:
         sys.exit(f"Could not make an environment in {FOLDER}; the messages above say why.")
 
 
-def _install_project(target: str) -> None:
-    install = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", target)
-    if _succeeds(*install, "--constraint", "constraints.txt"):
+def install(target: str) -> None:
+    """Prefers wheels, since a version that has none for this system, as on an Intel Mac, needs a compiler."""
+    pip = (PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", target)
+    if _succeeds(*pip, "--only-binary=:all:", "--constraint", "constraints.txt"):
         return
     _say("The tested versions did not install on this Python or system. Trying the newest that fit.")
-    if not _succeeds(*install):
+    if not _succeeds(*pip, "--prefer-binary"):
         sys.exit("Could not install the Python packages; the messages above say why. Is the network up?")
 
 

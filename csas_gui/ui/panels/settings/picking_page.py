@@ -114,7 +114,7 @@ class PickingPage(QWidget):
         for text, field, tip in fields:
             self._captions[field] = captioned(text, field, "muted")[0]
             field.setToolTip(plain_tip(tip))
-            columns.append(column(self._captions[field], field, gap=spacing.TINY))
+            columns.append(column(self._captions[field], field, STRETCH, gap=spacing.TINY))
         for spin_box in (self.cart_orders, self.cart_units, self.wave):
             spin_box.valueChanged.connect(self._follow)
         self.cart_units.setSpecialValueText("No limit")

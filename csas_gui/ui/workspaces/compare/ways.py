@@ -41,6 +41,7 @@ class WaysPage(Page):
         self.table.setVerticalHeaderLabels([ROUTING_WORDS[name].title for name in ROUTING_NAMES])
         self.table.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.table.setSelectionMode(QTableWidget.SelectionMode.NoSelection)
+        self.table.setStyleSheet("QTableCornerButton::section { background: transparent; border: 0; }")
         self.table.setTabKeyNavigation(False)
         self.table.setItemDelegate(_BarsDelegate(self))
         for header in (self.table.horizontalHeader(), self.table.verticalHeader()):

@@ -128,14 +128,16 @@ class Study:
 
     @cached_property
     def longest_orders(self) -> Ints:
-        """Orders by their walk on the first side, longest first."""
-        return np.argsort(-self.shift.trips.distance_by_order, kind="stable")
+        """An order of each cart, by the cart's walk on the first side, longest first."""
+        trips = self.shift.trips
+        return trips.batches.first_order[np.argsort(-trips.distance_by_batch, kind="stable")]
 
     @cached_property
     def most_improved_orders(self) -> Ints:
-        """The orders that are shorter on the last side than on the first, by the metres saved."""
-        saved = _saved_by_order(self.shift, self.sides[-1].shift)
-        return np.argsort(-saved, kind="stable")[: np.count_nonzero(saved > 1e-6)]
+        """An order of each cart that walks less on the last side than on the first, by the metres saved."""
+        batches = self.sides[-1].shift.trips.batches
+        saved = np.bincount(batches.of_order, _saved_by_order(self.shift, self.sides[-1].shift))
+        return batches.first_order[np.argsort(-saved, kind="stable")[: np.count_nonzero(saved > 1e-6)]]
 
     def day_of(self, order: int) -> int:
         return int(self.shift.day_starts.searchsorted(order, side="right")) - 1

@@ -40,6 +40,8 @@ class Update:
     loaded: Loaded
     """Its project is the updated one."""
     new_orders: int
+    is_routine: bool = False
+    """Whether orders or locations came to a project with a slotting. Only then is the rest filled in."""
     changes: tuple[Change, ...] = ()
     blocked: tuple[str, ...] = ()
     """The blocked slots that the files show stock in."""
@@ -73,7 +75,7 @@ def update_project(
         history = (project.history if old_orders else History.empty()).grown_to(updated.fitted)
         updated = replace(updated, history=history)
     new_orders = len(updated.history.whole) - len(old_orders or ())
-    if not project.has_slotting:
+    if not project.has_slotting or roles.isdisjoint((Role.ORDERS, Role.RECENT, Role.CURRENT)):
         return Update(replace(loaded, project=updated), new_orders)
 
     before = project if project.layout is updated.layout else project.with_layout(updated.layout)
@@ -88,11 +90,12 @@ def update_project(
     return Update(
         replace(loaded, project=updated),
         new_orders,
-        changes_between(before, updated, loaded.ticked),
-        tuple(map(slots_of(updated.layout).label, blocked)),
-        suggestions,
-        tuple(_cautions(before, vanished, files)),
-        _results(updated, watch.part(0.7, 1, "Measuring what the moves have saved")),
+        is_routine=True,
+        changes=changes_between(before, updated, loaded.ticked),
+        blocked=tuple(map(slots_of(updated.layout).label, blocked)),
+        suggestions=suggestions,
+        cautions=tuple(_cautions(before, vanished, files)),
+        results=_results(updated, watch.part(0.7, 1, "Measuring what the moves have saved")),
     )
 
 

@@ -48,8 +48,9 @@ class ChangesModel(QAbstractTableModel):
             return QColor(theme().caution)
         return self.cells(index.row())[index.column()] if role == Qt.ItemDataRole.DisplayRole else None
 
-    def headerData(self, section: int, _: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        return _HEADINGS[section] if role == Qt.ItemDataRole.DisplayRole else None
+    def headerData(self, section: int, side: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        is_heading = side == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole
+        return _HEADINGS[section] if is_heading else None
 
 
 def changes_card(update: Update, choices: Choices, on_choice: Callable[[Choices], None]) -> QFrame:

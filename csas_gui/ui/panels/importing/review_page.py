@@ -13,6 +13,7 @@ from csas_gui.files.loading.update import Update
 from csas_gui.files.tables.options import Field, Role
 from csas_gui.files.tables.problems import AmbiguousDates, ShelfConflict, UnknownSlots
 from csas_gui.project.floor_edits.review import usable_slots
+from csas_gui.project.move_record import slotting_of
 from csas_gui.project.wording import count, percent
 from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.widgets import STRETCH, check_box, column, framed, label, row, scrolled
@@ -23,6 +24,7 @@ from csas_gui.ui.panels.importing.job import Job
 from csas_gui.ui.panels.settings.picking_page import TITLE as PICKING_TITLE
 from csas_gui.ui.panels.settings.picking_page import PickingPage
 from sim import InputError
+from sim.errors import name_some
 from sim.slots import slots_of
 from solver.run import Progress
 
@@ -117,7 +119,7 @@ class ReviewPage(QWidget):
             cards.append(card("Your project", *(label(text, wrap=True) for text in effects)))
         sides = [column(*side, STRETCH, gap=spacing.MEDIUM) for side in (files, cards) if side]
         widths = [1] * len(sides)
-        if job.project.has_slotting:
+        if update.is_routine:
             changes = changes_card(
                 update, job.choices, lambda new: self.chose.emit(replace(job, choices=new))
             )
@@ -170,7 +172,10 @@ def _effects(job: Job, update: Update) -> list[str]:
     """What the import does to the project, beyond what the files' summaries say."""
     old, new, effects = job.project, update.project, []
     if job.has(None):
+        off_floor = {sku for sku, _ in new.stock.strays}
         effects.append(f"The layout has {count(usable_slots(new.layout), 'usable slot')}.")
+        if lost := off_floor & slotting_of(old.current).keys() - slotting_of(new.current).keys():
+            effects.append(f"It lacks the slots of {count(len(lost), 'SKU')}: {name_some(sorted(lost))}.")
     if job.has(Role.ORDERS) and len(old.history.whole):
         verb = "are kept" if job.choices.add_orders else "are replaced"
         effects.append(f"Its {count(len(old.history.whole), 'order')} {verb}.")

@@ -8,7 +8,7 @@ from csas_gui.project.project import Project
 from csas_gui.ui.panels.importing.dialog import ImportDialog
 from csas_gui.ui.panels.new_floor.floor_dialog import FloorDialog
 from sim.slots import slots_of
-from tests.instances import paper_project
+from tests.instances import paper_project, row
 from tests.tables import baskets, days, layout_file, slotting, write, write_xlsx
 
 ORDERS = "order,sku,date\n1,a,2024-01-01\n2,b,2024-01-02\n3,a,2024-01-03\n4,b,2024-01-04\n"
@@ -164,6 +164,7 @@ def test_an_update_is_reviewed_and_the_planner_has_a_say(start, press, settle):
         ("New", "new", "", "03-L-04-1"),
         ("Gone", "d", "03-L-01-1", ""),
     ]
+    assert model.headerData(9, Qt.Orientation.Vertical) is None
     assert "lacks 25.0% of the SKUs" in shown(dialog)
     dialog.review.findChild(QCheckBox, "retire_gone").click()
     settle()
@@ -174,6 +175,12 @@ def test_an_update_is_reviewed_and_the_planner_has_a_say(start, press, settle):
 def test_a_first_import_can_add_an_unknown_location(start, press, tmp_path):
     dialog = start(paths=[layout_file(tmp_path)], orders=ORDERS, stock=SLOTS.replace("02-R-01", "02-R-04"))
     assert slotting(press(dialog, "Next", "Add them", "Import"))["b"] == "02-R-04-1"
+
+
+def test_a_new_layout_names_the_skus_whose_slots_it_lacks(start, press, tmp_path):
+    dialog = start(paper_project(), [layout_file(tmp_path, row(bays=2))])
+    press(dialog, "Next")
+    assert "It lacks the slots of 1 SKU: b." in shown(dialog)
 
 
 def test_twin_skus_can_be_merged(start, press, settle, tmp_path):

@@ -7,6 +7,7 @@ from typing import Any, NoReturn
 from csas_gui import __version__
 from csas_gui.cli.flags import add_check_command, add_reading_flags
 from csas_gui.cli.floor_flags import add_floor_command
+from csas_gui.cli.update_flags import add_update_command
 from sim import InputError, ShiftSettings
 from sim.picking import BATCHINGS, DEFAULT_WAVE, ROUTING_NAMES
 
@@ -55,6 +56,7 @@ def command_parser() -> argparse.ArgumentParser:
 
     add_check_command(commands)
     add_floor_command(commands)
+    add_update_command(commands)
 
     for command in (simulate, optimize, report):
         command.add_argument("--json", action="store_true", help="print one JSON object")

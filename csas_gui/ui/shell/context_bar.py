@@ -1,11 +1,10 @@
-"""The line under the headline: what qualifies its figures, what is assumed, and the way of picking."""
+"""The line under the headline: what qualifies its figures, and the inputs that they rest on."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QMenu, QSizePolicy, QToolButton
 
 from csas_gui.project import wording
@@ -17,6 +16,7 @@ from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.elided_label import ElidedLabel
 from csas_gui.ui.kit.icons import icon
 from csas_gui.ui.kit.widgets import action, label, plain_tip, restyle, row
+from csas_gui.ui.shell.menus import Menus
 
 _TIMES = {
     "speed": "Set the &walking speed…",
@@ -27,9 +27,7 @@ _TIMES = {
 
 
 class ContextBar(QFrame):
-    def __init__(
-        self, document: Document, picking: QAction, shift: QAction, show_layout: Callable[[], object]
-    ) -> None:
+    def __init__(self, document: Document, menus: Menus, show_layout: Callable[[], object]) -> None:
         super().__init__()
         self.setProperty("role", "bar")
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
@@ -37,7 +35,7 @@ class ContextBar(QFrame):
         self.split, self.remark = label(), ElidedLabel(role="muted")
         self.picking = _flat_button("aisle")
         self.picking.setToolTip(plain_tip("How you pick: the route through the aisles, and the carts."))
-        self.picking.clicked.connect(picking.trigger)
+        self.picking.clicked.connect(menus.picking.trigger)
         self._remedies = {
             "depot": [
                 action(self, "&Place the depot in Layout", show_layout),
@@ -47,15 +45,19 @@ class ContextBar(QFrame):
                 action(self, "&Enter the dimensions in Layout", show_layout),
                 action(self, "The di&mensions are right", partial(self._confirm, "dimensions")),
             ],
-            "picking": [action(self, "&Say how you pick…", picking.trigger)],
-            **{topic: [action(self, text, shift.trigger)] for topic, text in _TIMES.items()},
+            "picking": [action(self, "&Say how you pick…", menus.picking.trigger)],
+            **{topic: [action(self, text, menus.shift.trigger)] for topic, text in _TIMES.items()},
         }
         self.assumed = _flat_button("warning")
         self.assumed.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.assumed.setMenu(QMenu(self))
         for remedies in self._remedies.values():
             self.assumed.menu().addActions(remedies)
-        content = row(self.split, self.remark, self.assumed, self.picking, gap=spacing.MEDIUM)
+        self.import_files = _flat_button("import")
+        self.import_files.setDefaultAction(menus.import_files)
+        content = row(
+            self.split, self.remark, self.assumed, self.picking, self.import_files, gap=spacing.SMALL
+        )
         content.setContentsMargins(spacing.MEDIUM, 0, spacing.SMALL, 1)
         self.setLayout(content)
         document.changed.connect(self._update)

@@ -59,6 +59,14 @@ class Menus(QObject):
             keys="Ctrl+M",
             tip="The moves to hand to the floor",
         )
+        self.import_files = action(
+            self,
+            "&Import…",
+            targets.take_files,
+            "import",
+            keys="Ctrl+I",
+            tip="Bring in new orders or locations",
+        )
         self.picking = action(
             self,
             "Way of &picking…",
@@ -111,12 +119,7 @@ class Menus(QObject):
             action(self, "&Save", files.save, "save", keys="Ctrl+S"),
             action(self, "Save &as…", files.save_as, keys="Ctrl+Shift+S"),
         ]
-        exchange = [
-            action(
-                self, "&Import…", self._targets.take_files, "import", keys="Ctrl+I", tip="Add or replace data"
-            ),
-            self._export.menuAction(),
-        ]
+        exchange = [self.import_files, self._export.menuAction()]
         self._for_projects += [*saving, self._export.menuAction()]
         self.shared += saving
         starting = new, self.own_files, self.open, self._recent.menuAction(), self.sample, self.shop_sample

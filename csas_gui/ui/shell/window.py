@@ -52,7 +52,7 @@ class MainWindow(QMainWindow):
         switches = list(self.workspaces.switches.values())
         self.header = Header(self.document, switches, self.table.commands, self.menus.move_list)
         show_layout = self.workspaces.switches["Layout"].trigger
-        self.context = ContextBar(self.document, self.menus.picking, self.menus.shift, show_layout)
+        self.context = ContextBar(self.document, self.menus, show_layout)
         self.welcome = Welcome(
             self.menus.sample, self.menus.shop_sample, self.menus.own_files, self.menus.open
         )

@@ -1,3 +1,3 @@
 """The CSAS Planner application: its window, its commands and its files."""
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"

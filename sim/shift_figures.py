@@ -9,10 +9,6 @@ from sim.shift import Shift
 
 HOUR = 3600.0
 
-BATCHING_CAVEAT = (
-    "Hours and money assume one trip per order and zone. A warehouse that batches orders saves less."
-)
-
 
 @dataclass(frozen=True)
 class Work:

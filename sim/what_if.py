@@ -84,19 +84,6 @@ class WhatIf:
         changes[taken] += self._giving_way(self._occupants[taken], sku, cancel)
         return np.where(among & (not cancel.is_set()), changes, np.inf)
 
-    def best_slots(self, sku: int, among: Flags, cancel: Event | None = None) -> dict[int, float]:
-        """The slots that save something, best first, each with its change.
-
-        A SKU without a slot is offered the empty slots that add the least: to put another SKU out would
-        only look like a saving.
-        """
-        placed = self._plan.placed[sku]
-        changes = self.changes(sku, among if placed else among & (self._occupants[:-1] == _NO_SKU), cancel)
-        rounded = np.round(changes, 6)
-        useful = np.flatnonzero(rounded < (0 if placed else np.inf))
-        best = useful[np.lexsort((self._slots.level[useful], rounded[useful]))]
-        return dict(zip(best.tolist(), changes[best].tolist(), strict=True))
-
     def _arriving(self, sku: int, among: Flags, cancel: Event) -> Floats:
         """By slot: the change if the SKU went there and every other SKU stayed where it is."""
         orders, slots = self._orders, self._slots

@@ -77,33 +77,12 @@ def test_the_changes_for_all_slots_equal_full_recomputations(kind, seed, monkeyp
         assert WhatIf(walk(layout, orders, plan)).changes(sku, among) == pytest.approx(expected, abs=1e-6)
 
 
-def test_the_best_slots_are_those_that_save_most():
-    layout, orders, plan = instance(SWEEP, 0)
-    sku = int(np.where(plan.placed, slots_of(layout).depth[plan.slots], 0).argmax())
-    changes = [recomputed(layout, orders, plan, sku, slot) for slot in range(len(slots_of(layout)))]
-    savings = sorted(change for change in changes if change < 0)
-    answers = WhatIf(walk(layout, orders, plan))
-
-    best = answers.best_slots(sku, everywhere(layout))
-
-    assert [changes[slot] for slot in best] == list(best.values()) == savings
-    assert len(best) > 3
-
-
-def test_a_sku_without_a_slot_is_offered_only_empty_ones():
-    layout, orders, plan = instance(SWEEP, 0)
-
-    best = WhatIf(walk(layout, orders, plan)).best_slots(int(plan.placed.argmin()), everywhere(layout))
-
-    assert set(best) == set(range(len(slots_of(layout)))) - set(plan.slots.tolist())
-
-
 def test_a_cancelled_search_offers_nothing():
     layout, orders, plan = instance(SWEEP, 0)
     cancel = Event()
     cancel.set()
 
-    assert WhatIf(walk(layout, orders, plan)).best_slots(0, everywhere(layout), cancel) == {}
+    assert np.isinf(WhatIf(walk(layout, orders, plan)).changes(0, everywhere(layout), cancel)).all()
 
 
 @every_kind

@@ -64,7 +64,7 @@ def check(problem: Problem, method: Method) -> None:
         raise InputError(f"The {method.name} method cannot keep a move budget. Use the distance method.")
     if rules.balance is not None and not method.balances:
         raise InputError(f"The {method.name} method cannot balance workloads. Use the distance method.")
-    if refusal := getattr(method, "refusal", lambda _: None)(problem):
+    if refusal := method.refusal(problem):
         raise InputError(refusal)
     placement_of(problem)
     if rules.max_moves is not None and problem.current is not None:

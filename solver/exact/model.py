@@ -5,7 +5,7 @@ aisle and back, and `route` which aisles they visit. Each is charged only what i
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain, count
 from typing import Any
 
@@ -29,6 +29,8 @@ HeldTrips = Mapping[frozenset[int], list[HeldTrip]]
 MAX_CHOICES = 6_000
 MAX_SIZE = 40_000
 """Of constraints and routes. HiGHS gets no useful bound from a larger model in a planner's time."""
+MAX_S_SHAPES = 100_000
+"""Each is measured while the model is built, which should take seconds."""
 
 
 class TooLarge(InputError):
@@ -57,10 +59,13 @@ class SlottingModel:
             for skus, basket in baskets.items()
             for zone, aisles in self._open_aisles(skus).items()
         ]
-        if isinstance(
-            self._routes, SShapeRoutes
-        ):  # Its trips are modelled apart for each set of held aisles.
-            self._check_size([skus for skus, *_, held in trips for _ in range(len(held) - 1)] + list(baskets))
+        if isinstance(self._routes, SShapeRoutes):
+            count_routes = self._routes.count
+            pairs = (
+                len(held) * count_routes(zone, len(aisles), len(skus)) for skus, zone, aisles, held in trips
+            )
+            if sum(pairs) > MAX_S_SHAPES:
+                raise self._too_large(f"their carts can take more than {MAX_S_SHAPES:,} different routes")
 
         self.lp = pulp.LpProblem("slotting", pulp.LpMinimize)
         self._put = {
@@ -114,7 +119,7 @@ class SlottingModel:
                 raise self._too_large(f"they have more than {MAX_CHOICES:,} choices of bay")
         return allowed
 
-    def _check_size(self, baskets: Collection[tuple[int, ...]]) -> None:
+    def _check_size(self, baskets: set[tuple[int, ...]]) -> None:
         size = 0
         for skus in baskets:
             size += sum(len(self._allowed[sku]) for sku in skus) if len(skus) > 1 else 0
@@ -194,6 +199,8 @@ class SlottingModel:
                 self.lp += visited >= lies_there
         self._tighten(skus, aisles, routes)
 
+        # By aisle and the routes that turn in it: the trips for which that holds.
+        alike: dict[tuple[int, frozenset[frozenset[int]]], list[HeldTrip]] = defaultdict(list)
         for held_aisles, trips in held.items():
             turning = {choice: shapes.left_by_mouth(held_aisles | choice) for choice in routes}
             held_depth = {aisle: sum(trip[aisle] for trip in trips) for aisle in held_aisles}
@@ -202,8 +209,11 @@ class SlottingModel:
                 depth = sum(held_depth.get(aisle, 0.0) for aisle in turning[choice])
                 self._total.addterm(route, 2 * (depth - anyway) * self._cost.per_metre)
             for aisle in aisles:
-                through = [route for choice, route in routes.items() if aisle in choice - turning[choice]]
-                self._charge_depth(skus, trips, aisle, through)
+                if turns := frozenset(choice for choice in routes if aisle in choice & turning[choice]):
+                    alike[aisle, turns] += trips
+        for (aisle, turns), trips in alike.items():
+            through = [route for choice, route in routes.items() if aisle in choice and choice not in turns]
+            self._charge_depth(skus, trips, aisle, through)
 
     def _charge_depth(
         self, skus: tuple[int, ...], trips: list[HeldTrip], aisle: int, unless: Sequence[Any] = ()

@@ -54,10 +54,10 @@ def _short_of_shelves(problem: Problem, skus: Ints, slots: Ints, noun: str) -> s
     named = f"{count(len(skus), noun)} ({name_some([problem.skus[sku] for sku in skus], most=3)})"
     # Where none of their slots is open, the shelves to name are those that they would fit.
     of_slot = sizes.of_slot[slots] if len(slots) else sizes.of_slot[table[skus].any(axis=0)[sizes.of_slot]]
-    shelves = sorted({sizes.shelf[size] or "unsized" for size in np.unique(of_slot)})
+    shelves = sorted({repr(sizes.shelf[size] or "no kind") for size in np.unique(of_slot)})
     if not shelves:
         return f"has no shelf that is large and strong enough for {named}"
     return (
-        f"is {count(len(skus) - len(slots), 'slot')} short on {' or '.join(shelves)} shelves: "
+        f"is {count(len(skus) - len(slots), 'slot')} short of the shelf kind {' or '.join(shelves)}: "
         f"it has {len(slots):,} for {named} that no other kind of shelf holds"
     )

@@ -37,7 +37,7 @@ class SlotRules:
         slots = slots_of(self.layout)
         if slot in self.occupied:
             return f"slot {slots.label(slot)} holds other stock"
-        unsuited = slot_objection(slots, slot, self.classes.get(sku, ""))
+        unsuited = _marking_objection(slots, slot, self.classes.get(sku, ""))
         return unsuited or misfit_reason(self.layout, self.sizes.get(sku), slot)
 
     def open_to(self, sku: str) -> Flags:
@@ -45,14 +45,14 @@ class SlotRules:
         slots, wanted = slots_of(self.layout), class_name(self.classes.get(sku, ""))
         is_open = (slots.level == 1) if wanted == HEAVY else np.full(len(slots), not wanted)
         for slot in slots.storage_class:
-            is_open[slot] = not slot_objection(slots, slot, wanted)
+            is_open[slot] = not _marking_objection(slots, slot, wanted)
         is_open[list(self.occupied)] = False
         fits = Capacities.of(self.layout, (sku,), self.sizes).fits(0, np.arange(len(slots)))
         return np.asarray(is_open & fits & ~slots.blocked)
 
 
-def slot_objection(slots: Slots, slot: int, storage_class: str) -> str | None:
-    """Why a SKU of a storage class ('' for none) cannot lie in a slot, or None if it can."""
+def _marking_objection(slots: Slots, slot: int, storage_class: str) -> str | None:
+    """What a slot's blocking, class or level has against a SKU of a storage class ('' for none)."""
     wanted, offered = class_name(storage_class), class_name(slots.storage_class.get(slot, ""))
     if slots.blocked[slot]:
         return f"slot {slots.label(slot)} is blocked"

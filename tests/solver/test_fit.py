@@ -48,8 +48,14 @@ IN_BLOCK_A = Plan.from_names(FLOOR, {"a": "01-L-01-1", "b": "01-R-01-1", "c": "0
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        ({"sizes": large("abcde")}, r"layout is 1 slot short on pallet shelves: it has 4 for 5 SKUs \(a, b"),
-        ({"sizes": large("abc"), "current": IN_BLOCK_A}, "block A is 1 slot short on pallet shelves"),
+        (
+            {"sizes": large("abcde")},
+            r"layout is 1 slot short of the shelf kind 'pallet': it has 4 for 5 SKUs \(a, b",
+        ),
+        (
+            {"sizes": large("abc"), "current": IN_BLOCK_A},
+            "block A is 1 slot short of the shelf kind 'pallet'",
+        ),
         ({"sizes": {"d": HUGE}}, r"no shelf that is large and strong enough for 1 SKU \(d\)"),
         (
             {"sizes": large("a"), "occupied": frozenset({0, 2, 4, 6}), "orders": Orders.from_lists("a")},

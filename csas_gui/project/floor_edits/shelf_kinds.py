@@ -78,7 +78,7 @@ def _exchanged(aisles: Iterable[Aisle], names: Mapping[str | None, str | None]) 
 def _with_shelves(rack: Rack, kind_at: Callable[[int, int], str | None]) -> Rack:
     """Each level gets its commonest kind, which bays that are added later take too."""
     usual: list[str | None] = []
-    overrides = {}
+    overrides: dict[tuple[int, int], str] = {}
     for level in range(1, rack.levels + 1):
         kinds = [kind_at(bay, level) for bay in range(1, rack.bays + 1)]
         usual.append(None if None in kinds else Counter(kinds).most_common(1)[0][0])

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
@@ -25,6 +26,17 @@ _SIZES = {
 _LONGEST_PICK = 3600
 
 
+class _DecimalField(NumberField):
+    def __init__(self, unit: str, name: str, low: float, high: float, tip: str) -> None:
+        super().__init__(name, low, high, tip=tip)
+        self.setDecimals(2)
+        self.setSuffix(f" {unit}")
+
+    @property
+    def number(self) -> float:
+        return self.value()
+
+
 class ShelvesPanel(QWidget):
     """A floor without kinds is offered the usual ones, which become its own at the first edit."""
 
@@ -32,7 +44,8 @@ class ShelvesPanel(QWidget):
         super().__init__()
         self._editor = editor
         self._names: list[str | None] = []
-        self.table = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.table = QTreeWidget()
+        self.table.setRootIsDecorated(False)
         self.table.setAccessibleName("Kinds of shelf")
         self.table.setHeaderLabels(["Kind to paint", "Shelves"])
         self.table.header().setStretchLastSection(False)
@@ -40,16 +53,15 @@ class ShelvesPanel(QWidget):
         self.table.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         self.name = NameField("Name of the kind")
         self.sizes = {name: LengthField(name.capitalize(), 0, tip=tip) for name, tip in _SIZES.items()}
-        self.load = NumberField("Load", 0, MAX_LENGTH, tip="The most weight that the whole shelf bears")
-        self.seconds = NumberField(
-            "Extra time", 0, _LONGEST_PICK, tip="For bending or a ladder, at each pick"
+        self.load = _DecimalField(
+            "kg", "Load", 0, MAX_LENGTH, tip="The most weight that the whole shelf bears"
+        )
+        self.seconds = _DecimalField(
+            "s", "Extra time", 0, _LONGEST_PICK, tip="For bending or a ladder, at each pick"
         )
         for name, field in {**self.sizes, "max_weight": self.load, "seconds": self.seconds}.items():
             field.entered.connect(partial(self._set, name))
             field.setSpecialValueText("None" if field is self.seconds else "No limit")
-        for field, suffix in ((self.load, " kg"), (self.seconds, " s")):
-            field.setDecimals(1)
-            field.setSuffix(suffix)
         self._form = framed(
             field_grid(
                 ("Name", self.name),
@@ -112,14 +124,10 @@ class ShelvesPanel(QWidget):
         if name is not None:
             self._editor.apply(f"{verb} kind of shelf", lambda _: edit(self._layout, name))
 
-    def _set(self, key: str, length: float) -> None:
-        value = length if key in _SIZES else (self.seconds if key == "seconds" else self.load).value()
-        values = {key: value if key == "seconds" else value or None}
-
-        def changed(layout: Layout, name: str) -> Layout:
-            return shelf_kinds.with_kind(layout, name, replace(self._kind, **values))  # type: ignore[arg-type]
-
-        self._apply("Change", changed, self.chosen)
+    def _set(self, key: str, value: float) -> None:
+        """A size or load of 0 stands for no limit."""
+        values: dict[str, Any] = {key: value if key == "seconds" else value or None}
+        self._apply("Change", partial(shelf_kinds.with_kind, kind=replace(self._kind, **values)), self.chosen)
 
     def _rename(self, new: str) -> None:
         self._apply("Rename", partial(shelf_kinds.rename_kind, new=new), self.chosen)

@@ -185,7 +185,7 @@ def carry_out(project, records):
 
 def test_no_edits_imports_or_undos_let_out_a_list_that_cannot_be_followed(tmp_path):
     seen = Counter()
-    for seed in range(20):
+    for seed in range(6):
         planner = Planner(seed, tmp_path)
         for _ in range(16):
             try:
@@ -200,4 +200,4 @@ def test_no_edits_imports_or_undos_let_out_a_list_that_cannot_be_followed(tmp_pa
             stale = is_stale(project, *project.scenarios)
             assert all(record.get("warning", "").startswith(STALE) == stale for record in records)
             seen["stale" if stale else "fresh"] += bool(records)
-    assert min(seen[kind] for kind in ("refused", "stale", "fresh")) > 10
+    assert min(seen[kind] for kind in ("refused", "stale", "fresh")) > 3

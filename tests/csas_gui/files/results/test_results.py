@@ -147,7 +147,7 @@ def test_guesses_are_marked_and_a_guessed_depot_gives_no_saving(tmp_path):
     write_comparison(project, path := tmp_path / "r.xlsx")
     stated = dict(rows_of(path, "Assumptions"))
     assert stated["Dimensions"].startswith("The floor's dimensions are assumed")
-    assert stated["Way of picking"].startswith("S-shaped route, 4 orders a cart.")
+    assert stated["Way of picking"].startswith("S-shape, 4 orders a cart.")
     assert "Picks an hour (walking only)" in rows_of(path, "Shift")[0]
     write_comparison(replace(project, shift=ShiftSettings(pick_seconds=9)), path)
     assert "Picks per busy hour" in rows_of(path, "Shift")[0]

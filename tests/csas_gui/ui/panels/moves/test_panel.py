@@ -10,7 +10,7 @@ from csas_gui.project.running import scenario_by_hand
 from csas_gui.project.scenario import Scenario
 from csas_gui.ui.panels.moves.panel import MovesView
 from sim import Orders, Plan
-from solver import Distance, Frequency, Random, Stop
+from solver import Distance, Frequency, Stop
 from tests.instances import paper_project, random_project
 
 
@@ -142,14 +142,16 @@ def test_a_new_list_points_to_the_open_steps_of_the_one_before(view, settle):
 
 
 def test_the_list_does_not_wait_for_a_queued_run_that_was_stopped(view, document, settle):
-    document.run(
-        "Optimize", [Scenario("Long", Distance(), stop=Stop(3600)), last := Scenario("Next", Random())]
-    )
-    document.select(last.id)
-    assert "once the scenario has run" in view.batches.notice.text.text()
+    first, queued = (Scenario(name, Distance(), stop=Stop(3600)) for name in ("First", "Queued"))
+    document.run("Optimize", [first, queued])
+    document.select(queued.id)
+    waiting = view.batches.notice.text.text()
+    document.runs.cancel({queued.id})
+    stopped = view.batches.notice.text.text()
     document.runs.cancel()
     settle()
-    assert "Run it" in view.batches.notice.text.text()
+    assert "once the scenario has run" in waiting
+    assert "Run it" in stopped
 
 
 def test_no_saving_is_shown_while_the_depot_is_a_guess(view, document):

@@ -46,9 +46,22 @@ def paint_shelves(layout: Layout, runs: Iterable[BayRange], name: str | None, le
         def kind_at(bay: int, own_level: int) -> str | None:
             return name if first <= bay <= last and level in (0, own_level) else rack.shelf(bay, own_level)
 
-        return _with_shelves(rack, kind_at)
+        return with_shelves(rack, kind_at)
 
     return change_bays(layout, runs, painted)
+
+
+def with_shelves(rack: Rack, kind_at: Callable[[int, int], str | None]) -> Rack:
+    """Each level gets its commonest kind, which bays that are added later take too."""
+    usual: list[str | None] = []
+    overrides: dict[tuple[int, int], str] = {}
+    for level in range(1, rack.levels + 1):
+        kinds = [kind_at(bay, level) for bay in range(1, rack.bays + 1)]
+        usual.append(None if None in kinds else Counter(kinds).most_common(1)[0][0])
+        overrides |= {(bay, level): name for bay, name in enumerate(kinds, 1) if name and name != usual[-1]}
+    while usual and usual[-1] is None:
+        usual.pop()
+    return replace(rack, shelves=tuple(usual), shelf_overrides=overrides)
 
 
 def shelves_by_kind(aisles: Iterable[Aisle]) -> Counter[str | None]:
@@ -65,7 +78,7 @@ def shelves_by_kind(aisles: Iterable[Aisle]) -> Counter[str | None]:
 
 def _exchanged(aisles: Iterable[Aisle], names: Mapping[str | None, str | None]) -> tuple[Aisle, ...]:
     def in_rack(rack: Rack) -> Rack:
-        return _with_shelves(rack, lambda bay, level: names.get(name := rack.shelf(bay, level), name))
+        return with_shelves(rack, lambda bay, level: names.get(name := rack.shelf(bay, level), name))
 
     def in_aisle(aisle: Aisle) -> Aisle:
         for side, rack in list(aisle.racks()):
@@ -73,16 +86,3 @@ def _exchanged(aisles: Iterable[Aisle], names: Mapping[str | None, str | None]) 
         return aisle
 
     return tuple(map(in_aisle, aisles))
-
-
-def _with_shelves(rack: Rack, kind_at: Callable[[int, int], str | None]) -> Rack:
-    """Each level gets its commonest kind, which bays that are added later take too."""
-    usual: list[str | None] = []
-    overrides: dict[tuple[int, int], str] = {}
-    for level in range(1, rack.levels + 1):
-        kinds = [kind_at(bay, level) for bay in range(1, rack.bays + 1)]
-        usual.append(None if None in kinds else Counter(kinds).most_common(1)[0][0])
-        overrides |= {(bay, level): name for bay, name in enumerate(kinds, 1) if name and name != usual[-1]}
-    while usual and usual[-1] is None:
-        usual.pop()
-    return replace(rack, shelves=tuple(usual), shelf_overrides=overrides)

@@ -39,7 +39,7 @@ def _with_numbers(records: Records) -> Records:
     empty = orders.equals("")
     if not empty.any():
         return records
-    numbered = orders.codes[~empty & ~orders.where(ERROR_VALUE.fullmatch)]
+    numbered = orders.codes[~empty & ~orders.where_text(ERROR_VALUE.fullmatch)]
     if len(np.unique(numbered)) < len(numbered) or not len(numbered):
         return records
     continues, is_certain = empty, False

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from csas_gui.files.loading.picks import keep_picks, quantities_of
+from csas_gui.files.loading.picks import quantities_of
 from csas_gui.files.tables.column import ERROR_VALUE, NOTHING, TextColumn
 from csas_gui.files.tables.dates import Times, read_dates
 from csas_gui.files.tables.headings import LOOSE, meanings
@@ -17,8 +17,6 @@ from csas_gui.files.tables.summary import Remark, Rows, Summary
 from sim import Orders
 from sim.arrays import Flags, Floats, Ints
 from sim.errors import count, name_some
-
-__all__ = ["Lines", "build_orders", "keep_picks", "lines_of"]
 
 _LATEST = np.iinfo(np.int64).max
 

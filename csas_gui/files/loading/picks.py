@@ -44,8 +44,9 @@ def keep_picks(records: Records) -> Records:
         causes = "; ".join(f"{rows.reason}: {rows.listed()}" for rows in records.summary.left_out)
         cause = f"Every row was left out ({causes})." if causes else "There are no rows below its headings."
         raise Unsettled(f"{records.summary.source} has no order lines. {cause}", remedy)
-    if all(map(_WHOLE_NUMBER.fullmatch, records[Field.ORDER].values)):
-        return records.with_column(Field.ORDER, records[Field.ORDER].mapped(lambda n: n.removesuffix(".0")))
+    orders = records[Field.ORDER]
+    if "." in "".join(orders.values) and all(map(_WHOLE_NUMBER.fullmatch, orders.values)):
+        return records.with_column(Field.ORDER, orders.mapped(lambda n: n.removesuffix(".0")))
     return records
 
 
@@ -84,21 +85,24 @@ def _with_skus_only(records: Records) -> Records:
             remedy = f"To go by the names, add {Field.SKU.flag} “{records.heading(Field.NAME)}”."
             records.summary.warnings.append(Remark(cause, remedy))
     return records.without(
-        {"no SKU": skus.equals(""), "an error value in place of a SKU": skus.where(ERROR_VALUE.fullmatch)}
+        {
+            "no SKU": skus.equals(""),
+            "an error value in place of a SKU": skus.where_text(ERROR_VALUE.fullmatch),
+        }
     )
 
 
 def _not_orders(records: Records) -> dict[str, Flags]:
     """Page headings and footers put words where the other rows have a number."""
     orders = records[Field.ORDER]
-    wordy = orders.where(_NO_DIGITS.fullmatch)
-    is_prose = orders.where(_PHRASE.fullmatch)
+    wordy = orders.where_text(_NO_DIGITS.fullmatch)
+    is_prose = orders.where_text(_PHRASE.fullmatch)
     if Field.QUANTITY in records.columns and wordy.any():
         is_prose |= np.isnan(quantities_of(records))
     return {
-        "no order number": orders.where(lambda order: order.casefold() in NOTHING),
-        "an error value in place of an order number": orders.where(ERROR_VALUE.fullmatch),
-        "comments": orders.where(_COMMENT.fullmatch),
+        "no order number": orders.where_text(lambda order: order.casefold() in NOTHING),
+        "an error value in place of an order number": orders.where_text(ERROR_VALUE.fullmatch),
+        "comments": orders.where_text(_COMMENT.fullmatch),
         "words in place of an order number": wordy & is_prose & (2 * wordy.sum() < len(orders)),
     }
 

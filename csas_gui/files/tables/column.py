@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -84,6 +85,16 @@ class TextColumn:
 
     def where(self, test: Callable[[str], object]) -> Flags:
         return np.fromiter(map(bool, map(test, self.values)), bool, len(self.values))[self.codes]
+
+    def where_text(self, test: Callable[[str], object]) -> Flags:
+        """As `where`, for a test that no bare number passes. Most order numbers and SKUs are such."""
+        passes = np.zeros(len(self.values), bool)
+        passes[[code for code in self._texts if test(self.values[code])]] = True
+        return passes[self.codes] if passes.any() else np.zeros(len(self), bool)
+
+    @cached_property
+    def _texts(self) -> list[int]:
+        return [code for code, value in enumerate(self.values) if not value.isdecimal()]
 
     def equals(self, value: str) -> Flags:
         return self.codes == (self.values.index(value) if value in self.values else -1)

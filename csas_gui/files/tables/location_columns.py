@@ -19,14 +19,16 @@ def joined_locations(columns: Mapping[Field, TextColumn]) -> TextColumn:
 
 def bins_only(codes: TextColumn) -> TextColumn:
     """Beside WH/Stock/A-01, WH/Stock is where the system books whatever has no bin."""
+    codes = codes.blanked(codes.where_text(ERROR_VALUE.fullmatch))
+    if "/" not in "".join(codes.values):
+        return codes
     parents = {code[: slash.start()] for code in codes.values for slash in re.finditer("/", code)}
 
     def is_area(code: str) -> bool:
         return (code in parents and not code[-1:].isdigit()) or bool(ODOO_STOCK.fullmatch(code))
 
     areas = codes.where(is_area)
-    is_all_there_is = (areas | codes.equals("")).all()
-    return codes.blanked(codes.where(ERROR_VALUE.fullmatch) | (areas & ~is_all_there_is))
+    return codes if (areas | codes.equals("")).all() else codes.blanked(areas)
 
 
 def _without_decimal(number: str) -> str:

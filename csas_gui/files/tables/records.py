@@ -93,7 +93,7 @@ def read_records(table: Table, watch: Watch) -> Records:
     if Field.SLOT in records.columns:
         records = records.with_column(Field.SLOT, bins_only(records[Field.SLOT]))
     if not table.role.holds_orders:
-        is_error = records[key].where(ERROR_VALUE.fullmatch)
+        is_error = records[key].where_text(ERROR_VALUE.fullmatch)
         records = records.without(
             {
                 f"no {key.value}": records[key].equals(""),
@@ -123,7 +123,7 @@ def _without_clutter(table: Table, summary: Summary, watch: Watch) -> Records:
     summary.rows_read = len(rows)
     records = Records(columns, rows + shape.first_row + 1, summary, shape, table.reading)
     blank = np.all([column.equals("") for column in columns.values()], axis=0)
-    is_ruled = np.all([columns[field].where(_RULE.fullmatch) for field in table.role.required], axis=0)
+    is_ruled = np.all([columns[field].where_text(_RULE.fullmatch) for field in table.role.required], axis=0)
     return records.without(
         {
             "blank": blank,
@@ -178,13 +178,15 @@ def _tells_skus_apart(table: Table, column: int) -> bool:
 def _totals(table: Table, records: Records, blank: Flags) -> Flags:
     """A SKU may be named Total, so that word marks a row only outside the SKU's column, or in no order."""
     if table.role is Role.LOCATIONS:
-        return records[Field.SLOT].where(TOTAL.fullmatch)
-    flags = records[Field.SKU].where(_SUBTOTAL.fullmatch)
+        return records[Field.SLOT].where_text(TOTAL.fullmatch)
+    flags = records[Field.SKU].where_text(_SUBTOTAL.fullmatch)
     for field in (Field.ORDER, Field.DATE):
         if field in records.columns:
-            flags |= records[field].where(TOTAL.fullmatch) | records[field].where(_GROUP_TOTAL.fullmatch)
+            flags |= records[field].where_text(TOTAL.fullmatch) | records[field].where_text(
+                _GROUP_TOTAL.fullmatch
+            )
     if Field.ORDER in records.columns:
-        flags |= records[Field.ORDER].equals("") & records[Field.SKU].where(TOTAL.fullmatch)
+        flags |= records[Field.ORDER].equals("") & records[Field.SKU].where_text(TOTAL.fullmatch)
     last = table.grid.last
     label = next((index for index, cell in enumerate(last) if cell), 0)
     sku = table.shape.columns.get(Field.SKU, -1)
@@ -200,7 +202,7 @@ def _totals(table: Table, records: Records, blank: Flags) -> Flags:
 
 def _with_whole_skus(records: Records) -> Records:
     skus = records[Field.SKU]
-    is_unnamed = skus.equals("") | skus.where(ERROR_VALUE.fullmatch)
+    is_unnamed = skus.equals("") | skus.where_text(ERROR_VALUE.fullmatch)
     pairs, codes = skus.pairs_with(records[Field.VARIANT].blanked(is_unnamed))
     names = TextColumn.of(SKU_JOINER.join(filter(None, pair)) for pair in pairs)
     if len(names.values) < len(pairs):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from csas_gui.files.tables.grid import Grid, column_letter
 from csas_gui.files.tables.headings import fields_named, same_heading
@@ -131,11 +130,3 @@ def _check_words_are_cells(table: Table) -> None:
             f"{table.source}, row {uneven[0]}: spaces separate the columns, but the rows do not have one "
             "word for each. Save it with commas or tabs."
         )
-
-
-def __getattr__(name: str) -> Any:
-    if name in ("Records", "TOTAL", "read_records"):
-        from csas_gui.files.tables import records
-
-        return getattr(records, name)
-    raise AttributeError(name)

@@ -141,7 +141,8 @@ def test_a_new_list_points_to_the_open_steps_of_the_one_before(view, settle):
     assert view.batches.caution.text.text().startswith("List 1 (Fast first) has")
 
 
-def test_the_list_does_not_wait_for_a_queued_run_that_was_stopped(view, document, settle):
+def test_the_list_does_not_wait_for_a_queued_run_that_was_stopped(view, document, settle, monkeypatch):
+    monkeypatch.setattr("csas_gui.ui.document.run_queue.available_cores", lambda: 1)
     first, queued = (Scenario(name, Distance(), stop=Stop(3600)) for name in ("First", "Queued"))
     document.run("Optimize", [first, queued])
     document.select(queued.id)

@@ -53,7 +53,7 @@ OCCASIONAL = (
     Filter("Conflicts", "Two SKUs are reported in one slot.", _in_conflict, warns=True, command="free"),
     Filter("Extra slots", "These have stock in a further slot.", _with_extra_slots, command="free"),
     Filter(
-        "Idle",
+        "Not selling",
         f"Not picked for {IDLE_DAYS} days. Select those that are no longer sold.",
         lambda shown: shown.idle,
         command="retire",

@@ -59,7 +59,8 @@ def _reason(shown: Shown, sku: int, slot: int) -> str | None:
             return reason
         return shown.slot_rules.objection(shown.code(sku), slot) if shown.pinned[sku] else None
     if slot == NO_SLOT:
-        return None
+        has_stock = shown.project.current is not None and shown.project.current.placed[sku]
+        return "its stock would have nowhere to go. Move or retire it first" if has_stock else None
     if len(holders := np.flatnonzero(shown.project.pinned.slots == slot)):
         return f"{shown.code(holders[0])} is pinned to {slots.label(slot)}"
     if slot in shown.slot_rules.occupied:

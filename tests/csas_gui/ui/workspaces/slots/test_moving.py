@@ -188,7 +188,7 @@ def test_a_sku_without_a_slot_is_placed_from_its_filter(planner_of):
     assert (chip.text(), planner.listed) == ("No slot 1", ["c"])
 
     planner.carry(planner.in_list("c"), planner.on_floor("01-L-01-1"))
-    assert "a is left without a slot" in planner.bubble
+    assert "a cannot give way: its stock would have nowhere to go" in planner.bubble
     planner.press("Esc")
     planner.let_go()
     planner.drag(planner.in_list("c"), planner.on_floor("01-R-01-1"))

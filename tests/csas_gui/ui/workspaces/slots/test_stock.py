@@ -56,7 +56,7 @@ def test_an_idle_sku_is_suggested_retired_and_brought_back(planner_of):
     planner = planner_of(replace(paper_project(), history=History.split(orders, 1)))
     skus = planner.view.sku_list
     assert not skus.filters["Retired"].isVisible()
-    skus.filters["Idle"].click()
+    skus.filters["Not selling"].click()
     assert planner.listed == ["d"]
     planner.click(planner.in_list("d"))
     skus.remedies["retire"].click()

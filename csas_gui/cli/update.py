@@ -42,7 +42,7 @@ def run(options: Namespace) -> None:
     for summary in update.loaded.summaries:
         if summary.noteworthy:
             tell(str(summary))
-    for text in [*update.cautions, *_offers(update, choices)]:
+    for text in [*update.cautions, *_offers(update)]:
         tell(text)
     if not options.dry_run:
         save_project(update.project, options.project)
@@ -52,9 +52,11 @@ def run(options: Namespace) -> None:
         _print_changes(update)
 
 
-def _offers(update: Update, choices: Choices) -> list[str]:
-    offers = []
-    if update.blocked and not choices.free_blocked:
+def _offers(update: Update) -> list[str]:
+    choices, offers = update.choices, []
+    if update.blocked and choices.free_blocked:
+        offers.append(f"Unblocked the slots that hold stock: {name_some(update.blocked)}.")
+    elif update.blocked:
         offers.append(f"Blocked slots hold stock: {name_some(update.blocked)}. --unblock makes them usable.")
     if (idle := update.suggestions.idle) and not choices.retire_idle:
         cause = f"Not picked for {IDLE_DAYS} days: {name_some(idle)}."

@@ -1,6 +1,6 @@
 """The flags of `csas update`, apart from the command so that parsing stays quick."""
 
-from argparse import _SubParsersAction
+from argparse import BooleanOptionalAction, _SubParsersAction
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +16,11 @@ def add_update_command(commands: "_SubParsersAction[Any]") -> None:
     add("--orders", type=Path, metavar="FILE", nargs="+", action="extend", default=[], help="new order lines")
     add("--current", type=Path, metavar="FILE", help="a full list of locations, which replaces the slotting")
     add("--skus", type=Path, metavar="FILE", help="SKU details")
-    add("--unblock", action="store_true", help="unblock the blocked slots that turn out to hold stock")
+    add(
+        "--unblock",
+        action=BooleanOptionalAction,
+        help="unblock slots that turn out to hold stock (if they have codes)",
+    )
     add("--retire-idle", action="store_true", help=f"retire the SKUs not picked for {IDLE_DAYS} days")
     add("--dry-run", action="store_true", help="say what would change, and save nothing")
     add("--json", action="store_true", help="print one JSON object")

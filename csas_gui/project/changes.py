@@ -66,7 +66,8 @@ def _of_stock(before: Project, after: Project) -> Iterator[Change]:
     for slot, sku in new.extra_slots.items():
         if slot in conflicts and set(conflicts[slot]) != set(known_conflicts.get(slot, ())):
             holder, newcomer = sorted(conflicts[slot], key=lambda each: was.get(each) != slot)
-            yield Change(Kind.CONFLICT, newcomer, None, label(slot), holder)
+            origin = label(was[newcomer]) if newcomer in was else None
+            yield Change(Kind.CONFLICT, newcomer, origin, label(slot), holder)
         elif slot not in conflicts and old.extra_slots.get(slot) != sku and sku not in new.retired:
             yield Change(Kind.EXTRA, sku, None, label(slot))
     has_stock = after.stocked_skus()

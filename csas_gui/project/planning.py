@@ -9,6 +9,7 @@ from csas_gui.project.stock_edits import flags_of, names_of
 from csas_gui.project.wording import count
 from sim import Orders, Plan
 from sim.errors import name_some
+from sim.slots import slots_of
 from solver import Problem, Rules
 from solver.placement import unplaceable
 
@@ -20,9 +21,16 @@ def planning_problem(project: Project, rules: Rules | None = None, orders: Order
     """
     orders = project.history.whole if orders is None else orders.for_skus(project.skus)
     problem = project.problem(rules, orders.without(flags_of(project, project.stock.retired)))
-    if surplus := set(unplaceable(problem)):
-        return replace(problem, orders=problem.orders.without(np.array([s in surplus for s in problem.skus])))
-    return problem
+    current, blocked = problem.current, slots_of(project.layout).blocked
+    # A SKU in a blocked slot needs a new one too. If it is left out, nobody takes its old one.
+    housed = current and current.only(~np.append(blocked, False)[current.slots])
+    surplus = set(unplaceable(problem if housed == current else replace(problem, current=housed)))
+    if not surplus:
+        return problem
+    dropped = np.array([sku in surplus for sku in problem.skus])
+    return replace(
+        problem, orders=problem.orders.without(dropped), current=current and current.only(~dropped)
+    )
 
 
 def left_out(project: Project, plan: Plan | Problem) -> tuple[str, ...]:

@@ -56,14 +56,16 @@ def with_pins(project: Project, records: Records, reading: Reading) -> Project:
 def warn_of_gaps(project: Project, summary: Summary) -> None:
     """Of picked SKUs without a slot, and of slots that two SKUs share."""
     homeless, share = project.picked_without_slot()
-    if homeless:
+    conflicts = project.stock.conflicts(project.current)
+    if set(homeless).difference(other for _, other in conflicts.values()):
         cause = f"No slot is given for {count(len(homeless), 'picked SKU')}, with {share:.1%} of the picks"
         summary.warnings.append(Remark(f"{cause}: {name_some(homeless)}."))
-    if conflicts := project.stock.conflicts(project.current):
+    if conflicts:
         label = slots_of(project.layout).label
         named = [f"{label(slot)} ({one} and {other})" for slot, (one, other) in conflicts.items()]
         cause = f"Two SKUs are reported in {count(len(conflicts), 'slot')}: {name_some(named)}."
-        summary.warnings.append(Remark(f"{cause} Nothing is moved into or out of such a slot."))
+        advice = "Such a slot is left alone until you free the second SKU's stock, or it turns up elsewhere."
+        summary.warnings.append(Remark(f"{cause} {advice}"))
 
 
 def _shelved(

@@ -15,6 +15,7 @@ from csas_gui.project.stock import pick_slot_holders
 from csas_gui.project.stock_edits import Suggestions, retire, suggest_retiring
 from csas_gui.project.wording import count, less_or_more, percent
 from sim import InputError, Layout
+from sim.errors import name_some
 from sim.slots import slots_of
 
 USUAL_TURNOVER = 0.2
@@ -29,8 +30,9 @@ class Choices:
     """Otherwise the new orders take the place of the project's."""
     add_locations: bool | None = None
     """Add locations that the floor lacks to it. By default only where the project has a slotting."""
-    free_blocked: bool = False
-    """Unblock the blocked slots that turn out to hold stock."""
+    free_blocked: bool | None = None
+    """Unblock the blocked slots that turn out to hold stock. By default only if they have location codes,
+    since a floor that is built from codes blocks every place that its files did not name."""
     retire_gone: bool = True
     retire_idle: bool = False
 
@@ -40,6 +42,8 @@ class Update:
     loaded: Loaded
     """Its project is the updated one."""
     new_orders: int
+    choices: Choices
+    """As they were made, where the default depends on the project."""
     is_routine: bool = False
     """Whether orders or locations came to a project with a slotting. Only then is the rest filled in."""
     changes: tuple[Change, ...] = ()
@@ -76,10 +80,12 @@ def update_project(
         updated = replace(updated, history=history)
     new_orders = len(updated.history.whole) - len(old_orders or ())
     if not project.has_slotting or roles.isdisjoint((Role.ORDERS, Role.RECENT, Role.CURRENT)):
-        return Update(replace(loaded, project=updated), new_orders)
+        return Update(replace(loaded, project=updated), new_orders, choices)
 
     before = project if project.layout is updated.layout else project.with_layout(updated.layout)
-    blocked = _newly_stocked_blocked_slots(before, updated)
+    blocked, table = _newly_stocked_blocked_slots(before, updated), slots_of(updated.layout)
+    if choices.free_blocked is None:
+        choices = replace(choices, free_blocked=all(slot in table.code for slot in blocked))
     if choices.free_blocked and blocked:
         updated = updated.with_layout(_unblocked(updated.layout, blocked))
     suggestions = suggest_retiring(updated)
@@ -90,19 +96,28 @@ def update_project(
     return Update(
         replace(loaded, project=updated),
         new_orders,
+        replace(choices, add_locations=add_locations),
         is_routine=True,
         changes=changes_between(before, updated, loaded.ticked),
-        blocked=tuple(map(slots_of(updated.layout).label, blocked)),
+        blocked=tuple(map(table.label, blocked)),
         suggestions=suggestions,
-        cautions=tuple(_cautions(before, vanished, files)),
+        cautions=tuple(_cautions(before, updated, vanished, files)),
         results=_results(updated, watch.part(0.7, 1, "Measuring what the moves have saved")),
     )
 
 
-def _cautions(before: Project, vanished: set[str], files: Sequence[ReadFile]) -> Iterator[str]:
+def _cautions(
+    before: Project, after: Project, vanished: set[str], files: Sequence[ReadFile]
+) -> Iterator[str]:
     if (share := len(vanished) / max(len(slotting_of(before.current)), 1)) > USUAL_TURNOVER:
         cause = f"The list of locations lacks {percent(share)} of the SKUs that had a slot."
         yield f"{cause} Check that it covers the whole warehouse, since their slots now count as empty."
+    was, now = slotting_of(before.current), slotting_of(after.current)
+    rounds = before.move_record.rounds[-1:]
+    arrived = {s.sku for each in rounds for s in each.steps if s.done and was.get(s.sku) == s.destination}
+    if elsewhere := sorted(sku for sku in arrived if sku in now and now[sku] != was[sku]):
+        cause = f"The files show {count(len(elsewhere), 'SKU')} of your last moves elsewhere"
+        yield f"{cause}: {name_some(elsewhere)}. The saving assumes that those moves were made and kept."
     for records in (file.records for file in files if before.picking.batching == "recorded"):
         if records.summary.role.holds_orders and Field.BATCH not in records.columns:
             yield f"No column of carts is chosen for {records.summary.source}, so each order rides alone."

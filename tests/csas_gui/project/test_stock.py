@@ -3,7 +3,7 @@ from dataclasses import replace
 from csas_gui.project.planning import left_out, left_out_warning, planning_problem
 from csas_gui.project.project import History, Project
 from csas_gui.project.stock_edits import bring_back, retire, with_slots_cleared
-from sim import Orders, Plan
+from sim import Orders, Plan, Rack
 from solver import Frequency, solve
 from tests.instances import paper_project, row
 from tests.tables import slotting
@@ -24,6 +24,17 @@ def test_a_full_floor_names_the_skus_that_it_has_no_room_for():
     plan = solve(planning_problem(project), Frequency()).plan
     assert plan.to_names(project.layout).keys() == {"kept", "fast"}
     assert left_out_warning(project, plan).startswith("There is no free slot for 1 SKU: slow.")
+
+
+def test_a_sku_in_a_blocked_slot_of_a_full_floor_is_named_too():
+    project = full_floor()
+    aisle = replace(project.layout.aisles[0], left=Rack(1, blocked=frozenset({(1, 1, 1)})))
+    project = project.with_layout(replace(project.layout, aisles=(aisle,)))
+    assert set(left_out(project, solve(planning_problem(project), Frequency()).plan)) == {
+        "fast",
+        "slow",
+        "old",
+    }
 
 
 def test_a_retired_sku_holds_its_slot_until_it_is_cleared():

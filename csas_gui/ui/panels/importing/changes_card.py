@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from textwrap import shorten
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
@@ -20,7 +21,8 @@ from csas_gui.ui.panels.importing.cards import card, tiles
 from sim.errors import name_some
 
 _HEADINGS = ("Change", "SKU", "Was in", "Now in")
-_LEAST_TABLE_HEIGHT = 150
+_LEAST_TABLE_HEIGHT, _LEAST_COLUMN_WIDTH = 150, 110
+_NAME_LENGTH = 24
 _ROOT = QModelIndex()
 
 Index = QModelIndex | QPersistentModelIndex
@@ -33,7 +35,9 @@ class ChangesModel(QAbstractTableModel):
 
     def cells(self, row: int) -> tuple[str, ...]:
         change = self._changes[row]
-        sku = f"{change.sku}  {self._names.get(change.sku, '')}".rstrip()
+        sku = shorten(
+            f"{change.sku} {self._names.get(change.sku, '')}", len(change.sku) + _NAME_LENGTH, placeholder="…"
+        )
         now = f"{change.after}, with {change.other}" if change.other else change.after
         return change.kind.value, sku, change.before or "", now or ""
 
@@ -53,7 +57,7 @@ class ChangesModel(QAbstractTableModel):
         return _HEADINGS[section] if is_heading else None
 
 
-def changes_card(update: Update, choices: Choices, on_choice: Callable[[Choices], None]) -> QFrame:
+def changes_card(update: Update, on_choice: Callable[[Choices], None]) -> QFrame:
     kinds = Counter(change.kind for change in update.changes)
     figures = {
         "new orders": update.new_orders,
@@ -65,7 +69,7 @@ def changes_card(update: Update, choices: Choices, on_choice: Callable[[Choices]
     parts: list[QWidget] = [label(update.earned, "heading", wrap=True)] if update.earned else []
     parts += [label(text, "caution", wrap=True) for text in update.cautions]
     parts.append(_table(update) if update.changes else label("Every SKU lies where it did.", "muted"))
-    parts += _check_boxes(update, choices, on_choice)
+    parts += _check_boxes(update, on_choice)
     return card("What changes", tiles(figures), *parts)
 
 
@@ -77,8 +81,9 @@ def _table(update: Update) -> QTableView:
     table.setMinimumHeight(_LEAST_TABLE_HEIGHT)
     header = table.horizontalHeader()
     header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+    header.setMinimumSectionSize(_LEAST_COLUMN_WIDTH)
     header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-    header.setSectionResizeMode(_HEADINGS.index("SKU"), QHeaderView.ResizeMode.Stretch)
+    header.setStretchLastSection(True)
 
     def copy() -> None:
         rows = sorted(index.row() for index in table.selectionModel().selectedRows())
@@ -91,13 +96,11 @@ def _table(update: Update) -> QTableView:
     return table
 
 
-def _check_boxes(
-    update: Update, choices: Choices, on_choice: Callable[[Choices], None]
-) -> Iterator[QCheckBox]:
+def _check_boxes(update: Update, on_choice: Callable[[Choices], None]) -> Iterator[QCheckBox]:
     """Each is named after the field of `Choices` that it sets."""
     offers = {
         "add_locations": (update.loaded.unknown, "&Add {} to the floor", "new location"),
-        "free_blocked": (update.blocked, "&Unblock {} with stock in it", "slot"),
+        "free_blocked": (update.blocked, "&Unblock {} where stock was found", "slot"),
         "retire_gone": (update.suggestions.gone, "&Retire {} with no stock left", "SKU"),
         "retire_idle": (
             update.suggestions.idle,
@@ -107,8 +110,10 @@ def _check_boxes(
     }
     for field, (names, text, noun) in offers.items():
         if names:
-            box = check_box(text.format(count(len(names), noun)), getattr(choices, field) is not False)
+            box = check_box(text.format(count(len(names), noun)), getattr(update.choices, field))
             box.setObjectName(field)
             box.setToolTip(plain_tip(name_some(names, most=30)))
-            box.toggled.connect(lambda checked, field=field: on_choice(replace(choices, **{field: checked})))
+            box.toggled.connect(
+                lambda checked, field=field: on_choice(replace(update.choices, **{field: checked}))
+            )
             yield box

@@ -120,9 +120,7 @@ class ReviewPage(QWidget):
         sides = [column(*side, STRETCH, gap=spacing.MEDIUM) for side in (files, cards) if side]
         widths = [1] * len(sides)
         if update.is_routine:
-            changes = changes_card(
-                update, job.choices, lambda new: self.chose.emit(replace(job, choices=new))
-            )
+            changes = changes_card(update, lambda new: self.chose.emit(replace(job, choices=new)))
             sides = [column(changes), column(*cards, *files, STRETCH, gap=spacing.MEDIUM)]
             widths = [3, 2]
             if not update.changes:

@@ -117,7 +117,7 @@ def test_an_export_that_comes_again_changes_nothing(update):
 
 def test_a_sku_in_anothers_slot_is_a_conflict_until_one_turns_up_elsewhere(update):
     result = update(paper_project(), picks(("a", D, 1)))
-    assert changes(result) == [("CONFLICT", "a", None, D), ("MOVED", "a", A, D)]
+    assert changes(result) == [("CONFLICT", "a", A, D), ("MOVED", "a", A, D)]
     assert result.changes[0].other == "d"
     plan = solve(planning_problem(result.project), Frequency()).plan
     assert plan.to_names(result.project.layout)["a"] == D
@@ -172,6 +172,7 @@ def test_unknown_and_blocked_locations_can_be_added(update):
     assert slotting(result.project) == TODAY | {"a": "01-L-04-1", "b": OTHER}
     assert not slots_of(result.project.layout).blocked.any()
     declined = update(project, orders, add_locations=False).project
+    assert slots_of(declined.layout).blocked.any()
     assert (declined.layout, slotting(declined)["a"]) == (project.layout, A)
     assert extra(declined.with_layout(result.project.layout)) == {"01-L-04-1": "a"}
 
@@ -195,8 +196,9 @@ def test_picks_from_before_a_done_move_do_not_take_it_back(update):
     project = with_batches_done(project, printed, 1, date(2026, 2, 5))
     updated = update(project, picks(("a", A, 2), ("b", B, 9))).project
     assert (slotting(updated)["a"], extra(updated), updated.move_record) == (FREE, {}, project.move_record)
-    contradicted = update(project, picks(("a", A, 9))).project
-    assert (slotting(contradicted)["a"], extra(contradicted)) == (A, {FREE: "a"})
+    contradicted = update(project, picks(("a", A, 9)))
+    assert (slotting(contradicted.project)["a"], extra(contradicted.project)) == (A, {FREE: "a"})
+    assert "1 SKU of your last moves elsewhere: a." in contradicted.cautions[0]
 
 
 class Warehouse:

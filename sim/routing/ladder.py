@@ -83,7 +83,10 @@ def ladder_of(layout: Layout, zone: int) -> Ladder | None:
             frozen(walkable, bool),
             bool(walkable.all()),
             int(order.argmax()),
-            *(frozen(values[order], np.int32) for values in (nodes, column[nodes], runs, part)),
+            frozen(nodes[order], np.int32),
+            frozen(column[nodes][order], np.int32),
+            frozen(runs[order], np.int32),
+            frozen(part[order], np.int32),
             frozen(offset[order], float),
         )
         gates = np.append(openings, depot) - first_gate

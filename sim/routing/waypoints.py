@@ -123,7 +123,7 @@ def _counted(tails: Ints, heads: Ints) -> Ints:
 
 def _read_only(values: Ints, dtype: type) -> Ints:
     """A view of the one type that the loop is compiled for."""
-    view = np.ascontiguousarray(values, dtype).view()
+    view: Ints = np.ascontiguousarray(values, dtype).view()
     view.flags.writeable = False
     return view
 

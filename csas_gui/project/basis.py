@@ -7,13 +7,14 @@ that format 1 lacked counts only once it is in use, so that the results in such 
 import hashlib
 import json
 import zlib
+from collections.abc import Mapping
 
 import numpy as np
 
 from csas_gui.project.project import Project
 from csas_gui.project.records import to_record
 from csas_gui.project.scenario import Scenario
-from sim import Layout, Orders, Plan
+from sim import ItemSize, Layout, Orders, Plan
 from sim.arrays import Ints
 from sim.derived import derived
 from sim.shelves import has_shelves, slot_sizes_of
@@ -71,25 +72,29 @@ def _optional_inputs(project: Project) -> dict[str, object]:
         project.shift.orders_per_day if project.history.whole.days is None else None,
     ]
     shelves = has_shelves(layout)
-    sizes = (
-        [(sku, *vars(size).values()) for sku, size in sorted(project.sku_sizes.items())] if shelves else []
-    )
     return {
         "routing": picking.routing != "return" and picking.routing,
         "sequence": picking.routing == "sequence" and picking.own_sequence and _sequence_digest(layout),
         "cart": carts,
         "openings": any(len(each) > 1 for each in openings) and openings,
         "shelves": shelves and _shelves_digest(layout),
-        "sizes": sizes and _digest(json.dumps(sizes).encode()),
+        "sizes": shelves and bool(project.sku_sizes) and _sizes_digest(project.sku_sizes),
         "occupied": stock.occupied,
         "retired": stock.retired,
     }
 
 
+def _sizes_digest(sizes: Mapping[str, ItemSize]) -> str:
+    skus = sorted(sizes)
+    table = np.array([tuple(vars(sizes[sku]).values()) for sku in skus], "<f8")
+    return _digest(json.dumps(skus).encode(), np.nan_to_num(table).tobytes())
+
+
 @derived
 def _sequence_digest(layout: Layout) -> str:
     slots = slots_of(layout)
-    return _digest(json.dumps([sorted(slots.sequence.items()), sorted(slots.code.items())]).encode())
+    places = np.array(sorted(slots.sequence.items()), "<f8")
+    return _digest(places.tobytes(), json.dumps(sorted(slots.code.items())).encode())
 
 
 @derived

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import zipfile
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 
 import numpy as np
@@ -101,6 +102,21 @@ def test_format_1_opens_with_its_figures():
     assert [scenario.method.name for scenario in project.scenarios] == names
     assert evaluation.of(project.scenarios[3].id).fitted.total == 32
     assert not evaluation.stale
+    assert evaluation.of(project.scenarios[0].id).expected.unseen
+
+
+def test_format_2_opens_with_its_figures_and_is_saved_as_it_was(tmp_path):
+    project = open_project(Path(__file__).parent / "formats" / "version-2.csas")
+    evaluation = evaluate(project)
+    done, edited = (evaluation.of(scenario.id).expected for scenario in project.scenarios)
+    assert (evaluation.baseline.fitted.total, evaluation.stale) == (10 + 10 + 6, set())
+    assert (done.footing, done.before.metres, done.after.metres) == ("unseen", 22 + 14, 10 + 10)
+    assert (edited.footing, edited.before.metres, edited.after.metres) == ("edited", 10 + 6, 20 + 12)
+    assert (project.stock.extra_slots, project.stock.retired) == ({17: "a"}, {"gone"})
+    assert project.move_record.rounds[0].done_on == (date(2026, 1, 8),) * 2
+    assert (project.fitted.units.sum(), project.selected) == (14, project.scenarios[0].id)
+    save_project(project, tmp_path / "again.csas")
+    assert replace(open_project(tmp_path / "again.csas"), history=project.history) == project
 
 
 @pytest.mark.parametrize(

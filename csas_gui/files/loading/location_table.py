@@ -89,6 +89,11 @@ def _known(places: Places, field: Field) -> dict[str, float]:
 def _shelf_sizes(places: Places, summary: Summary) -> dict[str, ShelfKind]:
     limits: dict[str, list[float | None]] = defaultdict(lambda: [None] * len(_SIZES))
     absurd = {}
+    if unread := [
+        summary.columns[f.value] for f in _SIZES if f.value in summary.columns and f not in places.numbers
+    ]:
+        cause = f"Shelf sizes were not used, since no unit is given for: {name_some(unread)}."
+        summary.warnings.append(Remark(cause, "Add --length-unit or --weight-unit."))
     for number, field in enumerate(_SIZES):
         for code, value in _known(places, field).items():
             if _LEAST[number] <= value <= _LARGEST[number]:

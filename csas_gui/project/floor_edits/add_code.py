@@ -27,13 +27,11 @@ _ADDRESS = re.compile(r"(.+)-([LR])-([1-9]\d{0,3}|0[1-9])-([1-9]\d?)(?:-([1-9]\d
 _Place = tuple[str, Side, Cell]
 
 
-def add_code(layout: Layout, code: str) -> Layout:
-    """Free the code's slot, or add one. Places that a rack gains besides are blocked."""
-    return _add(layout, code, 1, _Finder(layout, [code]))
-
-
 def add_codes(layout: Layout, codes: Mapping[str, int]) -> tuple[Layout, tuple[str, ...]]:
-    """Give each code at least so many usable slots. Return the floor, and the codes that cannot be added."""
+    """Give each code at least so many usable slots. Return the floor, and the codes that cannot be added.
+
+    A blocked slot is freed, and a missing one is added. Places that a rack gains besides are blocked.
+    """
     finder, refused = _Finder(layout, list(codes)), []
     for code in sorted(codes, key=natural):
         try:
@@ -44,7 +42,7 @@ def add_codes(layout: Layout, codes: Mapping[str, int]) -> tuple[Layout, tuple[s
 
 
 def _add(layout: Layout, code: str, wanted: int, finder: "_Finder") -> Layout:
-    slots = slots_of(layout)
+    slots = finder.slots  # Those from before any code was added: racks only grow, so their cells still hold.
     named = slots.find(code)
     name, side, cell = slots.place(named[-1]) if named else finder.place_of(code)
     aisle = next((aisle for aisle in layout.aisles if aisle.id == name), None) or _new_aisle(layout, name)
@@ -111,7 +109,7 @@ class _Finder:
     """Counts on from the nearest codes of the floor, so it holds however that was built or edited."""
 
     def __init__(self, layout: Layout, new: list[str]) -> None:
-        slots = slots_of(layout)
+        self.slots = slots = slots_of(layout)
         self._places = {code: slots.place(named[0]) for code, named in slots.by_code.items()}
         unknown = [code for code in new if code not in self._places]
         old = list(self._places) if unknown else []

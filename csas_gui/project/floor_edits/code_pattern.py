@@ -14,7 +14,7 @@ Parts = dict[Role, str]
 """The text of each role in one code, empty for those that it lacks."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CodePattern:
     shape: CodeShape
     roles: tuple[Role, ...]

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import takewhile
 
 from csas_gui.project.floor_edits.code_pattern import ROLES, CodePattern, Parts, Role, read_codes
@@ -35,13 +36,14 @@ def addresses_of(survey: Survey, patterns: Sequence[CodePattern]) -> dict[str, A
 
 def _named(read: Mapping[str, tuple[CodePattern, Parts]]) -> dict[str, Address]:
     """Aisles a and A are one. Aisle A of Cold Room/ and aisle A of Picking/ are two."""
-    paths = {pattern: _path(pattern) for pattern, _ in read.values()}
+    paths = {pattern: _path(pattern) for pattern in {pattern for pattern, _ in read.values()}}
     spellings: dict[str, Counter[str]] = defaultdict(Counter)
     rooms: dict[str, set[tuple[str, ...]]] = defaultdict(set)
     for pattern, parts in read.values():
         spellings[parts["aisle"].casefold()][parts["aisle"]] += 1
         rooms[parts["aisle"].casefold()].add(paths[pattern])
 
+    @cache
     def name(pattern: CodePattern, aisle: str) -> str:
         own = [word for word in paths[pattern] if not all(word in room for room in rooms[aisle])]
         return " ".join([*own, spellings[aisle].most_common(1)[0][0]]).strip() or "01"

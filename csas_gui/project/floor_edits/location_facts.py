@@ -1,12 +1,13 @@
 """Putting what a table says of each location onto a floor: its pick sequence, and the size of its shelf."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import TypeVar
 
 from csas_gui.project.floor_edits.names import next_name
 from csas_gui.project.floor_edits.shaping import with_rack
+from csas_gui.project.floor_edits.shelf_kinds import with_shelves
 from sim import Layout, Rack
 from sim.layout import Cell, ShelfKind, Side
 from sim.slots import slots_of
@@ -47,7 +48,7 @@ def with_shelf_sizes(layout: Layout, sizes: Mapping[tuple[int, ...], ShelfKind])
                 names[kind] = next_name(kinds, _name_of(kind))
                 kinds[names[kind]] = kind
             chosen[shelf] = names[kind]
-        return _with_shelves(rack, chosen) if chosen else rack
+        return with_shelves(rack, lambda *shelf: chosen.get(shelf) or rack.shelf(*shelf)) if chosen else rack
 
     racks = {
         (aisle.id, side): sized((aisle.id, side), r) for aisle in layout.aisles for side, r in aisle.racks()
@@ -74,22 +75,6 @@ def _name_of(kind: ShelfKind) -> str:
     size = " × ".join("any" if metres is None else f"{metres * 100:.4g}" for metres in lengths) + " cm"
     load = kind.max_weight and f"{kind.max_weight:.4g} kg"
     return ", ".join(filter(None, [size if any(lengths) else "", load or ""]))
-
-
-def _with_shelves(rack: Rack, chosen: Mapping[_Shelf, str]) -> Rack:
-    """A level takes its commonest kind, unless that would give a size to a usable shelf that has none."""
-    usual: list[str | None] = []
-    overrides: dict[_Shelf, str] = {}
-    for level in range(1, rack.levels + 1):
-        kinds = {bay: chosen.get((bay, level)) or rack.shelf(bay, level) for bay in range(1, rack.bays + 1)}
-        unknown = [bay for bay, kind in kinds.items() if kind is None]
-        is_open = any(
-            (bay, level, at) not in rack.blocked for bay in unknown for at in range(1, rack.positions + 1)
-        )
-        common = Counter(filter(None, kinds.values())).most_common(1)
-        usual.append(common[0][0] if common and not is_open else None)
-        overrides |= {(bay, level): kind for bay, kind in kinds.items() if kind and kind != usual[-1]}
-    return replace(rack, shelves=tuple(usual), shelf_overrides=overrides)
 
 
 def _by_rack(layout: Layout, by_slot: Mapping[int, Value]) -> dict[tuple[str, Side], dict[Cell, Value]]:

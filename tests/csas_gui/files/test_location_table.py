@@ -11,7 +11,7 @@ from csas_gui.project.project import Project
 from sim.layout import ShelfKind
 from sim.routing.sequence import pick_order
 from sim.slots import slots_of
-from tests.tables import write
+from tests.tables import load, write
 
 SIZES = "location,width (cm),depth (cm),height (cm),max weight (kg)\n"
 
@@ -48,10 +48,19 @@ def test_the_planners_sequence_is_followed_and_unknown_locations_are_named(tmp_p
 def test_equal_shelves_become_one_kind_and_unlisted_ones_stay_without_limits(tmp_path):
     rows = "01-R-01-1,120,60,40,80\n01-R-02-1,120,60,40,80\n01-R-01-2,120,60,0,\n"
     project, said = applied(Project(layout=Grid(1, 2, 2).layout()), write(tmp_path, "t.csv", SIZES + rows))
-    assert project.layout.aisles[0].right.shelves == ("120 × 60 × 40 cm, 80 kg", None)
+    assert project.layout.aisles[0].right.shelves == ("120 × 60 × 40 cm, 80 kg",)
     kinds = [kind_at(project.layout, bay, level) for bay, level in ((2, 1), (1, 2), (2, 2))]
     assert kinds == [ShelfKind(1.2, 0.6, 0.4, 80), ShelfKind(1.2, 0.6), None]
     assert "zero or absurd" in said
+
+
+def test_a_list_of_current_locations_brings_its_shelf_sizes_or_says_why_not(tmp_path):
+    def loaded(heading):
+        current = f"sku,location,{heading}\na,01-R-01-1,40\n"
+        return load(tmp_path, "order,sku\n1,a\n", layout=Grid(1, 2, 2).layout(), current=current)
+
+    assert kind_at(loaded("shelf height (cm)").project.layout, 1, 1) == ShelfKind(height=0.4)
+    assert "no unit is given for: shelf height" in str(loaded("shelf height").summaries[-1])
 
 
 @pytest.mark.parametrize(

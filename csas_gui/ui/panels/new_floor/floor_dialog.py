@@ -19,12 +19,10 @@ from csas_gui.ui.kit.fields import ChoiceField, NumberField
 from csas_gui.ui.kit.floor.shapes import shapes_of
 from csas_gui.ui.kit.floor.view import FloorView
 from csas_gui.ui.kit.widgets import STRETCH, column, framed, label, restyle, row
-from csas_gui.ui.panels.new_floor.arrangement_form import DIMENSIONS, ArrangementForm, captioned_grid
+from csas_gui.ui.panels.new_floor.arrangement_form import ArrangementForm, captioned_grid
 from csas_gui.ui.panels.new_floor.depot_tool import DepotTool
 from sim import InputError, Layout
 from sim.arrays import Ints
-
-__all__ = ["DIMENSIONS", "Draft", "FloorDialog", "describe"]
 
 _QUESTIONS_WIDTH, _DEPOT_FIELD_WIDTH = 290, 190
 _ASK_FOR_DEPOT = "Click where pickers start and end their trips"

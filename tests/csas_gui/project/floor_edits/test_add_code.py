@@ -2,12 +2,12 @@ from dataclasses import replace
 
 import pytest
 
-from csas_gui.project.floor_edits.add_code import add_code, add_codes
+from csas_gui.project.floor_edits.add_code import add_codes
 from csas_gui.project.floor_edits.code_guess import guess_patterns
 from csas_gui.project.floor_edits.from_codes import racks_from_codes
 from csas_gui.project.floor_edits.grid import Arrangement, Grid
 from csas_gui.project.floor_edits.survey import Survey
-from sim import InputError, Wall
+from sim import Wall
 from sim.faults import faults_of
 from sim.slots import slots_of
 
@@ -17,6 +17,12 @@ del CODES["C-03-1"]
 
 def floor(facing=None, **arrangement):
     return racks_from_codes(Survey(CODES), guess_patterns(CODES), facing).layout(Arrangement(**arrangement))
+
+
+def add_code(layout, code):
+    added, refused = add_codes(layout, {code: 1})
+    assert not refused
+    return added
 
 
 def usable(layout):
@@ -64,5 +70,5 @@ def test_a_floor_without_codes_grows_by_address():
 
 
 def test_a_rack_does_not_grow_into_a_wall():
-    with pytest.raises(InputError, match="no room for B-09-1"):
-        add_code(replace(floor(), walls=(Wall(-3, 6, 20, 1),)), "B-09-1")
+    walled = replace(floor(), walls=(Wall(-3, 6, 20, 1),))
+    assert add_codes(walled, {"B-09-1": 1}) == (walled, ("B-09-1",))

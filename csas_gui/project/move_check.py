@@ -7,6 +7,7 @@ writer must put on every page and row.
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from csas_gui.project.assumed import saving_withheld
 from csas_gui.project.basis import is_stale
 from csas_gui.project.move_record import ListedStep, Worklist, slotting_of
 from csas_gui.project.project import Project
@@ -17,6 +18,7 @@ from sim.slots import slots_of
 from solver.placement import SlotRules
 
 STALE = "Out of date: the project has changed since this plan was made."
+GUESSED_DEPOT = "The depot's place is a guess. If it is elsewhere, this plan may add walking."
 REMEDY = "Run the scenario again."
 
 
@@ -37,11 +39,9 @@ def check_list(project: Project, worklist: Worklist) -> str | None:
     if fault := first_fault(project, worklist):
         raise InputError(f"This move list cannot be carried out. {fault} {REMEDY}")
     if not is_list_stale(project, worklist):
-        return None
+        return _depot_warning(project)
     racks = Racks(project)
-    for step in worklist.steps:
-        if not step.done:
-            racks.carry_out(step)
+    racks.carry_out_all(step for step in worklist.steps if not step.done)
     return _stale_warning(project, racks.plan)
 
 
@@ -53,7 +53,7 @@ def check_plan(project: Project, plan: Plan) -> str | None:
     sources = [scenario for scenario in project.scenarios if scenario.plan == plan]
     if plan != project.current and sources and all(is_stale(project, scenario) for scenario in sources):
         return _stale_warning(project, plan)
-    return None
+    return None if plan == project.current else _depot_warning(project)
 
 
 def first_fault(project: Project, worklist: Worklist) -> Fault | None:
@@ -121,8 +121,12 @@ def _plan_faults(project: Project, plan: Plan) -> Iterator[str]:
             yield f"SKU {sku} cannot go to {table.label(slot)}: {reason}."
 
 
+def _depot_warning(project: Project) -> str | None:
+    return GUESSED_DEPOT if saving_withheld(project) else None
+
+
 def _stale_warning(project: Project, plan: Plan) -> str:
-    if project.current is None or not project.history.whole.lines:
+    if project.current is None or saving_withheld(project) or not project.history.whole.lines:
         return STALE
     saving = project.compare(project.history.whole, project.current, plan).saving
     return f"{STALE} It now walks {percent(-saving)} more than today." if saving and saving < 0 else STALE

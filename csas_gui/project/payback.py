@@ -140,7 +140,8 @@ class Payback:
         batches, forecast = self.worklist.batches, self.worklist.forecast
         by_labour = forecast is not None and forecast.measure == "labour"
         gains = [batch.seconds if by_labour else batch.saving for batch in batches]
-        if abs(sum(gains)) < _LEAST_SAVING:
+        if forecast is None or sum(gains) * math.copysign(1, forecast.share) < _LEAST_SAVING:
+            # The list's own orders show no such saving, so they cannot say which batch it comes from.
             gains = [len(batch.steps) for batch in batches]
         whole = sum(gains)
         return [0.0, *(so_far / whole for so_far in accumulate(gains))]

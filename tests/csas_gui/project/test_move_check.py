@@ -12,7 +12,7 @@ from csas_gui.files.tables.options import Reading, Role, TableFile
 from csas_gui.files.tables.watch import Watch
 from csas_gui.project.basis import is_stale
 from csas_gui.project.floor_edits.marking import BayRange, Mark, mark_slots
-from csas_gui.project.move_check import STALE, check_list
+from csas_gui.project.move_check import GUESSED_DEPOT, STALE, check_list
 from csas_gui.project.move_record import slotting_of
 from csas_gui.project.project import Handling
 from csas_gui.project.running import run_scenario, scenario_by_hand, with_edited_plan
@@ -98,12 +98,19 @@ def test_a_printed_list_is_refused_once_the_stock_has_moved(project, sku, name, 
 def test_a_stale_plan_says_so_on_every_row_and_owns_up_to_walking_more(project, tmp_path):
     (scenario,) = project.scenarios
     assert check_list(project, worklist_of(project, scenario)) is None
-    worse = project.with_scenario(with_edited_plan(project, scenario, project.current.with_sku_at(0, 5 + 6)))
+    worse = project.with_scenario(
+        with_edited_plan(project, scenario, project.current.with_sku_at(0, slot_of(project, "02-R-03-1")))
+    )
     worse = worse.with_layout(replace(worse.layout, depots=(Depot("D", 0.0, -2.0),)))
     write_moves(worse, worklist_of(worse, *worse.scenarios), tmp_path / "moves.csv")
     write_plan(worse, worse.scenarios[0].plan, tmp_path / "plan.csv")
     (warning,) = {record["warning"] for path in tmp_path.iterdir() for record in records_of(path)}
     assert warning.startswith(f"{STALE} It now walks ")
+
+
+def test_moves_planned_for_a_guessed_depot_say_so(project):
+    project = replace(project, assumed=frozenset({"depot"}))
+    assert check_list(project, worklist_of(project, *project.scenarios)) == GUESSED_DEPOT
 
 
 class Planner:

@@ -6,6 +6,7 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QSpinBox, QWidget
 
 from csas_gui.project.basis import is_stale
+from csas_gui.project.move_check import is_list_stale
 from csas_gui.project.payback import Payback
 from csas_gui.project.wording import count
 from csas_gui.ui.document.document import Document
@@ -34,7 +35,7 @@ class Advice(QWidget):
         with QSignalBlocker(self.period):
             self.period.setValue(round(min(payback.project.handling.payback_days, _LONGEST_PERIOD)))
         batches, worklist = payback.batches_that_pay(), payback.worklist
-        self.setVisible(batches is not None)
+        self.setVisible(batches is not None and not is_list_stale(payback.project, worklist))
         is_part = batches is not None and 0 < batches < len(worklist.batches)
         self._moves = payback.skus_moved(batches or 0)
         if is_part:

@@ -34,7 +34,7 @@ def draw_headline(
     if expected.measure == "labour":
         _draw_labour(pages, expected)
     guesses = [assumed.name for assumed in still_assumed(project) if assumed.topic != "wage"]
-    terms = f"{way_of_picking(project.picking)}."
+    terms = f"Way of picking: {way_of_picking(project.picking)}."
     pages.paragraph(terms + f" Assumed: {', '.join(guesses)}." * bool(guesses), SMALL, _GAP)
 
 

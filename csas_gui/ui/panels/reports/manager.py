@@ -123,7 +123,7 @@ class _Report:
         for place, (caption, entry) in enumerate((("Before", self.baseline), ("After", self.chosen))):
             if stacked or place == 0:
                 box = pages.block(size.height() + _CAPTION_HEIGHT, 6)
-            left = 0 if stacked else place * (size.width() + _GAP)
+            left = (WIDTH - size.width()) / 2 if stacked else place * (size.width() + _GAP)
             pages.write(QRectF(left, box.top(), size.width(), 14), f"{caption}: {entry.name}", STRONG)
             picture = QRectF(left, box.top() + _CAPTION_HEIGHT, size.width(), size.height())
             draw_floor(pages, picture, self.project, entry.figures.plan)

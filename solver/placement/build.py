@@ -134,7 +134,7 @@ def _sparing_misfits(problem: Problem, strict: Placement) -> Placement:
     """
     today = _today(problem)
     misfit = (today != NO_SLOT) & strict.suits(np.arange(len(today)), today) & ~strict.lawful(today)
-    stuck = misfit & ~strict.fits.any(axis=1)[strict.sku_fit]
+    stuck = misfit & ~strict.fits[strict.sku_fit].any(axis=1)
     closed = strict.closed.copy()
     closed[today[stuck]] = True
     spared = misfit & ~stuck & (problem.rules.max_moves is not None)

@@ -39,8 +39,8 @@ def _in_words(problem: Problem, placement: Placement, skus: Ints, slots: Ints) -
 
     one_of_each = skus[np.unique(placement.sku_kind[skus], return_index=True)[1]]
     first_slots = np.unique(placement.slot_kind, return_index=True)[1]
-    suited = placement.suits(one_of_each[:, None], first_slots).any(axis=0)[placement.slot_kind]
-    if suited.sum() > len(slots):
+    suited = np.flatnonzero(placement.suits(one_of_each[:, None], first_slots).any(axis=0))
+    if np.isin(placement.slot_kind, suited).sum() > len(slots):
         return f"{where} {_short_of_shelves(problem, skus, slots, f'{kind} SKU'.lstrip())}"
     kind = kind or "ordinary"
     offered = (
@@ -53,7 +53,7 @@ def _short_of_shelves(problem: Problem, skus: Ints, slots: Ints, noun: str) -> s
     sizes, table = problem.capacities.slot_sizes, problem.capacities.table
     named = f"{count(len(skus), noun)} ({name_some([problem.skus[sku] for sku in skus], most=3)})"
     # Where none of their slots is open, the shelves to name are those that they would fit.
-    of_slot = sizes.of_slot[slots] if len(slots) else sizes.of_slot[table[skus].any(axis=0)[sizes.of_slot]]
+    of_slot = sizes.of_slot[slots] if len(slots) else np.intersect1d(sizes.of_slot, table[skus].nonzero()[1])
     shelves = sorted({repr(sizes.shelf[size] or "no kind") for size in np.unique(of_slot)})
     if not shelves:
         return f"has no shelf that is large and strong enough for {named}"

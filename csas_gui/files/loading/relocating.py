@@ -171,9 +171,11 @@ class _Floor:
         self.pick_slot = {sku: slot for slot, sku in self._holder.items()}
         self._extra = dict(project.stock.extra_slots)
         self._strays = set(project.stock.strays)
-        places: dict[str, list[int | str]] = {}
-        for sku, place in [*((sku, slot) for slot, sku in self._extra.items()), *self._strays]:
-            places.setdefault(sku, []).append(place)
+        places: dict[str, list[int | str]] = defaultdict(list)
+        for slot, sku in self._extra.items():
+            places[sku].append(slot)
+        for sku, code in self._strays:
+            places[sku].append(code)
         # A SKU whose only stock shares a slot, or lies off the floor, is at home there.
         self._home: dict[str, int | str] = {sku: own[0] for sku, own in places.items() if len(own) == 1}
         self._home.update(self.pick_slot)

@@ -1,6 +1,7 @@
 """Brings new files into a project that is in use, and says what they change."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from csas_gui.files.loading.load import Loaded, ReadFile, merge_into
@@ -10,10 +11,13 @@ from csas_gui.project.achieved import Results, results_of
 from csas_gui.project.changes import Change, changes_between
 from csas_gui.project.floor_edits.marking import BayRange, Mark, mark_slots
 from csas_gui.project.move_record import slotting_of
+from csas_gui.project.old_progress import old_start
 from csas_gui.project.project import History, Project
 from csas_gui.project.stock import pick_slot_holders
 from csas_gui.project.stock_edits import Suggestions, retire, suggest_retiring
+from csas_gui.project.ticking import with_list_issued
 from csas_gui.project.wording import count, less_or_more, percent
+from csas_gui.project.worklist import worklist_of
 from sim import InputError, Layout
 from sim.errors import name_some
 from sim.slots import slots_of
@@ -71,6 +75,7 @@ def update_project(
     project: Project, files: Sequence[ReadFile], reading: Reading, watch: Watch, choices: Choices
 ) -> Update:
     """`project` may be empty, which makes this a first import. Nothing is lost until the result is used."""
+    project = _with_old_progress_recorded(project, watch)
     add_locations = project.has_slotting if choices.add_locations is None else choices.add_locations
     loaded = merge_into(project, files, reading, watch.part(0, 0.7), choices.add_orders, add_locations)
     updated, roles = loaded.project, {summary.role for summary in loaded.summaries}
@@ -104,6 +109,17 @@ def update_project(
         cautions=tuple(_cautions(before, updated, vanished, files)),
         results=_results(updated, watch.part(0.7, 1, "Measuring what the moves have saved")),
     )
+
+
+def _with_old_progress_recorded(project: Project, watch: Watch) -> Project:
+    """A list that was begun in format 1 can be worked out again only while the orders are the same."""
+    for scenario in project.scenarios:
+        if old_start(project, scenario):
+            with suppress(InputError):
+                worklist = worklist_of(project, scenario, cancel=watch.cancel)
+                watch.report(0)
+                project = with_list_issued(project, worklist) if worklist.done_on else project
+    return project
 
 
 def _cautions(

@@ -170,10 +170,10 @@ def _effects(job: Job, update: Update) -> list[str]:
     """What the import does to the project, beyond what the files' summaries say."""
     old, new, effects = job.project, update.project, []
     if job.has(None):
-        off_floor = {sku for sku, _ in new.stock.strays}
         effects.append(f"The layout has {count(usable_slots(new.layout), 'usable slot')}.")
-        if lost := off_floor & slotting_of(old.current).keys() - slotting_of(new.current).keys():
-            effects.append(f"It lacks the slots of {count(len(lost), 'SKU')}: {name_some(sorted(lost))}.")
+        unslotted = slotting_of(old.current).keys() - slotting_of(new.current).keys()
+        if off_floor := sorted(unslotted.intersection(sku for sku, _ in new.stock.strays)):
+            effects.append(f"It lacks the slots of {count(len(off_floor), 'SKU')}: {name_some(off_floor)}.")
     if job.has(Role.ORDERS) and len(old.history.whole):
         verb = "are kept" if job.choices.add_orders else "are replaced"
         effects.append(f"Its {count(len(old.history.whole), 'order')} {verb}.")

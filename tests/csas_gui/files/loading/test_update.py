@@ -201,6 +201,16 @@ def test_picks_from_before_a_done_move_do_not_take_it_back(update):
     assert "1 SKU of your last moves elsewhere: a." in contradicted.cautions[0]
 
 
+def test_batches_that_were_marked_done_in_format_1_survive_an_update(update):
+    project = paper_project()
+    scenario = scenario_by_hand(project, "Old", Plan.from_names(project.layout, TODAY | {"d": FREE}))
+    progress = {"moves_done": {"batches": 1, "batch_size": 10, "began_in": {"d": D}}}
+    scenario = replace(scenario, outcome=replace(scenario.outcome, details=progress))
+    project = project.with_scenario(scenario).with_current(scenario.plan)
+    (kept,) = update(project, picks(("a", OTHER, 1))).project.move_record.rounds
+    assert ([step.sku for step in kept.steps], kept.remaining) == (["d"], [])
+
+
 class Warehouse:
     """Where stock really lies, and what of that its exports have told."""
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from csas_gui.project.assumed import saving_withheld
 from csas_gui.project.expected import Expected, expected_saving
-from csas_gui.project.move_record import Worklist, plan_of
+from csas_gui.project.move_record import Worklist, plan_of, slotting_of
 from csas_gui.project.payback import Payback
 from csas_gui.project.project import History, Project
 from sim import Orders
@@ -25,6 +25,8 @@ class RoundResult:
     """The slotting after the round against the one before it, on those orders."""
     predates: bool
     """The orders are older than the round's date, though newer than its list."""
+    strayed: int
+    """The SKUs that it moved and that now lie elsewhere, although no other list has moved them."""
 
     @property
     def achieved(self) -> float | None:
@@ -76,8 +78,22 @@ def results_of(project: Project, on_round: Callable[[float], None] = lambda _: N
             periods[first] = expected_saving(period, oldest, after) if results else measured
         moves = sum(step.is_move for step in worklist.steps if step.done)
         expected = Payback(project, worklist).share_done()
-        results.append(RoundResult(worklist, moves, expected, since, measured, predates))
+        results.append(
+            RoundResult(worklist, moves, expected, since, measured, predates, _strayed(project, worklist))
+        )
     return Results(tuple(results), tuple(periods.values()))
+
+
+def _strayed(project: Project, worklist: Worklist) -> int:
+    def moved_by(each: Worklist) -> set[str]:
+        return {step.sku for step in each.steps if step.done and not step.clears}
+
+    later = (moved_by(each) for each in project.move_record.rounds if each.number > worklist.number)
+    today, placed = slotting_of(project.current), worklist.slotting(only_done=True)
+    return sum(
+        today.get(sku) != placed.get(sku)
+        for sku in moved_by(worklist).difference(*later, project.stock.retired)
+    )
 
 
 def _first_since(orders: Orders, worklist: Worklist) -> tuple[int, bool]:

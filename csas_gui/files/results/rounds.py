@@ -52,6 +52,17 @@ def remarks_on(project: Project, results: Results) -> list[str]:
     return [NO_ORDERS_YET] * waiting + [PREDATES] * any(result.predates for result in results.rounds)
 
 
+def doubt_about(*rounds: RoundResult) -> str:
+    """Says so where newer locations contradict moves that are recorded as done."""
+    strayed = sum(result.strayed for result in rounds)
+    if not strayed:
+        return ""
+    return (
+        f"Today's locations show {count(strayed, 'moved SKU')} elsewhere. The saving assumes that those "
+        "moves were made and kept, so the real one may be less."
+    )
+
+
 def rounds_sheet(project: Project, results: Results) -> Sheet:
     columns = [
         SheetColumn(TITLES.done),
@@ -67,7 +78,7 @@ def rounds_sheet(project: Project, results: Results) -> Sheet:
     def row(result: RoundResult) -> list[Cell]:
         seconds, words = _seconds_saved(result), round_row(project, result)
         figures = [result.moves, len(result.orders), result.expected, result.achieved]
-        note = PREDATES.removeprefix("* ") * result.predates
+        note = f"{doubt_about(result)} {PREDATES.removeprefix('* ') * result.predates}".strip()
         return [words.done, words.name, *figures, None if seconds is None else seconds / HOUR, note]
 
     return Sheet("Results", columns, list(map(row, results.rounds))).without_empty_columns("Notes")

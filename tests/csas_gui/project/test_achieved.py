@@ -53,6 +53,12 @@ def test_orders_that_the_plan_knew_never_count_whatever_the_date():
     assert [(len(each.orders), each.predates) for each in (late, early)] == [(1, True), (1, False)]
 
 
+def test_a_moved_sku_that_turns_up_elsewhere_is_counted_unless_a_later_list_moved_it():
+    project = moved(paper_project(), "2026-01-09", b="01-R-01-1")
+    assert results_of(project.with_current(paper_project().current)).rounds[0].strayed == 1
+    assert [each.strayed for each in results_of(moved(project, "2026-01-10", b="01-R-02-1")).rounds] == [0, 0]
+
+
 def test_orders_without_dates_count_from_the_last_one_known():
     project = paper_project()
     project = replace(project, history=History.split(replace(project.history.whole, days=None)))

@@ -5,7 +5,7 @@ from datetime import date
 from PySide6.QtCore import QDate, QSignalBlocker
 from PySide6.QtWidgets import QDateEdit, QStackedLayout, QWidget
 
-from csas_gui.files.results.rounds import METHOD, TITLES, remarks_on, round_row, signed_duration
+from csas_gui.files.results.rounds import METHOD, TITLES, doubt_about, remarks_on, round_row, signed_duration
 from csas_gui.project.achieved import Results, results_of
 from csas_gui.project.assumed import walking_only
 from csas_gui.project.expected import measure_of
@@ -59,6 +59,7 @@ class ResultsTab(QWidget):
         self.rounds.selectionModel().currentRowChanged.connect(self._show_day)
         self.chart = BarChart("Expected and achieved saving, by round")
         self.chart.clicked.connect(self.rounds.selectRow)
+        self.doubt = label("", "caution", wrap=True)
         self.remarks = label("", "muted", wrap=True)
         self.day = QDateEdit()
         self.day.setCalendarPopup(True)
@@ -70,7 +71,7 @@ class ResultsTab(QWidget):
         cards = row(self.achieved, self.saved, self.spent)
         chart = framed(column(self.chart, margin=spacing.SMALL), "card")
         self._content.setLayout(
-            content := column(cards, chart, self.rounds, self.remarks, row(dating, STRETCH))
+            content := column(cards, self.doubt, chart, self.rounds, self.remarks, row(dating, STRETCH))
         )
         content.setStretchFactor(chart, 3)
         content.setStretchFactor(self.rounds, 2)
@@ -127,6 +128,8 @@ class ResultsTab(QWidget):
             ],
             Axis.percent(f"{measure_of(project).capitalize()} saved"),
         )
+        self.doubt.setText(doubt := doubt_about(*results.rounds))
+        self.doubt.setVisible(bool(doubt))
         self.remarks.setText(" ".join([METHOD, *remarks_on(project, results)]))
         if not self.rounds.currentIndex().isValid():
             self.rounds.selectRow(len(rows) - 1)
@@ -175,5 +178,5 @@ class ResultsTab(QWidget):
 
 
 def _inputs(project: Project) -> tuple[object, ...]:
-    floor = project.layout, project.sku_sizes, project.assumed
+    floor = project.layout, project.current, project.sku_sizes, project.assumed
     return *floor, project.move_record, project.history, project.picking, project.shift, project.handling

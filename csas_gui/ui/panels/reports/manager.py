@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor
 
 from csas_gui.files.results.assumptions import assumptions, provisos, terms_of
 from csas_gui.files.results.comparison import Entry, cautions_on, entries_of, picks_an_hour
-from csas_gui.files.results.rounds import METHOD, TITLES, remarks_on, round_row, signed_duration
+from csas_gui.files.results.rounds import METHOD, TITLES, doubt_about, remarks_on, round_row, signed_duration
 from csas_gui.project.achieved import Results, results_of
 from csas_gui.project.figures import Evaluation, Figures
 from csas_gui.project.move_check import STALE
@@ -107,6 +107,9 @@ class _Report:
         if remarks := remarks_on(project, results):
             pages.y += 4
             pages.paragraph(" ".join(remarks), SMALL)
+        if doubt := doubt_about(*results.rounds):
+            pages.y += 4
+            pages.caution(doubt, gap=0)
 
     def _floors(self, pages: Pages) -> None:
         """As large as what is left of the page allows."""

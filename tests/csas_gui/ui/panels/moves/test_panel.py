@@ -186,6 +186,10 @@ def test_results_appear_once_orders_follow_the_moves(view, document, settle):
     tab.day.setDate(QDate(2026, 1, 9))
     settle()
     assert cells(tab.rounds) == [["2026-01-09", "1: Near", "1", "1", "22.2% less", "57.1% less", "8.0 s"]]
+    assert tab.doubt.isHidden()
+    document.edit("Import", document.project.with_current(paper_project().current))
+    settle()
+    assert "1 moved SKU elsewhere" in tab.doubt.text()
 
 
 def test_a_click_on_the_curve_makes_a_scenario_once(qtbot, view, document, settle):

@@ -209,9 +209,11 @@ def test_the_report_shows_what_earlier_moves_achieved(exports, document, settle,
     show(document, settle, paper_project(), b="01-R-01-1")
     project = with_batches_done(document.project, worklist_of(document.project, document.scenario), 1)
     later = project.history.whole.followed_by(Orders.from_lists(["b"], ["2026-01-12"]))
+    project = project.with_current(paper_project().current)
     document.edit("Import", replace(project, history=History.split(later)))
     exports.report.trigger()
     assert {"22.2% less", "57.1% less"} <= set(words)
+    assert any("1 moved SKU elsewhere" in text for text in words)
 
 
 def test_a_failed_export_says_why(exports, tmp_path, monkeypatch):

@@ -7,6 +7,7 @@ from csas_gui.files.tables.options import Field
 from csas_gui.project.project import Project
 from csas_gui.ui.panels.importing.dialog import ImportDialog
 from csas_gui.ui.panels.new_floor.floor_dialog import FloorDialog
+from csas_gui.ui.panels.settings import picking_page
 from sim.slots import slots_of
 from tests.instances import paper_project, row
 from tests.tables import baskets, days, layout_file, slotting, write, write_xlsx
@@ -16,7 +17,9 @@ SLOTS = "sku,slot\na,01-L-01-1\nb,02-R-01-1\n"
 
 
 @pytest.fixture
-def start(qtbot, settle, tmp_path):
+def start(qtbot, settle, tmp_path, monkeypatch):
+    monkeypatch.setattr(picking_page, "example_trip", lambda *_: None)  # Pictures would compile each routing.
+
     def start(project=None, paths=(), **files):
         paths = [*paths, *(write(tmp_path, f"{name}.csv", text) for name, text in files.items())]
         dialog = ImportDialog(project or Project(), paths)

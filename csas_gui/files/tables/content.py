@@ -71,7 +71,7 @@ class Sample:
         """What it holds, if that cannot be order numbers, SKUs or locations."""
         if self.mostly(_YES_OR_NO.fullmatch):
             return "yes and no"
-        if self.mostly(_UNIT.fullmatch):
+        if self.mostly(_UNIT.fullmatch) and max(map(len, self.filled)) > 1:  # M and L may be SKUs.
             return "units of measure"
         # Only with the year in full, since a location such as 01-02-03 also reads as a date.
         return (

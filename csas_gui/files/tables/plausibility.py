@@ -7,7 +7,15 @@ from csas_gui.files.tables.content import Sample, behaves_like_orders
 from csas_gui.files.tables.headings import LOOSE, VAGUE
 from csas_gui.files.tables.measures import LENGTH_UNITS, unit_in_heading
 from csas_gui.files.tables.options import ITEM_SIZES, LOCATION_PARTS, SHELF_SIZES, Field, Role
-from csas_gui.files.tables.systems import NO_PICK_FROM, NO_PICK_TO, NO_PICKS, PICKS, STATUSES, TRANSFERS
+from csas_gui.files.tables.systems import (
+    CANCELLED,
+    NO_PICK_FROM,
+    NO_PICK_TO,
+    NO_PICKS,
+    PICKS,
+    STATUSES,
+    TRANSFERS,
+)
 
 Chosen = Mapping[Field, Sample]
 
@@ -16,6 +24,7 @@ _READ_EVEN_IF_EMPTY = (Field.DATE, Field.CLASS, Field.CANCELLED, Field.BATCH, *I
 """An empty column of these says something too, or is reported."""
 _NUMBER = re.compile(r"[-−–+(']?\s*[.,]?\d")
 _LINE_NUMBER_OR_PHRASE = re.compile(r"\d{1,3}|.* .*")
+_WORDS = re.compile(r"\D{3,}")
 _LONGEST_PART = 20
 """Characters, in an aisle's or a bay's name."""
 _MOST_RACK_ROWS = 100
@@ -29,7 +38,7 @@ def doubt_of_order(column: Sample, rank: int, sku: Sample | None, date: Sample |
         return 0 if behaves_like_orders(column, sku, date) else None
     spans_days = date is not None and not column.decides(date.days, 0.5)
     is_scattered = column.repeats and not column.comes_in_runs
-    if rank > 0 and not column.has_digits and column.repeats and (spans_days or is_scattered):
+    if rank > 0 and column.mostly(_WORDS.fullmatch) and column.repeats and (spans_days or is_scattered):
         return None  # As a “Delivery” of Express and Standard.
     if rank >= LOOSE and spans_days and is_scattered:
         return None
@@ -80,6 +89,8 @@ def fits(field: Field, column: Sample, rank: int, role: Role, chosen: Chosen) ->
             return not role.holds_orders
         case Field.STATUS if is_vague:  # A “State” may be Ohio.
             return column.mostly(STATUSES.match, 0.5)
+        case Field.CANCELLED if is_vague:  # The order's status, beside the line's.
+            return any(map(CANCELLED.match, column.filled))
         case Field.MOVEMENT if is_vague:
             return column.mostly(lambda cell: any(kind.search(cell) for kind in (PICKS, NO_PICKS, TRANSFERS)))
         case Field.ORIGIN | Field.DESTINATION:

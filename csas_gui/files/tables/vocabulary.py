@@ -118,6 +118,7 @@ VAGUE_NAMES = {
     """,
     Field.SKU: "no code",
     Field.STATUS: "state financialstatus",
+    Field.CANCELLED: "orderstatus status",
     Field.SLOT: "from source von position posicao posicion posizione address adresse endereco",
     Field.ORIGIN: "from source von",
     Field.DESTINATION: "to destination nach",

@@ -204,6 +204,16 @@ def test_a_tick_cancels_its_own_line_only(tmp_path):
     assert read(tmp_path, text) == {"1": {"b"}, "2": {"a"}, "3": {"a"}}
 
 
+def test_an_order_is_cancelled_whatever_its_lines_say(tmp_path):
+    assert read(tmp_path, "order,sku,line status,order status\n1,a,open,Cancelled\n2,a,open,New\n") == {
+        "2": {"a"}
+    }
+
+
+def test_letters_may_name_orders_and_skus(tmp_path):
+    assert read(tmp_path, "invoice,item\nA,M\nB,L\nA,L\nB,G\n") == {"A": {"M", "L"}, "B": {"L", "G"}}
+
+
 def test_a_record_without_a_number_does_not_join_the_order_above(tmp_path):
     text = "Sales Order,Date,SKU\nS1,2025-01-01,a\n,,b\n,2025-01-02,c\n,,d\nS2,2025-01-03,a\n"
     assert read(tmp_path, text) == {"S1": {"a", "b"}, "S2": {"a"}}

@@ -8,8 +8,12 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 
 Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+
+signed = cast(Callable[[int], int], np.int64)
+"""A cast within kernels. There `int` leaves a number unsigned, and mixing the two kinds gives a float."""
 
 
 def compiled(function: Kernel, **options: Any) -> Kernel:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sim.arrays import Floats, Ints
-from sim.compiled import compiled, inlined, uncounted
+from sim.compiled import compiled, inlined, signed, uncounted
 from sim.routing.ladder import Ladder
 from sim.routing.ladder_states import (
     CLOSED,
@@ -170,8 +170,8 @@ def _chosen_edges(ladder: Ladder, moves: Transitions, tables: _Tables, steps: in
                 across[row, 1] == state
                 and value[step, blocks, across[row, 0]] + width * across[row, 2] < best
             ):
-                best, chosen = value[step, blocks, across[row, 0]] + width * across[row, 2], int(row)
-        state = int(across[chosen, 0])
+                best, chosen = value[step, blocks, across[row, 0]] + width * across[row, 2], signed(row)
+        state = signed(across[chosen, 0])
         for level in range(blocks + 1):
             for _ in range(across[chosen, 3 + level]):
                 found = _add(edges, found, junction + level, junction + level + blocks + 1, 0, 0)

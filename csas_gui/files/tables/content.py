@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from csas_gui.files.tables.column import NOTHING
 from csas_gui.files.tables.dates import is_date, looks_like_date
@@ -97,9 +97,10 @@ class Sample:
         """With each value repeated below it, if values stand on their group's first row only."""
         if not self.cells or not self.cells[0] or len(set(self.filled)) < len(self.filled):
             return self
-        return Sample(
-            self.index, self.heading, list(accumulate(self.cells, lambda above, cell: cell or above))
-        )
+        cells: list[str] = []
+        for cell in self.cells:
+            cells.append(cell or cells[-1])
+        return Sample(self.index, self.heading, cells)
 
     @cached_property
     def days(self) -> "Sample":

@@ -96,7 +96,7 @@ def read_dates(values: Sequence[str], day_first: bool | None, place_of: Callable
         example = int(differing[0])
         if len(only_day) or len(only_month):
             day_first, example = bool(len(only_day)), int([*only_day[:1], *only_month[:1]][0])
-        elif day_first is None and all(_DOTTED.match(values[each]) for each in differing):
+        elif day_first is None and all(_DOTTED.match(values[each]) for each in differing.tolist()):
             day_first = True
         elif day_first is None:
             raise AmbiguousDates(

@@ -106,7 +106,7 @@ def _places(tables: Sequence[Records], sizes: Sequence[dict[Field, Floats]]) -> 
 
 
 def _plain_numbers(records: Records) -> dict[Field, Floats]:
-    columns = {
+    columns: dict[Field, TextColumn] = {
         field: records[field] for field in (Field.X, Field.Y, Field.SEQUENCE) if field in records.columns
     }
     if Field.COORDINATES in records.columns:

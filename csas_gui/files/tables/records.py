@@ -115,7 +115,7 @@ def _without_clutter(table: Table, summary: Summary, watch: Watch) -> Records:
     body = {index: column.take(slice(shape.first_row, None)) for index, column in cells.items()}
     columns = {field: body[index] for field, index in shape.columns.items()}
     is_heading = np.all([body[at].equals(shape.headings[at]) for at in shape.columns.values()], axis=0)
-    rows = np.arange(len(is_heading), dtype=np.int32)
+    rows: Ints = np.arange(len(is_heading), dtype=np.int32)
     if shape.positions:
         columns, rows = one_row_per_position(columns, [body[index] for index in shape.positions])
     if shape.has_split_location:

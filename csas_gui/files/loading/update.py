@@ -19,7 +19,6 @@ from csas_gui.project.ticking import with_list_issued
 from csas_gui.project.wording import count, less_or_more, percent
 from csas_gui.project.worklist import worklist_of
 from sim import InputError, Layout
-from sim.errors import name_some
 from sim.slots import slots_of
 
 USUAL_TURNOVER = 0.2
@@ -98,6 +97,7 @@ def update_project(
     gone = vanished - loaded.newly_picked
     suggestions = replace(suggestions, gone=tuple(sorted(gone.union(suggestions.gone))))
     updated = retire(updated, suggestions.gone * choices.retire_gone + suggestions.idle * choices.retire_idle)
+    results = _results(updated, watch.part(0.7, 1, "Measuring what the moves have saved"))
     return Update(
         replace(loaded, project=updated),
         new_orders,
@@ -106,8 +106,8 @@ def update_project(
         changes=changes_between(before, updated, loaded.ticked),
         blocked=tuple(map(table.label, blocked)),
         suggestions=suggestions,
-        cautions=tuple(_cautions(before, updated, vanished, files)),
-        results=_results(updated, watch.part(0.7, 1, "Measuring what the moves have saved")),
+        cautions=tuple(_cautions(before, vanished, files, results)),
+        results=results,
     )
 
 
@@ -123,17 +123,14 @@ def _with_old_progress_recorded(project: Project, watch: Watch) -> Project:
 
 
 def _cautions(
-    before: Project, after: Project, vanished: set[str], files: Sequence[ReadFile]
+    before: Project, vanished: set[str], files: Sequence[ReadFile], results: Results
 ) -> Iterator[str]:
     if (share := len(vanished) / max(len(slotting_of(before.current)), 1)) > USUAL_TURNOVER:
         cause = f"The list of locations lacks {percent(share)} of the SKUs that had a slot."
         yield f"{cause} Check that it covers the whole warehouse, since their slots now count as empty."
-    was, now = slotting_of(before.current), slotting_of(after.current)
-    rounds = before.move_record.rounds[-1:]
-    arrived = {s.sku for each in rounds for s in each.steps if s.done and was.get(s.sku) == s.destination}
-    if elsewhere := sorted(sku for sku in arrived if sku in now and now[sku] != was[sku]):
-        cause = f"The files show {count(len(elsewhere), 'SKU')} of your last moves elsewhere"
-        yield f"{cause}: {name_some(elsewhere)}. The saving assumes that those moves were made and kept."
+    if strayed := sum(each.strayed for each in results.rounds if each.measured):
+        cause = f"Your files show {count(strayed, 'SKU')} elsewhere than your moves took them."
+        yield f"{cause} The saving assumes that those moves were made and kept."
     for records in (file.records for file in files if before.picking.batching == "recorded"):
         if records.summary.role.holds_orders and Field.BATCH not in records.columns:
             yield f"No column of carts is chosen for {records.summary.source}, so each order rides alone."

@@ -173,7 +173,7 @@ def _stored(scenario: Scenario) -> _StoredScenario:
         scenario.stop,
         scenario.seed,
         scenario.error,
-        outcome and _stored_outcome(outcome),
+        _stored_outcome(outcome) if outcome else None,
     )
 
 
@@ -204,7 +204,7 @@ def _read(archive: Archive) -> Project:
         return Plan(skus, slots)
 
     scenarios = tuple(
-        _scenario(stored, stored.outcome and _outcome(stored.outcome, f"scenario-{number}", plan))
+        _scenario(stored, _outcome(stored.outcome, f"scenario-{number}", plan) if stored.outcome else None)
         for number, stored in enumerate(contents.scenarios, 1)
     )
     if len({scenario.id for scenario in scenarios}) < len(scenarios):

@@ -134,7 +134,7 @@ class Evaluation:
     def against_yardstick(self, scenario: Scenario) -> str:
         """How a scenario's plan stands against ABC slotting, in a sentence; '' if that is not known."""
         figures = self.of(scenario.id)
-        gain = figures and self.gain_over_frequency(figures)
+        gain = self.gain_over_frequency(figures) if figures else None
         if figures is None or gain is None or isinstance(scenario.method, Frequency):
             return ""
         if isinstance(scenario.method, Distance) and abs(gain) < _NEXT_TO_NOTHING:
@@ -162,7 +162,7 @@ class Evaluation:
             found.append(
                 "Today's slotting was planned with the latest orders, so the test understates the saving."
             )
-        if zones := figures.fitted.routing.inexact_zones:
+        if zones := [project.layout.zones[zone].id for zone in figures.fitted.routing.inexact_zones]:
             found.append(f"In zone {name_some(zones)} the routes are good ones, not proven shortest.")
         return found
 

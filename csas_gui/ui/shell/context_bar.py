@@ -83,7 +83,7 @@ class ContextBar(QFrame):
 
         expected = None if figures is None or saving_withheld(project) else figures.expected
         split = wording.labour_split(expected, with_after=compared) if expected else ""
-        self.split.setText(split)
+        self.split.setText(f"{split}.")
         self.split.setVisible(expected is not None and expected.measure == "labour")
         cautions = self._cautions()
         self.remark.set_text("\n".join(filter(None, (*cautions, *self._remarks()))))

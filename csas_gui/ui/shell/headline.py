@@ -56,7 +56,7 @@ class Headline(QWidget):
         self.footing.set_text(self._footing(figures))
 
     def _show_saving(self, expected: Expected | None, stale: bool) -> None:
-        share = expected and expected.share
+        share = expected.share if expected else None
         if expected is None or share is None:
             self.saving.show_figure(wording.MISSING, f"less {measure_of(self._document.project)}")
             return

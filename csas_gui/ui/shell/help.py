@@ -46,7 +46,10 @@ class Manual(QDialog):
         self.query = named(QLineEdit(placeholderText="Search the manual", clearButtonEnabled=True), "Search")
         self.query.setFixedWidth(_RESULTS_WIDTH)
         self.query.addAction(icon("search", "muted"), QLineEdit.ActionPosition.LeadingPosition)
-        self.results = named(QListWidget(visible=False, wordWrap=True, spacing=2), "Search results")
+        self.results = named(QListWidget(), "Search results")
+        self.results.setWordWrap(True)
+        self.results.setSpacing(2)
+        self.results.hide()
         self.results.setFixedWidth(_RESULTS_WIDTH)
         self._sections = sections_of(bundled_folder("docs"))
         self._found: list[Section] = []

@@ -12,7 +12,7 @@ from sim import ItemSize, Picking, Plan
 from sim.slots import slots_of
 from solver import Distance, Frequency
 from tests.csas_gui.project.shelved import shelved_project
-from tests.instances import paper_project
+from tests.instances import paper_project, random_project, scattered_layout
 
 
 def solved():
@@ -88,6 +88,16 @@ def test_a_test_on_orders_that_todays_slotting_was_made_from_is_said_to_understa
     evaluation = evaluate(project.with_scenario(second))
     said = [" ".join(evaluation.cautions(evaluation.of(each.id))) for each in (first, second)]
     assert ["understates" in each for each in said] == [False, True]
+
+
+def test_routes_that_are_not_proven_shortest_are_said_to_be_so():
+    layout = scattered_layout(1)
+    aisles = tuple(replace(aisle, rear=0.0) for aisle in layout.aisles)
+    project = random_project(layout=replace(layout, aisles=aisles), skus=8)
+    evaluation = evaluate(replace(project, picking=Picking("shortest")))
+    assert evaluation.cautions(evaluation.baseline) == [
+        "In zone 1, 2 the routes are good ones, not proven shortest."
+    ]
 
 
 def test_a_way_of_picking_that_the_orders_cannot_serve_is_one_message():

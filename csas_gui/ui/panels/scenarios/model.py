@@ -121,11 +121,11 @@ class ScenarioModel(QAbstractTableModel):
     def _scored(self, scenario_id: str | None) -> Scored | None:
         evaluation = self._document.evaluation
         figures = evaluation.of(scenario_id)
-        return figures and Scored(figures, evaluation, evaluation.project.scenario(scenario_id))
+        return Scored(figures, evaluation, evaluation.project.scenario(scenario_id)) if figures else None
 
     def _figure(self, scenario_id: str | None, column: int) -> float | None:
         row = self._scored(scenario_id)
-        return row and FIGURE_COLUMNS[column - FIRST_FIGURE].value(row)
+        return FIGURE_COLUMNS[column - FIRST_FIGURE].value(row) if row else None
 
     def _shown(self, scenario_id: str | None, column: int) -> str:
         project = self._document.project

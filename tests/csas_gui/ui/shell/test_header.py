@@ -65,7 +65,7 @@ def test_with_shelves_the_headline_is_labour_and_its_split(window, solve):
     assert headline.saving.accessibleName() == "42.1% less labour"
     assert headline.hours.accessibleName() == "2.6 → 1.5 labour hours a year"
     assert (
-        window.context.split.text() == "Hours a year: walking 2.5 → 1.4, picking 0.1 → 0.1, refilling 0 → 0"
+        window.context.split.text() == "Hours a year: walking 2.5 → 1.4, picking 0.1 → 0.1, refilling 0 → 0."
     )
 
 

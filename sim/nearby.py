@@ -5,13 +5,15 @@ in seconds, so the same input gives the same carts.
 """
 
 import os
-from concurrent.futures import ThreadPoolExecutor
+import threading
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from sim.arrays import Floats, Ints, ranges
+from sim.interrupt import current_cancel
 from sim.nearby_kernels import Carts, Trials, Waves, accept, propose, seed_carts
 from sim.orders import Orders
 from sim.picking import DEFAULT_WAVE, Picking
@@ -63,13 +65,14 @@ def group_nearby(
     spread = min(parameters.least_work / max(orders.lines, 1), parameters.most_work_per_pick)
     work_per_pick = parameters.work_per_pick and max(parameters.work_per_pick, spread)
     firsts = np.flatnonzero(np.diff(waves[:-1] // parameters.orders_per_job, prepend=-1))
+    cancel = current_cancel()
 
     def group(first: int, end: int) -> Ints:
         own = waves[first : end + 1]
         job = _Grouping(
             routing, orders.take(np.arange(own[0], own[-1])), plan, picking, own - own[0], parameters
         )
-        return own[0] + job.best_carts(by_arrival[own[0] : own[-1]] - own[0], work_per_pick)
+        return own[0] + job.best_carts(by_arrival[own[0] : own[-1]] - own[0], work_per_pick, cancel)
 
     with ThreadPoolExecutor(os.cpu_count(), "carts") as pool:
         return np.concatenate(list(pool.map(group, firsts, [*firsts[1:], len(waves) - 1])))
@@ -104,11 +107,11 @@ class _Grouping:
             line_order[by_place].astype(np.int64),
         )
 
-    def best_carts(self, by_arrival: Ints, work_per_pick: float) -> Ints:
+    def best_carts(self, by_arrival: Ints, work_per_pick: float, cancel: threading.Event) -> Ints:
         best = by_arrival
         for depth_share in self._parameters.depth_shares:
             best = self._better(best, seed_carts(self._waves, *self._stand_in_costs(depth_share)))
-        return self._better(best, self._annealed(best, work_per_pick)) if work_per_pick else best
+        return self._better(best, self._annealed(best, work_per_pick, cancel)) if work_per_pick else best
 
     def _stand_in_costs(self, depth_share: float) -> tuple[Ints, Floats]:
         """By pick: its aisle and its zone, and how far it takes a cart in each."""
@@ -135,7 +138,7 @@ class _Grouping:
         saved = np.bincount(wave, self._cart_lengths(one) - self._cart_lengths(other))
         return np.where(saved[wave] > 1e-6, other, one)
 
-    def _annealed(self, start: Ints, work_per_pick: float) -> Ints:
+    def _annealed(self, start: Ints, work_per_pick: float, cancel: threading.Event) -> Ints:
         waves, parameters = self._waves, self._parameters
         carts = Carts.of(waves, start, self._cart_lengths(start))
         count = max(round(parameters.trials_per_order * len(start)), parameters.least_trials)
@@ -145,6 +148,8 @@ class _Grouping:
         hot, packing = parameters.temperature * scale, parameters.packing * scale
         work, allowed = 0, work_per_pick * len(waves.slots)
         while work < allowed:
+            if cancel.is_set():
+                raise CancelledError
             made = propose(waves, carts, trials, random.integers(1 << 62, size=1))
             picks = trials.starts[2 * made]
             lengths = self._lengths(trials.starts[: 2 * made + 1], trials.slots[:picks])

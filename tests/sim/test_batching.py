@@ -1,3 +1,5 @@
+import threading
+from concurrent.futures import CancelledError
 from dataclasses import replace
 from itertools import combinations
 
@@ -7,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sim import InputError, Orders, Picking, Plan, ShiftSettings, shift_figures, walk, work_shift
+from sim.interrupt import interruptible
 from sim.picking import ROUTING_NAMES
 from sim.timeline import Timeline
 from tests.instances import opened, paper_project, random_orders, random_plan, row
@@ -135,6 +138,14 @@ def test_nearby_keeps_every_limit_and_repeats(seed, cart_orders, wave):
         walk(layout, replace(orders), plan, picking).batches.of_order, trips.batches.of_order
     )
     assert wave or trips.total <= walk(layout, orders, plan, replace(picking, batching="arrival")).total
+
+
+def test_grouping_can_be_given_up_and_is_done_afresh_the_next_time():
+    orders, cancel = replace(PAPER.fitted), threading.Event()
+    cancel.set()
+    with interruptible(cancel), pytest.raises(CancelledError):
+        carts(orders, cart_orders=2, batching="nearby")
+    assert carts(orders, cart_orders=2, batching="nearby") == [0, 0, 1, 1]
 
 
 def test_nearby_with_nothing_to_pick_walks_nowhere():

@@ -11,6 +11,7 @@ from environment import FOLDER, PYTHON, ROOT
 
 OPEN_THE_WINDOW = """
 import csas_gui, sys
+from csas_gui.project.sample_shop import shop_project
 from csas_gui.ui.kit.icons import icon
 from csas_gui.ui.shell.application import make_application
 from csas_gui.ui.shell.window import MainWindow
@@ -21,13 +22,14 @@ window = MainWindow()
 window.show()
 window.files.open_sample()
 assert len(window.document.project.skus) == 359
+assert len(shop_project().skus) == 800
 for name in window.workspaces.switches:
     window.workspaces.show_workspace(name).grab()
 assert icon("app").pixmap(16).toImage().pixelColor(8, 8).alpha() == 255
 window.show_manual()
 assert "first project" in window.manual.pages.toPlainText()
 window.close()
-print("The installed window opens with its sample, icons and manual.")
+print("The installed window opens with its samples, icons and manual.")
 """
 
 

@@ -1,4 +1,4 @@
-"""Makes the pictures of the README and the manual from the sample: `python -m scripts.pictures`."""
+"""Makes the pictures of the README and the manual from the samples: `python -m scripts.pictures`."""
 
 import os
 import tempfile
@@ -8,12 +8,15 @@ from pathlib import Path
 from PIL import Image
 from PySide6.QtWidgets import QApplication, QWidget
 
+from csas_gui.project.sample_shop import shop_project
 from csas_gui.project.scenario import Scenario
 from csas_gui.ui.document.tasks import Task
-from csas_gui.ui.panels.scenarios.dialog import ScenarioDialog
+from csas_gui.ui.panels.settings.picking_page import PickingDialog
 from csas_gui.ui.shell.application import make_application
 from csas_gui.ui.shell.preferences import choose_appearance
 from csas_gui.ui.shell.window import MainWindow
+from csas_gui.ui.workspaces.compare.ways import WaysPage
+from csas_gui.ui.workspaces.compare.workspace import CompareWorkspace
 from csas_gui.ui.workspaces.replay.film import Clip, write_gif
 from csas_gui.ui.workspaces.replay.study import Study
 from solver import Distance, Rules, Stop, preset
@@ -46,8 +49,48 @@ def film(window: MainWindow) -> None:
     plans = [("Today", project.current), ("Optimized", plan)]
     study = Study.of(project.layout, project.recent, project.shift, plans)
     reel = study.day_reel(study.typical_day)
-    caption = "A typical recent day of the synthetic sample"
+    caption = "A typical day of the synthetic sample"
     write_gif(FOLDER / "replay.gif", reel, Clip(seconds=8, speed=20), caption=caption)
+
+
+def optimize(window: MainWindow, *scenarios: Scenario) -> None:
+    for scenario in (*scenarios, Scenario("Optimized", Distance(), stop=Stop(8))):
+        window.document.run("Optimize", [scenario])
+        settle()
+
+
+def picture_pharmacy(window: MainWindow) -> None:
+    window.files.open_sample()
+    settle()
+    budget = Scenario("40 moves", Distance(), Rules(max_moves=40), Stop(5))
+    optimize(window, budget, Scenario("CSAS 15", preset(15), stop=Stop(5)))
+    photograph(window, "slots")
+    film(window)
+    window.document.select(budget.id)
+    window.show_moves()
+    assert window.moves_window is not None
+    photograph(window.moves_window, "moves")
+    window.moves_window.close()
+    window.document.undo_stack.setClean()
+
+
+def picture_shop(window: MainWindow) -> None:
+    window.files.open_sample(shop_project)
+    settle()
+    optimize(window)
+    for name in ("Layout", "Compare", "Replay"):
+        workspace = window.workspaces.show_workspace(name)
+        if isinstance(workspace, CompareWorkspace):
+            workspace.tabs.setCurrentWidget(
+                next(page for page in workspace.pages if isinstance(page, WaysPage))
+            )
+        photograph(window, name.lower(), after=20 if name == "Replay" else 0.5)
+    window.workspaces.show_workspace("Slots")
+    dialog = PickingDialog(window.document.project, window)
+    dialog.show()
+    photograph(dialog, "picking")
+    dialog.close()
+    window.document.undo_stack.setClean()
 
 
 def main() -> None:
@@ -57,31 +100,8 @@ def main() -> None:
     window = MainWindow()
     window.showNormal()
     window.resize(1366, 768)
-    window.files.open_sample()
-    settle()
-    budget = Scenario("40 moves", Distance(), Rules(max_moves=40))
-    for scenario in (
-        budget,
-        Scenario("CSAS 15", preset(15), stop=Stop(5)),
-        Scenario("Optimized", Distance(), stop=Stop(5)),
-    ):
-        window.document.run("Optimize", [scenario])
-        settle()
-    for name in ("Slots", "Layout", "Compare", "Replay"):
-        window.workspaces.show_workspace(name)
-        photograph(window, name.lower(), after=25 if name == "Replay" else 0.5)
-    window.workspaces.show_workspace("Slots")
-    film(window)
-
-    dialog = ScenarioDialog(window.document.project, budget, window)
-    dialog.show()
-    photograph(dialog, "scenario")
-    dialog.close()
-    window.document.select(budget.id)
-    window.show_moves()
-    assert window.moves_window is not None
-    photograph(window.moves_window, "moves")
-    window.document.undo_stack.setClean()
+    picture_pharmacy(window)
+    picture_shop(window)
     window.close()
 
 

@@ -20,7 +20,8 @@ from sim import (
     ShiftSettings,
     Zone,
 )
-from solver import Random, solve
+from solver import Random
+from solver.run import Run
 
 _FIRST_SKU = 20001
 _AISLE_SPACING = 4.0
@@ -70,8 +71,9 @@ def shop_project() -> Project:
         picking=recipe.picking,
         sku_sizes=dict(zip(skus, sizes, strict=True)),
     )
-    everything = replace(project.problem(), orders=project.history.whole)
-    return replace(project, current=solve(everything, Random(), seed=recipe.seed).plan)
+    # Not through `solve`, whose measuring would keep the floor waiting while the routing is first compiled.
+    at_random = Random().run(project.problem(orders=project.history.whole), Run(seed=recipe.seed))
+    return replace(project, current=at_random.plan)
 
 
 def _layout(recipe: _Recipe) -> Layout:

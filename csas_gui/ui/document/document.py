@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from csas_gui.project.basis import is_stale
@@ -16,13 +16,19 @@ from csas_gui.ui.document.changes import EVERYTHING, Change, changes_between
 from csas_gui.ui.document.run_queue import RunQueue
 from csas_gui.ui.document.tasks import Latest
 from sim import Layout, Plan
+from sim.derived import derived
 from sim.slots import slots_of
+
+_UNNOTICED_MILLISECONDS = 300
+"""Figures that follow an edit sooner than this replace the old ones without a word."""
 
 
 class Document(QObject):
     """Views read `project`, call `edit`, and follow `changed`."""
 
     changed = Signal(Change)
+    began_measuring = Signal()
+    """`measuring` has become true. It ends with `Change.FIGURES`."""
 
     def __init__(self, project: Project | None = None, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -31,6 +37,8 @@ class Document(QObject):
         self.runs.ended.connect(self._land)
         self.runs.dropped.connect(self._drop)
         self._scoring = Latest(self, self._take_evaluation)
+        self._patience = QTimer(self, singleShot=True, interval=_UNNOTICED_MILLISECONDS)
+        self._patience.timeout.connect(self.began_measuring)
         self._landed: dict[str, tuple[Layout, Scenario]] = {}
         self._dropped: set[str] = set()
         self.open(project or Project())
@@ -57,6 +65,16 @@ class Document(QObject):
     def evaluated(self) -> bool:
         """Whether `evaluation` is that of the project as it is now."""
         return self._evaluation.project is self._project
+
+    @property
+    def measuring(self) -> bool:
+        """Whether `evaluation` has lagged for so long that views should say so."""
+        return not self.evaluated and not self._patience.isActive()
+
+    @property
+    def stale(self) -> frozenset[str]:
+        """The scenarios that are out of date, which is known long before slow figures are."""
+        return _stale_in(self._project) if self.measuring else self._evaluation.stale
 
     @property
     def selected_id(self) -> str | None:
@@ -96,6 +114,7 @@ class Document(QObject):
         wanted = solved[-1] if solved and project.selected is None else project.selected
         self._selected_id = wanted if project.scenario(wanted) else None
         self.undo_stack.clear()
+        self._patience.start()
         self._score()
         self.changed.emit(EVERYTHING)
 
@@ -140,6 +159,8 @@ class Document(QObject):
         project = self._with_results(project)
         change, plan = changes_between(self._project, project), self.plan
         if change:
+            if self.evaluated:
+                self._patience.start()
             self._project = project
             self._score()
         selected_id = selected_id if project.scenario(selected_id) else None
@@ -160,6 +181,7 @@ class Document(QObject):
         self._scoring.request(lambda _: evaluate(project, previous))
 
     def _take_evaluation(self, evaluation: Evaluation) -> None:
+        self._patience.stop()
         plan, self._evaluation = self.plan, evaluation
         self._announce(Change.FIGURES, plan)
 
@@ -193,6 +215,11 @@ class Document(QObject):
                 settled = replace(settled, method=finished.method, outcome=outcome)
             project = project.with_scenario(settled)
         return project
+
+
+@derived
+def _stale_in(project: Project) -> frozenset[str]:
+    return frozenset(scenario.id for scenario in project.scenarios if is_stale(project, scenario))
 
 
 def _renamed(old: Layout, new: Layout) -> dict[str, str]:

@@ -118,7 +118,12 @@ class RunQueue(QObject):
         self.traces[scenario.id] = Trace(project, next(self._numbers), run.trace)
         run.threads, run.began, run.progress = threads, monotonic(), Progress(0.0, "Starting")
         run.task = Task(
-            self, work, partial(self._succeed, run), partial(self._fail, run), partial(self._note, run)
+            self,
+            work,
+            partial(self._succeed, run),
+            partial(self._fail, run),
+            partial(self._note, run),
+            winds_up=True,
         )
 
     def _note(self, run: QueuedRun, progress: Progress) -> None:

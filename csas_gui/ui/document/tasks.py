@@ -9,6 +9,8 @@ from typing import Any, ClassVar
 import shiboken6
 from PySide6.QtCore import QObject, Qt, QThread, Signal, Slot
 
+from sim.interrupt import interruptible
+
 _SECONDS_BETWEEN_REPORTS = 0.05
 _STACK_BYTES = 16 * 1024**2
 """numba recurses deeply while it compiles, and macOS gives a thread 512 KB."""
@@ -19,6 +21,9 @@ class Task(QThread):
 
     The work takes immutable values, looks at `task.cancel`, and may call `task.report(anything)`. An
     error that no `on_error` takes is raised on the window's thread, as an unexpected one.
+
+    Cancelling also breaks off slow measuring with a CancelledError. Work that `winds_up` has a result to
+    hand in after a cancel, so only abandoning it does that.
     """
 
     _progressed = Signal(object)
@@ -31,6 +36,8 @@ class Task(QThread):
         on_done: Callable[[Any], object],
         on_error: Callable[[Exception], object] | None = None,
         on_progress: Callable[[Any], object] | None = None,
+        *,
+        winds_up: bool = False,
     ) -> None:
         super().__init__()
         self.cancel = threading.Event()
@@ -38,7 +45,8 @@ class Task(QThread):
         self._on_done, self._on_error, self._on_progress = on_done, on_error, on_progress
         self._result: Any = None
         self._error: Exception | None = None
-        self._abandoned = False
+        self._abandoned = threading.Event()
+        self._interrupt = self._abandoned if winds_up else self.cancel
         self._reported_at = 0.0
         self._progressed.connect(self._deliver_progress, Qt.ConnectionType.QueuedConnection)
         self.finished.connect(self._deliver_end, Qt.ConnectionType.QueuedConnection)
@@ -65,7 +73,7 @@ class Task(QThread):
 
     def abandon(self) -> None:
         """Cancel, and call nothing back."""
-        self._abandoned = True
+        self._abandoned.set()
         self.cancel.set()
 
     @classmethod
@@ -82,13 +90,14 @@ class Task(QThread):
 
     def run(self) -> None:
         try:
-            self._result = self._work(self)
+            with interruptible(self._interrupt):
+                self._result = self._work(self)
         except Exception as error:
             self._error = error
 
     @property
     def _wanted(self) -> bool:
-        return not self._abandoned and shiboken6.isValid(self._owner)
+        return not self._abandoned.is_set() and shiboken6.isValid(self._owner)
 
     @Slot(object)
     def _deliver_progress(self, progress: object) -> None:

@@ -61,6 +61,7 @@ class ContextBar(QFrame):
         content.setContentsMargins(spacing.MEDIUM, 0, spacing.SMALL, 1)
         self.setLayout(content)
         document.changed.connect(self._update)
+        document.began_measuring.connect(self._update)
         self._update()
 
     def _confirm(self, guess: Assumption) -> None:
@@ -81,7 +82,7 @@ class ContextBar(QFrame):
         self.assumed.setIcon(icon("warning", "caution") if project.assumed else icon("help", "muted"))
         self.assumed.setToolTip(plain_tip("\n".join(each.sentence for each in assumed)))
 
-        expected = None if figures is None or saving_withheld(project) else figures.expected
+        expected = None if figures is None or urgent or document.measuring else figures.expected
         split = wording.labour_split(expected, with_after=compared) if expected else ""
         self.split.setText(f"{split}.")
         self.split.setVisible(expected is not None and expected.measure == "labour")
@@ -96,7 +97,7 @@ class ContextBar(QFrame):
             return [obstacle]
         if withheld := saving_withheld(document.project):
             return [withheld]
-        found = ["Out of date: run it again."] * (document.selected_id in evaluation.stale)
+        found = ["Out of date: run it again."] * (document.selected_id in document.stale)
         if fault := evaluation.faults.get(document.selected_id or ""):
             found.append(fault)
         found += evaluation.cautions(figures) if figures else []
@@ -104,6 +105,10 @@ class ContextBar(QFrame):
 
     def _remarks(self) -> list[str]:
         project, scenario = self._document.project, self._document.scenario
+        if self._document.measuring:
+            return [
+                "Filling carts with nearby orders takes a while." * (project.picking.batching == "nearby")
+            ]
         if scenario is None or scenario.outcome is None or saving_withheld(project):
             return [self._document.evaluation.depot_doubt]
         remarks = [self._document.evaluation.against_yardstick(scenario)]

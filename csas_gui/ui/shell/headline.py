@@ -36,6 +36,7 @@ class Headline(QWidget):
         content.addLayout(column(STRETCH, self.title, self.footing, STRETCH, gap=0), 1)
         self.setLayout(content)
         document.changed.connect(self._update)
+        document.began_measuring.connect(self._update)
         document.runs.progressed.connect(self._update)
         self._update()
 
@@ -43,7 +44,7 @@ class Headline(QWidget):
         document = self._document
         project, scenario, figures = document.project, document.scenario, document.figures
         expected = None if figures is None or (scenario and saving_withheld(project)) else figures.expected
-        stale = document.selected_id in document.evaluation.stale
+        stale = document.measuring or document.selected_id in document.stale
         self._show_saving(expected if scenario else None, stale)
         self._show_hours(expected, "muted" if stale else "")
         moves = wording.count(figures.moves if figures and scenario else None)
@@ -96,6 +97,8 @@ class Headline(QWidget):
         scenario = document.scenario
         if run := document.runs.of(document.selected_id):
             return f"{run.progress.stage}… {run.progress.fraction:.0%}" if run.progress else "Queued"
+        if document.measuring:
+            return "Measuring…"
         if document.evaluation.obstacle:
             return "No figures yet."
         if figures is None and scenario and scenario.error:

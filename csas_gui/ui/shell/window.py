@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QStackedWidget, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QProgressBar, QStackedWidget, QWidget
 
 from csas_gui.project.project import Project
 from csas_gui.project.wording import count
@@ -26,6 +26,7 @@ from csas_gui.ui.shell.welcome import Welcome
 from csas_gui.ui.shell.workspaces import Workspaces
 
 _STATUS_MILLISECONDS = 8000
+_BUSY_BAR_WIDTH = 120
 
 
 class MainWindow(QMainWindow):
@@ -61,6 +62,10 @@ class MainWindow(QMainWindow):
         self._pages.addWidget(framed(column(self.header, self.context, self.workspaces, gap=0)))
         self.setCentralWidget(self._pages)
         self._contents = label(role="muted")
+        self.busy = QProgressBar(maximum=0, textVisible=False, visible=False)
+        self.busy.setFixedWidth(_BUSY_BAR_WIDTH)
+        self.busy.setAccessibleName("Measuring")
+        self.statusBar().addPermanentWidget(self.busy)
         self.statusBar().addPermanentWidget(self._contents)
         self.moves_window: QDialog | None = None
         self.manual: Manual | None = None
@@ -72,6 +77,7 @@ class MainWindow(QMainWindow):
         for said in (self.files.said, self.workspaces.status, self.table.commands.said):
             said.connect(self._tell)
         self.document.changed.connect(self._follow)
+        self.document.began_measuring.connect(self.busy.show)
         self.document.undo_stack.cleanChanged.connect(self._follow_clean)
         self.setAcceptDrops(True)
         self.setWindowIcon(icon("app"))
@@ -164,6 +170,7 @@ class MainWindow(QMainWindow):
         self.statusBar().showMessage(message, _STATUS_MILLISECONDS)
 
     def _follow(self, change: Change) -> None:
+        self.busy.setVisible(self.document.measuring)
         if change & (Change.ORDERS | Change.SETTINGS):
             self._contents.setText(_describe(self.document.project))
 

@@ -41,6 +41,7 @@ class ScenarioModel(QAbstractTableModel):
         self._sorting = -1, Qt.SortOrder.AscendingOrder
         self.ids: list[str | None] = self._sorted_ids()
         document.changed.connect(self._follow)
+        document.began_measuring.connect(self._follow_measuring)
         document.runs.progressed.connect(self._follow_runs)
 
     def rowCount(self, parent: Index = _ROOT) -> int:
@@ -72,8 +73,8 @@ class ScenarioModel(QAbstractTableModel):
         if role == Role.TextAlignmentRole:
             return alignment(column >= FIRST_FIGURE)
         if role == Role.ForegroundRole:
-            stale = scenario_id in self._document.evaluation.stale and column >= FIRST_FIGURE
-            ink = self.state(scenario_id).ink if column == STATE else "muted" if stale else "text"
+            old = column >= FIRST_FIGURE and (self._document.measuring or scenario_id in self._document.stale)
+            ink = self.state(scenario_id).ink if column == STATE else "muted" if old else "text"
             ink = "accent" if self.asks_for_wage(index) else ink
             return QColor(getattr(theme(), ink))
         if role == Role.ToolTipRole and column < FIRST_FIGURE:
@@ -165,6 +166,9 @@ class ScenarioModel(QAbstractTableModel):
         else:
             self._repaint(self.columnCount() - 1)
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, FIRST_FIGURE, self.columnCount() - 1)
+
+    def _follow_measuring(self) -> None:
+        self._repaint(self.columnCount() - 1)
 
     def _follow_runs(self) -> None:
         self._repaint(STATE)

@@ -25,9 +25,11 @@ def state_of(document: Document, scenario: Scenario) -> State:
         return State(f"Failed: {scenario.error}", "bad", scenario.error)
     if outcome is None:
         return State("Not run", "muted", "Press Run to make this scenario's plan.")
-    if scenario.id in document.evaluation.stale:
+    if scenario.id in document.stale:
         changed = "The project or the scenario's settings have changed since this plan was made."
         return State("Out of date", "caution", f"{changed} Run it again before anything is moved.")
+    if document.measuring:
+        return State("Measuring…", "muted", "The plan is made. Its figures are being worked out.")
     if fault := document.evaluation.faults.get(scenario.id):
         return State("Breaks a rule", "bad", f"{fault} Run it to mend that.")
     if outcome.edited:

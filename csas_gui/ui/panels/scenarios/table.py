@@ -77,6 +77,7 @@ class ScenarioTable(QWidget):
         self.view.selectionModel().selectionChanged.connect(self._select)
         self.model.modelReset.connect(self._show_selection)
         document.changed.connect(self._follow)
+        document.began_measuring.connect(self._update_controls)
         document.runs.progressed.connect(self._update_controls)
         self._follow(Change.SELECTION)
 

@@ -40,6 +40,7 @@ class Page(QWidget):
         self.document, self.charts = document, charts
         self._work = Latest(self, self.present, self._fail)
         self._behind = True
+        document.began_measuring.connect(self.invalidate)
 
     def follow(self, change: Change) -> None:
         if Change.PROJECT in change:
@@ -82,6 +83,9 @@ class Page(QWidget):
     def baseline(self) -> Shown | None:
         """The baseline; or None, after showing why there are no figures."""
         evaluation = self.document.evaluation
+        if self.document.measuring:
+            self.show_hint(WORKING)
+            return None
         if evaluation.baseline is None or saving_withheld(evaluation.project):
             self.show_hint(evaluation.obstacle or saving_withheld(evaluation.project) or WORKING)
             return None
@@ -118,4 +122,4 @@ class Page(QWidget):
 
 def marked_name(evaluation: Evaluation, scenario_id: str) -> str:
     scenario = evaluation.project.scenario(scenario_id)
-    return f"{scenario.name if scenario else ''}{' (stale)' if scenario_id in evaluation.stale else ''}"
+    return f"{scenario.name if scenario else ''}{' (out of date)' if scenario_id in evaluation.stale else ''}"

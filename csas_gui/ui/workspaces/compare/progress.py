@@ -41,12 +41,13 @@ class ProgressPage(Page):
 
     def refresh(self) -> None:
         project, runs = self.document.project, self.document.runs
-        # Distances on another floor or other orders cannot be set beside these.
+        # Distances on another floor, other orders or another way of picking cannot be set beside these.
         traces = [
             (scenario, trace)
             for scenario in project.scenarios
             if (trace := runs.traces.get(scenario.id))
             and (trace.project.layout, trace.project.history) == (project.layout, project.history)
+            and trace.project.picking == project.picking
         ]
         traces.sort(key=lambda pair: pair[1].number)
         running = [

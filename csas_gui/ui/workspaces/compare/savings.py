@@ -3,11 +3,14 @@
 from dataclasses import dataclass
 
 from csas_gui.project import wording
+from csas_gui.project.expected import measure_of
 from csas_gui.project.figures import Evaluation, Figures
+from csas_gui.project.project import Project
 from csas_gui.ui.document.document import Document
 from csas_gui.ui.kit.charts import Axis, BarChart, Bars, Ink, Pale, Reference
 from csas_gui.ui.kit.widgets import column, scrolled
 from csas_gui.ui.workspaces.compare.page import Page, marked_name
+from sim import Comparison
 
 FITTED_INK = "accent"
 RECENT_INK = 1
@@ -67,7 +70,8 @@ class SavingsPage(Page):
         to_beat = next((_judged(row) for row in rows if row.scenario_id is None), None)
         judged_on = "latest orders" if len(series) > 1 else "earlier orders"
         ids = [row.scenario_id or "" for row in rows]
-        self.chart.set_title(f"Walking saved against {evaluation.baseline_name.lower()}")
+        measure = measure_of(evaluation.project).capitalize()
+        self.chart.set_title(f"{measure} saved against {evaluation.baseline_name.lower()}")
         self.chart.setMinimumHeight(self.fontMetrics().ascent() * (len(rows) + _ROWS_AROUND_THE_BARS))
         self.chart.show_bars(
             [row.name for row in rows],
@@ -102,7 +106,22 @@ def _row(evaluation: Evaluation, scenario_id: str | None, name: str, figures: Fi
     if stale:
         notes.append("Made before the layout, orders or rules changed. Run it again.")
     note = "\n".join(notes + evaluation.cautions(figures))
-    return _Row(scenario_id, name, figures.fitted_saving, figures.recent_saving, stale, note)
+    return _Row(scenario_id, name, *_savings(evaluation.project, figures), stale, note)
+
+
+def _savings(project: Project, figures: Figures) -> tuple[float | None, float | None]:
+    """On the earlier and on the latest orders, in the headline's measure."""
+    if figures.expected.measure == "walking":
+        return figures.fitted_saving, figures.recent_saving
+    earlier = _labour_saved(project, figures.on_fitted)
+    if figures.on_recent is None:
+        return earlier, None
+    return earlier, _labour_saved(project, figures.on_recent) if figures.begun else figures.expected.share
+
+
+def _labour_saved(project: Project, comparison: Comparison) -> float | None:
+    before, after = (project.labour(trips).seconds for trips in (comparison.before, comparison.after))
+    return 1 - after / before if before else None
 
 
 def _judged(row: _Row) -> float | None:

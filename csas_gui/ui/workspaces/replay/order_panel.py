@@ -94,7 +94,10 @@ class OrderPanel(QWidget):
             walks.append(wording.length(float(trips.distance[own].sum()), self._unit))
             waits.append(wording.duration(float(side.shift.waits[batch]) if len(own) > 1 else None))
             parts.append({int(trips.zone[trip]): (trips.lines[trip], trips.distance[trip]) for trip in own})
-        self.table.add_row(["Walk", *walks], "All trips of the order, or of its cart")
+        on_carts = any(side.shift.trips.batches.sizes.max() > 1 for side in study.sides)
+        self.table.add_row(["Cart's walk" if on_carts else "Walk", *walks])
+        if len(study.layout.zones) == 1:
+            return
         self.table.add_row(["Parts wait", *waits], "From its first part coming back to its last, in its day")
         self.table.add_heading("Split over zones: walk (picks)")
         for zone in sorted(set().union(*parts)):

@@ -4,9 +4,13 @@ from dataclasses import dataclass, replace
 import pytest
 
 from csas_gui.project.scenario import Scenario
+from csas_gui.ui.document import document as document_module
 from csas_gui.ui.document import run_queue
 from csas_gui.ui.document.changes import Change
 from csas_gui.ui.document.tasks import Task
+from csas_gui.ui.panels.scenarios.state import state_of
+from sim import Picking
+from sim.interrupt import current_cancel
 from solver import Frequency, Rules
 from tests.instances import paper_project
 
@@ -64,6 +68,32 @@ def test_undoing_an_edit_made_during_a_run_keeps_the_result(document, settle):
     assert document.project.scenarios == ()
     document.undo_stack.redo()
     assert document.scenario.outcome is not None
+
+
+def test_slow_figures_are_announced_and_do_not_hide_staleness(document, qtbot, settle, monkeypatch):
+    document.run("Run", [Scenario("a", Frequency())])
+    settle()
+    evaluate = document_module.evaluate
+    monkeypatch.setattr(document_module, "evaluate", lambda *given: GATE.wait(30) and evaluate(*given))
+    with qtbot.waitSignal(document.began_measuring):
+        document.edit("Carts", replace(document.project, picking=Picking(cart_orders=3)))
+    assert state_of(document, document.scenario).word == "Out of date"
+    document.edit("No carts", replace(document.project, picking=Picking()))
+    assert state_of(document, document.scenario).word == "Measuring…"
+    GATE.set()
+    settle()
+    assert state_of(document, document.scenario).word == "Done"
+
+
+@pytest.mark.parametrize("winds_up", [False, True])
+def test_cancelling_breaks_off_measuring_unless_the_work_winds_up(document, settle, winds_up):
+    interrupts = []
+    task = Task(document, lambda _: current_cancel(), interrupts.append, winds_up=winds_up)
+    settle()
+    task.cancel.set()
+    assert interrupts[0].is_set() != winds_up
+    task.abandon()
+    assert interrupts[0].is_set()
 
 
 def test_a_result_is_carried_over_to_a_layout_that_changed_meanwhile(document, settle):

@@ -24,7 +24,7 @@ from csas_gui.ui.workspaces.compare.weeks import WeeksPage
 from csas_gui.ui.workspaces.compare.workspace import CompareWorkspace
 from csas_gui.ui.workspaces.compare.zone_key import by_origin
 from csas_gui.ui.workspaces.compare.zones import ZonesPage
-from sim import Orders
+from sim import Orders, ShelfKind
 from sim.slots import slots_of
 from solver import Frequency
 from solver.csas.method import Csas
@@ -84,6 +84,23 @@ def test_savings_run_best_first_with_frequency_storage_last(opened, read):
     assert frequency.startswith("ABC slotting")
 
 
+def with_a_slow_shelf():
+    """Every pick takes 10 s at the shelf, so a plan saves a smaller share of labour than of walking."""
+    project = two_scenarios()
+    rack = replace(project.layout.aisles[0].left, shelves=("high",))
+    aisles = tuple(replace(aisle, left=rack, right=rack) for aisle in project.layout.aisles)
+    return replace(
+        project, layout=replace(project.layout, aisles=aisles, shelves={"high": ShelfKind(seconds=10)})
+    )
+
+
+def test_with_shelves_savings_are_of_labour_like_the_headline(opened, read):
+    page = opened(with_a_slow_shelf()).page
+    share = page.document.figures.expected.labour_share
+    assert 0 < share < 0.2
+    assert f"Latest orders: {share:.1%}" in read(page.chart)[0]
+
+
 def test_a_click_selects_a_scenario_and_frequency_storage_is_none(qtbot, opened):
     workspace = opened(two_scenarios())
     chart = workspace.page.chart
@@ -100,7 +117,7 @@ def test_a_stale_scenario_is_marked_until_the_edit_is_undone(opened, read, settl
     workspace = opened(project)
     workspace.document.edit("Split", replace(project, history=History.split(project.history.whole, 2)))
     settle()
-    assert read(workspace.page.chart)[0].startswith("Old (stale)\n")
+    assert read(workspace.page.chart)[0].startswith("Old (out of date)\n")
     workspace.document.undo_stack.undo()
     settle()
     assert read(workspace.page.chart)[0].startswith("Old\n")
@@ -139,7 +156,7 @@ def test_weeks_and_days(opened, read, settle):
     fitted, recent = read(page.chart, 2)
     assert "9.8%\n74.0 m in place of 82.0 m\n4 orders, to 6 Jan 2026" in fitted
     assert "22.2%" in recent
-    assert recent.endswith("2 recent orders")
+    assert recent.endswith("2 orders")
     page.span.setCurrentText("Day")
     settle()
     assert "Day: 6 Jan 2026\nWalking saved: 0.0%" in read(page.chart, 2)[1]

@@ -7,9 +7,10 @@ import numpy as np
 
 from csas_gui.project.assumed import saving_withheld
 from csas_gui.project.expected import Expected, expected_saving
-from csas_gui.project.move_record import Worklist, plan_of, slotting_of
+from csas_gui.project.move_record import Worklist
 from csas_gui.project.payback import Payback
 from csas_gui.project.project import History, Project
+from csas_gui.project.slotting import plan_of, slotting_of
 from sim import Orders
 
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from csas_gui.project.move_record import ListedStep, slotting_of
+from csas_gui.project.move_record import ListedStep
 from csas_gui.project.project import Project
+from csas_gui.project.slotting import slotting_of
 from sim.slots import slots_of
 
 

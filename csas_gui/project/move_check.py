@@ -9,9 +9,10 @@ from dataclasses import dataclass
 
 from csas_gui.project.assumed import saving_withheld
 from csas_gui.project.basis import is_stale
-from csas_gui.project.move_record import ListedStep, Worklist, slotting_of
+from csas_gui.project.move_record import ListedStep, Worklist
 from csas_gui.project.project import Project
 from csas_gui.project.racks import Racks
+from csas_gui.project.slotting import slotting_of
 from csas_gui.project.wording import count, percent
 from sim import InputError, Plan
 from sim.slots import slots_of

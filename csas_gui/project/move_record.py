@@ -12,7 +12,7 @@ from typing import Literal
 
 import numpy as np
 
-from sim import Plan
+from csas_gui.project.slotting import plan_of
 from sim.arrays import Ints
 from sim.slots import NO_SLOT
 from solver.moves import CLEARED, STAGING, Batch, MoveList, Step
@@ -221,14 +221,3 @@ class MoveRecord:
             and all(max(step.source, step.destination) < slot_count for step in worklist.steps)
             for worklist in self.lists
         )
-
-
-def plan_of(slotting: Mapping[str, int]) -> Plan:
-    return Plan(tuple(slotting), np.array(list(slotting.values()), np.int32))
-
-
-def slotting_of(plan: Plan | None) -> dict[str, int]:
-    """The slot of each SKU that has one."""
-    if plan is None:
-        return {}
-    return {sku: slot for sku, slot in zip(plan.skus, plan.slots.tolist(), strict=True) if slot != NO_SLOT}

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from csas_gui.project.move_record import plan_of, slotting_of
 from csas_gui.project.project import Project
 from csas_gui.project.records import from_record
 from csas_gui.project.scenario import Scenario
+from csas_gui.project.slotting import plan_of, slotting_of
 from sim import InputError, Plan
 from sim.slots import NO_SLOT, slots_of
 

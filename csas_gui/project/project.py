@@ -11,7 +11,8 @@ import numpy as np
 
 from csas_gui.project.move_record import MoveRecord
 from csas_gui.project.scenario import Scenario
-from csas_gui.project.stock import Stock, pick_slot_holders, settled
+from csas_gui.project.slotting import holders_of
+from csas_gui.project.stock import Stock, settled
 from sim import (
     Comparison,
     InputError,
@@ -176,7 +177,7 @@ class Project:
     def stocked_skus(self) -> set[str]:
         """The SKUs that have stock anywhere."""
         strays = (sku for sku, _ in self.stock.strays)
-        return {*pick_slot_holders(self.current).values(), *self.stock.extra_slots.values(), *strays}
+        return {*holders_of(self.current).values(), *self.stock.extra_slots.values(), *strays}
 
     def problem(self, rules: Rules | None = None, orders: Orders | None = None) -> Problem:
         """The problem of slotting for `orders`, by default the fitted ones."""
@@ -227,7 +228,7 @@ class Project:
         numbers = old.numbers_in(slots_of(layout), renamed)
         strays = self.stock.strays
         if (numbers == NO_SLOT).any():
-            held = chain(pick_slot_holders(self.current).items(), self.stock.extra_slots.items())
+            held = chain(holders_of(self.current).items(), self.stock.extra_slots.items())
             strays |= {(sku, old.label(slot)) for slot, sku in held if numbers[slot] == NO_SLOT}
         stock = replace(self.stock.renumbered(numbers), strays=strays)
         plans = self._plans_through(lambda plan: plan.renumbered(numbers))
@@ -236,7 +237,7 @@ class Project:
 
     def with_current(self, plan: Plan) -> "Project":
         """SKUs have moved to the slots of `plan`. One that it gives none leaves its stock where it lay."""
-        before, after = pick_slot_holders(self.current), pick_slot_holders(plan)
+        before, after = holders_of(self.current), holders_of(plan)
         cleared = {slot for slot in self.stock.to_clear & after.keys() if after[slot] != before.get(slot)}
         placed = set(after.values())
         left_behind = [(sku, slot) for slot, sku in before.items() if sku not in placed]

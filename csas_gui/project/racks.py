@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from csas_gui.project.move_record import GONE, ListedStep, plan_of, slotting_of
+from csas_gui.project.move_record import GONE, ListedStep
 from csas_gui.project.project import Project
+from csas_gui.project.slotting import plan_of, slotting_of
 from sim import Plan
 from sim.slots import NO_SLOT, slots_of
 from solver.moves import STAGING

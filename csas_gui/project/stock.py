@@ -4,8 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 
-import numpy as np
-
+from csas_gui.project.slotting import holders_of, plan_of
 from sim import Plan
 from sim.arrays import Ints
 from sim.slots import NO_SLOT, Slots
@@ -38,7 +37,7 @@ class Stock:
 
     def conflicts(self, current: Plan | None) -> dict[int, tuple[str, str]]:
         """The slots that two SKUs share: the one that is picked there, and the other."""
-        holders = pick_slot_holders(current)
+        holders = holders_of(current)
         return {slot: (holders[slot], sku) for slot, sku in self.extra_slots.items() if slot in holders}
 
     def with_extra(self, held: Iterable[tuple[str, int]], table: Slots) -> "Stock":
@@ -63,18 +62,11 @@ class Stock:
         )
 
 
-def pick_slot_holders(plan: Plan | None) -> dict[int, str]:
-    """The SKU in each slot that a plan uses."""
-    if plan is None:
-        return {}
-    return {slot: sku for sku, slot in zip(plan.skus, plan.slots.tolist(), strict=True) if slot >= 0}
-
-
 def settled(stock: Stock, current: Plan, table: Slots) -> tuple[Stock, Plan]:
     """Strays take their slots where there is room, and a SKU without a pick slot takes its own extra one."""
     if not stock.extra_slots and not stock.strays:
         return stock, current
-    holders = pick_slot_holders(current)
+    holders = holders_of(current)
     extra = {slot: sku for slot, sku in stock.extra_slots.items() if holders.get(slot) != sku}
     strays = set()
     for sku, location in sorted(stock.strays):
@@ -92,6 +84,6 @@ def settled(stock: Stock, current: Plan, table: Slots) -> tuple[Stock, Plan]:
             promoted.setdefault(sku, slot)
     if promoted:
         slots = dict(zip(current.skus, current.slots.tolist(), strict=True)) | promoted
-        current = Plan(tuple(slots), np.array(list(slots.values())))
+        current = plan_of(slots)
     stock = replace(stock, extra_slots=extra, strays=frozenset(strays))
     return stock.without_extra(set(promoted.values())), current

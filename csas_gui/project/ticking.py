@@ -7,12 +7,13 @@ from types import MappingProxyType
 
 from csas_gui.project.basis import is_stale
 from csas_gui.project.move_check import check_plan
-from csas_gui.project.move_record import ListedStep, Worklist, plan_of, slotting_of
+from csas_gui.project.move_record import ListedStep, Worklist
 from csas_gui.project.old_progress import without_old_progress
 from csas_gui.project.project import Project
 from csas_gui.project.racks import Racks
 from csas_gui.project.running import as_fresh, with_current_plan
 from csas_gui.project.scenario import Scenario
+from csas_gui.project.slotting import plan_of, slotting_of
 from csas_gui.project.worklist import stored_worklist, unordered_worklist
 from sim import InputError
 from sim.slots import slots_of

@@ -7,18 +7,13 @@ from datetime import date
 from functools import partial
 
 from csas_gui.project.basis import is_stale
-from csas_gui.project.move_record import (
-    ListedBatch,
-    ListedStep,
-    Worklist,
-    plan_of,
-    slotting_of,
-)
+from csas_gui.project.move_record import ListedBatch, ListedStep, Worklist
 from csas_gui.project.old_progress import old_start
 from csas_gui.project.payback import forecast_for
 from csas_gui.project.project import Project
 from csas_gui.project.racks import Racks
 from csas_gui.project.scenario import Scenario
+from csas_gui.project.slotting import plan_of, slotting_of
 from sim import InputError, Plan
 from sim.derived import derived
 from sim.slots import NO_SLOT, slots_of

@@ -11,9 +11,9 @@ from datetime import date
 
 from csas_gui.files.loading.sightings import UNDATED, Sighting
 from csas_gui.project.floor_edits.names import natural
-from csas_gui.project.move_record import ListedStep, plan_of
+from csas_gui.project.move_record import ListedStep
 from csas_gui.project.project import Project
-from csas_gui.project.stock import pick_slot_holders
+from csas_gui.project.slotting import holders_of, plan_of
 from csas_gui.project.ticking import with_moves_shown
 from sim.slots import NO_SLOT, slots_of
 
@@ -167,7 +167,7 @@ class _Floor:
 
     def __init__(self, project: Project) -> None:
         self._project, self._table = project, slots_of(project.layout)
-        self._holder = pick_slot_holders(project.current)
+        self._holder = holders_of(project.current)
         self.pick_slot = {sku: slot for slot, sku in self._holder.items()}
         self._extra = dict(project.stock.extra_slots)
         self._strays = set(project.stock.strays)

@@ -10,8 +10,9 @@ from csas_gui.files.loading.shelving import Shelved, other_stock, shelve
 from csas_gui.files.tables.options import Reading
 from csas_gui.files.tables.records import Records
 from csas_gui.files.tables.summary import Remark, Summary
-from csas_gui.project.move_record import ListedStep, slotting_of
+from csas_gui.project.move_record import ListedStep
 from csas_gui.project.project import Project
+from csas_gui.project.slotting import slotting_of
 from csas_gui.project.stock import Stock
 from csas_gui.project.stock_edits import retire
 from csas_gui.project.ticking import with_moves_shown

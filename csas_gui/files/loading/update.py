@@ -10,10 +10,9 @@ from csas_gui.files.tables.watch import Watch
 from csas_gui.project.achieved import Results, results_of
 from csas_gui.project.changes import Change, changes_between
 from csas_gui.project.floor_edits.marking import BayRange, Mark, mark_slots
-from csas_gui.project.move_record import slotting_of
 from csas_gui.project.old_progress import old_start
 from csas_gui.project.project import History, Project
-from csas_gui.project.stock import pick_slot_holders
+from csas_gui.project.slotting import holders_of, slotting_of
 from csas_gui.project.stock_edits import Suggestions, retire, suggest_retiring
 from csas_gui.project.ticking import with_list_issued
 from csas_gui.project.wording import count, less_or_more, percent
@@ -149,7 +148,7 @@ def _vanished(before: Project, after: Project) -> set[str]:
 
 
 def _newly_stocked_blocked_slots(before: Project, after: Project) -> list[int]:
-    was, now = ({*pick_slot_holders(each.current), *each.stock.extra_slots} for each in (before, after))
+    was, now = ({*holders_of(each.current), *each.stock.extra_slots} for each in (before, after))
     return sorted(slot for slot in now - was if slots_of(after.layout).blocked[slot])
 
 

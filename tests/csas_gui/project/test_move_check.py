@@ -13,10 +13,10 @@ from csas_gui.files.tables.watch import Watch
 from csas_gui.project.basis import is_stale
 from csas_gui.project.floor_edits.marking import BayRange, Mark, mark_slots
 from csas_gui.project.move_check import GUESSED_DEPOT, STALE, check_list
-from csas_gui.project.move_record import slotting_of
 from csas_gui.project.project import Handling
 from csas_gui.project.running import run_scenario, scenario_by_hand, with_edited_plan
 from csas_gui.project.scenario import Scenario
+from csas_gui.project.slotting import slotting_of
 from csas_gui.project.stock import Stock
 from csas_gui.project.stock_edits import free_extra_slots, keep_extra_slots, retire
 from csas_gui.project.ticking import with_batches_done, with_batches_open, with_list_issued, with_plan_adopted

@@ -8,9 +8,9 @@ import pytest
 from csas_gui.files.project_file import open_project, save_project
 from csas_gui.project.basis import is_stale
 from csas_gui.project.move_check import first_fault
-from csas_gui.project.move_record import slotting_of
 from csas_gui.project.project import Handling, History
 from csas_gui.project.running import as_fresh, scenario_by_hand
+from csas_gui.project.slotting import slotting_of
 from csas_gui.project.stock import Stock
 from csas_gui.project.stock_edits import free_extra_slots
 from csas_gui.project.ticking import (

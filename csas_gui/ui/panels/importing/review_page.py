@@ -13,7 +13,7 @@ from csas_gui.files.loading.update import Update
 from csas_gui.files.tables.options import Field, Role
 from csas_gui.files.tables.problems import AmbiguousDates, ShelfConflict, UnknownSlots
 from csas_gui.project.floor_edits.review import usable_slots
-from csas_gui.project.move_record import slotting_of
+from csas_gui.project.slotting import slotting_of
 from csas_gui.project.wording import count, percent
 from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.widgets import STRETCH, check_box, column, framed, label, row, scrolled

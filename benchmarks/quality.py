@@ -6,10 +6,10 @@ from pathlib import Path
 from benchmarks.cases import CASES, load_case
 from sim import InputError, Plan, walk
 from solver import Distance, Frequency, Problem, Stop, preset, solve
-from solver.exact.model import DistanceModel, TooLarge
-from solver.exact.scope import part_of
+from solver.exact.model import SlottingModel, TooLarge
+from solver.exact.scope import scope_of
 from solver.milp import minimize
-from solver.placement import mended
+from solver.placement import mended, placement_of
 from solver.run import Method
 
 SECONDS = (1, 3, 10, 30)
@@ -19,7 +19,7 @@ SMALL_CASES = ("small/guo-o50-a2-v1", "small/guo-o200-a4-v1")
 
 def model_alone(problem: Problem, seconds: float) -> float | None:
     """The `exact` method's model in HiGHS, without the search that gives `exact` its start."""
-    model = DistanceModel(problem, part_of(problem, mended(problem, problem.current), (), ()))
+    model = SlottingModel(problem, scope_of(problem, placement_of(problem), mended(problem, problem.current)))
     outcome = minimize(model.lp, seconds=seconds)
     if not outcome.values:
         return None

@@ -1,7 +1,7 @@
 """The search's tuning values. Lengths of work are in sweeps: one visit to each SKU."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -10,8 +10,12 @@ class TimingParameters:
 
     sweep_seconds_per_line: float = 5e-8
     sweep_seconds_per_sku: float = 1e-6
-    model_factors: Mapping[str, float] = field(default_factory=lambda: {"tracks": 1, "graph": 8, "tours": 5})
-    """How much longer each trip model takes."""
+    model_factors: Mapping[str, float] = field(
+        default_factory=lambda: {"tracks": 1, "graph": 16, "tours": 12}
+    )
+    """How much longer a sweep of swaps takes under each trip model. The relaxation always has tracks."""
+    split_bay_exponent: float = 1.5
+    """Where shelves or a pick sequence split bays into cells, a visit slows by that number to this power."""
     sweep_overhead_seconds: float = 2e-5
     setup_seconds_per_line: float = 1e-7
     """With the next: building one subproblem of the whole floor, which cannot be interrupted."""
@@ -23,15 +27,6 @@ class TimingParameters:
     """The most of a run that is set aside for undoing needless moves."""
     grace_seconds: float = 0.25
     """Even a cancelled run has this long to undo needless moves."""
-
-    def of_model(self, kind: str) -> "TimingParameters":
-        factor = self.model_factors[kind]
-        return replace(
-            self,
-            sweep_seconds_per_line=factor * self.sweep_seconds_per_line,
-            sweep_seconds_per_sku=factor * self.sweep_seconds_per_sku,
-            setup_seconds_per_line=factor * self.setup_seconds_per_line,
-        )
 
 
 @dataclass(frozen=True)
@@ -98,6 +93,9 @@ class ScheduleParameters:
 
     max_rounds: int = 12
     """The most rounds in a phase of construction or improvement."""
+    slow_polish_sweeps: int = 10
+    max_slow_polish_rounds: int = 5
+    """With the last: the rounds of a polish by a slow trip model, which takes the place of improvement."""
     max_polish_rounds: int = 3
     max_budget_rounds: int = 6
     max_vast_rounds: int = 60
@@ -113,6 +111,8 @@ class AnnealingParameters:
     polish_sweeps: int = 50
     """A polish of this length starts at `polish`. A longer one starts warmer, within `polish_range`."""
     polish_range: tuple[float, float] = (0.5, 2.5)
+    stand_in_warmth: float = 3.0
+    """A plan from the relaxation's stand-in floor has more to change, so its polish is so much warmer."""
     final: float = 0.0005
     descent_share: float = 0.1
     """The end of a run, in which only improving swaps are taken."""
@@ -154,10 +154,10 @@ class RelaxationParameters:
     start_factor: tuple[float, float] = (0.8, 1.5)
     through_shares: Mapping[str, tuple[float, float]] = field(
         default_factory=lambda: {
-            "s-shape": (0.8, 0.98),
-            "largest-gap": (0.4, 0.9),
-            "sequence": (0.6, 0.95),
-            "shortest": (0.4, 0.9),
+            "s-shape": (0.6, 0.95),
+            "largest-gap": (0.3, 0.7),
+            "sequence": (0.1, 0.4),
+            "shortest": (0.2, 0.5),
         }
     )
 
@@ -182,11 +182,14 @@ class ForecastParameters:
     short_order: float = 10
     """In orders of more lines than this, a pick rarely has a trip to itself, so the prior weighs less."""
 
-    most_dealings: int = 8
+    debut_share: float = 0.25
+    """SKUs without picks may be new or dead. They are expected to sell this share of what newcomers did."""
+
+    most_dealings: int = 4
     dealt_lines: int = 700_000
     """The most lines in all dealings together."""
-    shuffled_orders: int = 3000
-    """A dealing shuffles each day's orders, or so many at a time, which keeps a cart's orders of one age."""
+    arrival_spread: float = 1.0
+    """By about how many carts a dealing shifts each order. Orders that arrive together are often alike."""
     fully_grouped_lines: int = 500
     """On more lines, the search groups nearby orders by the quick first step alone."""
 

@@ -10,10 +10,10 @@ from solver.problem import Problem
 from solver.run import Run, Stop
 from solver.search.costs.forecast import as_they_were
 from solver.search.costs.objective import Objective
-from solver.search.costs.subproblem import Subproblem
 from solver.search.relaxation.mean_field import MeanFieldSettings, relax
 from solver.search.schedule.driver import make_plan
 from solver.search.schedule.starts import frequency_start
+from solver.search.subproblem import Subproblem
 from solver.search.trip_models.choice import ModelKind, model_kind
 from solver.search.work_limit import WorkLimit
 

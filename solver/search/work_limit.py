@@ -16,17 +16,22 @@ class WorkLimit:
         timed: bool,
         cancel: threading.Event,
         timing: TimingParameters,
+        slowness: float,
         deadline: float = float("inf"),
     ) -> None:
         self.size, self.timed, self._cancel, self._timing = size, timed, cancel, timing
+        self.slowness = slowness if timed else 1.0
+        """How many sweeps on tracks take as much of the limit as one on the problem's trip model."""
         self._began, self._steps = time.perf_counter(), 0.0
         if timed:  # A piece that starts late still ends with the whole.
             self.size = min(size, deadline - self._began)
 
     @classmethod
-    def of(cls, run: Run, timing: TimingParameters = DEFAULT_PARAMETERS.timing) -> "WorkLimit":
+    def of(
+        cls, run: Run, timing: TimingParameters = DEFAULT_PARAMETERS.timing, model: str = "tracks"
+    ) -> "WorkLimit":
         timed = run.stop.steps is None
-        return cls(run.stop.steps or run.seconds_left, timed, run.cancel, timing)
+        return cls(run.stop.steps or run.seconds_left, timed, run.cancel, timing, timing.model_factors[model])
 
     @property
     def used(self) -> float:
@@ -53,7 +58,7 @@ class WorkLimit:
 
     def piece(self, size: float) -> "WorkLimit":
         """A limit that begins now, and that the caller accounts for."""
-        return WorkLimit(size, self.timed, self._cancel, self._timing, self._began + self.size)
+        return WorkLimit(size, self.timed, self._cancel, self._timing, self.slowness, self._began + self.size)
 
     def take(self, share: float) -> "WorkLimit":
         """A share of what is left, which begins now."""
@@ -70,4 +75,4 @@ class WorkLimit:
             return max(skus, 1.0)
         timing = self._timing
         visits = timing.sweep_seconds_per_line * lines + timing.sweep_seconds_per_sku * skus
-        return visits + timing.sweep_overhead_seconds
+        return self.slowness * visits + timing.sweep_overhead_seconds

@@ -26,18 +26,14 @@ class Demand(NamedTuple):
     """By order: how many real orders it stands for."""
 
 
-def demand_of(dealings: Sequence[Orders], weights: Sequence[Floats], prior_trips: Floats) -> Demand:
-    """The pick lists of all dealings, and for each SKU a single-line order that weighs its `prior_trips`.
-
-    One more SKU, in no order, stands for empty slots.
-    """
-    lone = np.flatnonzero(prior_trips)
-    sizes = np.concatenate([[0], *(lists.sizes for lists in dealings), np.ones(len(lone), int)])
-    order_start = sizes.cumsum().astype(np.uint32)
-    skus = np.concatenate([*(lists.picks for lists in dealings), lone]).astype(np.uint32)
-    copies = np.append(np.full(sum(map(len, dealings)), 1 / len(dealings)), np.zeros(len(lone)))
-    by_sku = _transposed(order_start, skus, len(prior_trips) + 1)
-    return Demand(order_start, skus, *by_sku, np.concatenate([*weights, prior_trips[lone]]), copies)
+def demand_of(dealings: Sequence[Orders], weights: Sequence[Floats], copies: Sequence[float]) -> Demand:
+    """The pick lists of some dealings. One more SKU, in no order, stands for empty slots."""
+    order_start = np.concatenate([[0], *(lists.sizes for lists in dealings)]).cumsum().astype(np.uint32)
+    skus = np.concatenate([lists.picks for lists in dealings]).astype(np.uint32)
+    by_sku = _transposed(order_start, skus, len(dealings[0].skus) + 1)
+    return Demand(
+        order_start, skus, *by_sku, np.concatenate(weights), np.repeat(copies, [len(w) for w in weights])
+    )
 
 
 @compiled

@@ -1,16 +1,17 @@
 """Turns the orders that were into those to plan for: with weights, a prior, and carts dealt anew."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
-from sim import Picking, Plan
+from sim import Orders, Picking, Plan
 from sim.arrays import Ints
 from sim.batches import Batches, day_starts_of
 from sim.batching import form_batches
 from sim.nearby import NearbyParameters
-from solver.baselines import QUICK_GROUPING
+from solver.baselines import QUICK_GROUPING, is_plain
 from solver.problem import Problem
 from solver.search.costs.recency import weights_by_age
 from solver.search.costs.weighting import Weighting
@@ -34,17 +35,21 @@ def forecast(
     if len(orders) < tuning.fewest_orders:
         return weighting
     dealings, random = list(weighting.dealings), np.random.default_rng(0)
+    orders_per_cart = len(orders) / len(dealings[0])
     if problem.picking.uses_carts and problem.picking.batching != "recorded":
         wanted = min(tuning.dealt_lines // orders.lines, tuning.most_dealings)
         while len(dealings) < wanted and not hurry():
-            dealings.append(_dealt_anew(problem, tuning.shuffled_orders, random))
+            dealings.append(_dealt_anew(problem, tuning.arrival_spread * orders_per_cart, random))
     prior = tuning.prior_picks * min(1.0, tuning.short_order / orders.sizes.mean())
-    return replace(
+    weighting = replace(
         weighting,
         dealings=tuple(dealings),
         prior_picks=np.full(len(orders.skus), prior),
-        prior_trip_share=len(dealings[0]) / len(orders),
+        prior_trip_share=1 / math.sqrt(orders_per_cart),
     )
+    if (is_plain(problem) and not problem.minimizes_labour) or problem.rules.max_moves is not None:
+        return weighting
+    return _with_debuts(weighting, tuning, random)
 
 
 def depend_on_the_plan(picking: Picking) -> bool:
@@ -62,16 +67,33 @@ def regrouped(problem: Problem, weighting: Weighting, slots: Ints, tuning: Forec
     return replace(weighting, dealings=(carts,))
 
 
-def _dealt_anew(problem: Problem, window: int, random: np.random.Generator) -> Batches:
-    """The carts, had each day's orders arrived in another order. Which ones shared a cart was chance."""
-    orders, per_day = problem.orders, problem.shift.orders_per_day
-    days, numbers = day_starts_of(orders, per_day), np.arange(len(orders))
-    day = np.repeat(np.arange(len(days) - 1), np.diff(days))
-    arrival = np.lexsort((random.random(len(orders)), (numbers - days[day]) // window, day))
-    carts = form_batches(
-        problem.layout, orders.take(arrival), problem.pinned, _blind(problem.picking), per_day
+def _with_debuts(weighting: Weighting, tuning: ForecastParameters, random: np.random.Generator) -> Weighting:
+    """Imagine that the SKUs without picks begin to sell as the latest newcomers did, only less.
+
+    Otherwise they fill the worst gaps all over the floor, and each one that proves to be new costs an aisle.
+    """
+    lists = weighting.pick_lists[0]
+    earlier, later = lists.split(lists.start_of_last(tuning.held_out))
+    unpicked, unknown = np.flatnonzero(lists.frequency == 0), earlier.frequency == 0
+    debuts = later.take(np.unique(later.line_orders[unknown[later.picks]]))
+    if not len(unpicked) or not len(debuts):
+        return weighting
+    skus = np.where(unknown[debuts.picks], random.choice(unpicked, debuts.lines), debuts.picks)
+    return replace(
+        weighting,
+        debuts=Orders.from_lines(debuts.ids, lists.skus, debuts.line_orders, skus, None),
+        debut_weight=tuning.debut_share * len(lists) / len(later) * len(unpicked) / unknown.sum(),
     )
-    return Batches.numbered(orders, carts.of_order[np.argsort(arrival)])
+
+
+def _dealt_anew(problem: Problem, spread: float, random: np.random.Generator) -> Batches:
+    """The carts, had each order arrived a little earlier or later on its day."""
+    orders, per_day = problem.orders, problem.shift.orders_per_day
+    days = day_starts_of(orders, per_day)
+    arrivals = np.arange(len(orders)) + random.normal(0, spread, len(orders))
+    turns = np.lexsort((arrivals, np.repeat(np.arange(len(days) - 1), np.diff(days))))
+    carts = form_batches(problem.layout, orders.take(turns), problem.pinned, _blind(problem.picking), per_day)
+    return Batches.numbered(orders, carts.of_order[np.argsort(turns)])
 
 
 def _blind(picking: Picking) -> Picking:

@@ -14,6 +14,8 @@ from sim.arrays import Floats, Ints
 from sim.distance import walk_batches
 from sim.labour import slot_seconds
 from sim.routing.choice import routing_of
+from sim.routing.tours import reach_of
+from sim.slots import slots_of
 from solver.problem import Problem, Rules
 from solver.search.costs.balance import Balance
 from solver.search.costs.space import NO_CELL, SearchSpace, assign_slots, space_of
@@ -78,6 +80,19 @@ class Objective:
         return self.balance.trip_metres if self.problem.minimizes_labour else 0.0
 
     @cached_property
+    def prior_trip(self) -> Floats:
+        """By cell: what an imagined trip to it costs.
+
+        A real pick mostly joins others. Where they walk through its aisle, its depth matters little.
+        """
+        layout, slots = self.problem.layout, self.space.slot
+        shares = self.parameters.relaxation.through_shares.get(self.problem.picking.routing, (0.0, 0.0))
+        table, share = slots_of(layout), sum(shares) / 2
+        length = np.array([aisle.length if aisle.rear is not None else np.nan for aisle in layout.aisles])
+        through_change = np.nan_to_num(length[table.aisle[slots]] - 2 * table.depth[slots])
+        return 2 * reach_of(layout)[slots] + share * through_change + self.trip_cost
+
+    @cached_property
     def shelf_costs(self) -> Floats:
         """By SKU and size class: reaching and refilling, weighted and with the prior."""
         return self._shelf_tables[1] + self._shelf_tables[2]
@@ -96,7 +111,11 @@ class Objective:
             float(((distance + self.trip_cost) * weights[cart]).sum())
             for (cart, distance), weights in zip(walked, weighting.cart_weights, strict=True)
         )
-        prior = float((weighting.prior_trips * (self.space.lone_trip[cells] + self.trip_cost)).sum())
+        prior = float((weighting.prior_trips * self.prior_trip[cells]).sum())
+        if debuts := weighting.debuts:
+            prior += (
+                weighting.debut_weight * routing.lengths(debuts.starts, debuts.picks, slots).distance.sum()
+            )
         own = np.arange(len(cells)), self.space.size_class[cells]
         at_shelves, weighted_at_shelves, prior_at_shelves = (float(t[own].sum()) for t in self._shelf_tables)
         load = self.balance.load(real)
@@ -121,11 +140,11 @@ class Objective:
         problem, weighting, orders = self.problem, self.weighting, self.problem.orders
         if not problem.minimizes_labour:
             return [np.zeros(problem.capacities.table.shape)] * 3
-        usual_units = (orders.units + np.median(orders.line_units)) / (orders.frequency + 1)
+        usual_units = (orders.units + orders.line_units.mean()) / (orders.frequency + 1)
         demands = (
             (orders.frequency, orders.units),
             (weighting.picks, weighting.units),
-            (weighting.prior_picks, weighting.prior_picks * usual_units),
+            (weighting.imagined_picks, weighting.imagined_picks * usual_units),
         )
         return [
             problem.shift.speed * slot_seconds(problem.capacities, *each, problem.shift) for each in demands

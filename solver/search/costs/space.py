@@ -9,9 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sim.arrays import Flags, Floats, Ints
+from sim.arrays import Flags, Ints
 from sim.derived import derived
-from sim.routing.choice import routing_of
 from sim.routing.sequence import pick_order
 from sim.routing.tours import tours_of
 from sim.shelves import slot_sizes_of
@@ -37,8 +36,6 @@ class SearchSpace:
     """By cell: one of its slots."""
     rank: Ints
     size_class: Ints
-    lone_trip: Floats
-    """By cell: the length of a trip to it alone."""
     capacity: Ints
     """By cell; 0 where the slots are blocked, occupied or pinned."""
     sku_kind: Ints
@@ -49,6 +46,8 @@ class SearchSpace:
     home: Ints
     """By free SKU: its cell in the current plan, or NO_CELL."""
     pinned_moves: int
+    cells_per_bay: float
+    """Into how many a bay is split by its shelves and the pick sequence, on average."""
 
     def moves(self, cells: Ints) -> int:
         return self.pinned_moves + int(np.count_nonzero((self.home != NO_CELL) & (self.home != cells)))
@@ -81,14 +80,12 @@ def space_of(problem: Problem) -> SearchSpace:
         slot=slot,
         rank=rank[slot],
         size_class=size_class[slot],
-        lone_trip=routing_of(layout, problem.picking)
-        .lengths(np.arange(len(slot) + 1), slot.astype(np.int32))
-        .distance,
         capacity=size * is_open,
         sku_kind=sku_kind,
         admits=admits & is_open,
         free=free,
         home=home,
+        cells_per_bay=(number_alike(bay, size_class).max() + 1) / (number_alike(rank, slots.bay).max() + 1),
         pinned_moves=int(np.count_nonzero(~free & (today != NO_SLOT) & (today != placement.pinned))),
     )
 

@@ -13,6 +13,7 @@ class Cells(NamedTuple):
     aisle: Ints  # its rank
     zone: Ints
     size_class: Ints
+    prior_trip: Floats  # the cost of an imagined trip to it
     forbidden: Floats  # by kind of item and cell: infinity where the rules forbid it, and else 0
 
 
@@ -21,6 +22,7 @@ class Items(NamedTuple):
     kind: Ints
     home: Ints  # its cell today; NO_CELL if it has none, ELSEWHERE if that is no part of the subproblem
     temperature_scale: Floats
+    prior_trips: Floats
     shelf_cost: Floats  # by item and size class: reaching and refilling, where labour is minimized
     pick_effort: Floats  # by item and size class: what its picks add to the workload
     visitor: Ints  # by order: the last of its items that was visited

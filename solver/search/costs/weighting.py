@@ -21,6 +21,9 @@ class Weighting:
     """By SKU: imagined picks, which outweigh a rare SKU's chance pairings."""
     prior_trip_share: float = 1.0
     """How much of a trip of its own an imagined pick takes."""
+    debuts: Orders | None = None
+    """Imagined pick lists that hold the SKUs without picks, in case those are new."""
+    debut_weight: float = 0.0
 
     @property
     def orders(self) -> Orders:
@@ -28,10 +31,10 @@ class Weighting:
 
     @cached_property
     def of_picked_skus(self) -> "Weighting":
-        """Without the prior of SKUs that nobody picks, which is no reason for a move."""
+        """Without the prior of SKUs that nobody picks: it is no reason for a move, unless they may be new."""
         prior_picks = self.prior_picks * (self.orders.frequency > 0)
         is_same = np.array_equal(prior_picks, self.prior_picks)
-        return self if is_same else replace(self, prior_picks=prior_picks)
+        return self if is_same or self.debuts else replace(self, prior_picks=prior_picks)
 
     @property
     def pick_lists(self) -> list[Orders]:
@@ -52,8 +55,21 @@ class Weighting:
         return self.prior_picks * self.prior_trip_share
 
     @cached_property
+    def imagined_picks(self) -> Floats:
+        """By SKU: those of the prior, and of the debuts."""
+        if self.debuts is None:
+            return self.prior_picks
+        unpicked = self.orders.frequency == 0
+        return self.prior_picks + unpicked * self.debut_weight * self.debuts.frequency[unpicked].mean()
+
+    @cached_property
     def demand(self) -> Demand:
-        return demand_of(self.pick_lists, self.cart_weights, self.prior_trips)
+        lists, weights = self.pick_lists, self.cart_weights
+        copies = [1 / len(lists)] * len(lists)
+        if self.debuts is None:
+            return demand_of(lists, weights, copies)
+        debut_weights = np.full(len(self.debuts), self.debut_weight)
+        return demand_of([*lists, self.debuts], [*weights, debut_weights], [*copies, 0.0])
 
     @cached_property
     def picks(self) -> Floats:

@@ -3,27 +3,32 @@
 import numpy as np
 
 from sim.arrays import Ints
-from solver.search.costs.subproblem import Subproblem
 from solver.search.costs.tables import CostCache
 from solver.search.local_search import swaps
 from solver.search.local_search.penalties import BalancePenalty, MovePenalty
+from solver.search.subproblem import Subproblem
 from solver.search.work_limit import WorkLimit
 
 _WORK_PER_CALL = 4e6
 _REFRESH_ONLY = -1.0
+_LINE = 16
+"""The costs in one cache line."""
 
 
 class Annealer:
     def __init__(self, subproblem: Subproblem, limit: WorkLimit, random: np.random.Generator) -> None:
         self._subproblem, self._limit = subproblem, limit
         cells, count = len(subproblem.cell_numbers), len(subproblem.items.cell)
+        # Rows of an odd number of cache lines, or a column's entries would evict each other.
+        width = (count // _LINE + 1 | 1) * _LINE
         self.cache = CostCache(
-            np.empty((cells, count), np.float32),
+            np.empty((cells, width), np.float32),
             np.empty(count, np.float32),
             np.empty(cells),
             random.integers(1 << 63, size=1, dtype=np.uint64),
         )
-        self.picked = np.flatnonzero(np.diff(subproblem.demand.sku_start[: count + 1]))
+        lines = np.diff(subproblem.demand.sku_start[: count + 1])
+        self.picked = np.flatnonzero(lines + subproblem.items.prior_trips)
         self.sweep(np.arange(count), _REFRESH_ONLY)
 
     def sweep(self, visited: Ints, temperature: float, window: int = swaps.WINDOW) -> None:

@@ -9,9 +9,9 @@ from sim.arrays import Ints
 from solver.problem import Problem
 from solver.search.costs.forecast import as_they_were, depend_on_the_plan
 from solver.search.costs.objective import Candidate, Objective
-from solver.search.costs.subproblem import Subproblem
 from solver.search.local_search import swaps
 from solver.search.local_search.annealing import chunks
+from solver.search.subproblem import Subproblem
 
 _MOST_BYTES = 1.5e9
 _BYTES_BY_ORDER_AND_AISLE = 6

@@ -5,8 +5,8 @@ import numpy as np
 from sim.arrays import Flags, Ints
 from solver.search.costs.balance import MAX_MULTIPLIER
 from solver.search.costs.space import NO_CELL
-from solver.search.costs.subproblem import Subproblem
 from solver.search.costs.tables import CostCache
+from solver.search.subproblem import Subproblem
 
 _SCALE_PER_PRICE = 8.0
 """The temperature scale gains this many move prices, or rarely picked items would never make way."""
@@ -32,7 +32,7 @@ class MovePenalty:
         most_reserve = min(2 + budget // 100, budget // 3 + 1)
         self._reserve = random.integers(most_reserve + 1) if budget < 100 else most_reserve
         self._mending = subproblem.known_move_price > 0
-        gains = np.sort(cache.own - cache.table.min(axis=0))[::-1]
+        gains = np.sort(cache.own - cache.table[:, : len(cache.own)].min(axis=0))[::-1]
         self._bounds = 1e-9 * self._temperature_scale.max(), 4 * max(gains[0], self._temperature_scale.max())
         guess = float(gains[min(budget // 2, len(gains) - 1)]) / 2
         self._set_price(subproblem.known_move_price * random.uniform(0.1, 0.6) if self._mending else guess)

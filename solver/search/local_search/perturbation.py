@@ -7,8 +7,8 @@ place: the first to leave gains nothing and lengthens every order that they shar
 import numpy as np
 
 from sim.arrays import Floats, Ints
-from solver.search.costs.subproblem import Subproblem
 from solver.search.local_search.annealing import anneal
+from solver.search.subproblem import Subproblem
 from solver.search.trip_models.track_kernels import AISLE, STOP_BITS
 from solver.search.work_limit import WorkLimit
 

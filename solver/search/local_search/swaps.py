@@ -206,9 +206,14 @@ def _partner_change(
 
 @helper
 def _handling(cells: Cells, items: Items, penalties: Penalties, item: int, cell: int) -> float:
-    """What an item costs in a cell, wherever the others lie."""
-    size_class, work_price = cells.size_class[cell], penalties.work_price[cells.zone[cell]]
-    return items.shelf_cost[item, size_class] + work_price * items.pick_effort[item, size_class]
+    """What an item costs in a cell wherever the others lie, with the price of its picks' work."""
+    effort = items.pick_effort[item, cells.size_class[cell]]
+    return _own_cost(cells, items, item, cell) + penalties.work_price[cells.zone[cell]] * effort
+
+
+@helper
+def _own_cost(cells: Cells, items: Items, item: int, cell: int) -> float:
+    return items.shelf_cost[item, cells.size_class[cell]] + items.prior_trips[item] * cells.prior_trip[cell]
 
 
 @helper
@@ -238,7 +243,7 @@ def _swap(
     for item, cell in ((one, there), (other, here)):
         move(model, demand, items, penalties, item, cell)
         for sign, place in ((-1, items.cell[item]), (1, cell)):
-            penalties.cost[0] += sign * items.shelf_cost[item, cells.size_class[place]]
+            penalties.cost[0] += sign * _own_cost(cells, items, item, place)
             penalties.load[cells.zone[place]] += sign * items.pick_effort[item, cells.size_class[place]]
         items.cell[item] = cell
     penalties.moves_left[0] -= moves

@@ -15,12 +15,12 @@ import numpy as np
 
 from sim.arrays import Floats, Ints
 from solver.search.costs.balance import MAX_MULTIPLIER
-from solver.search.costs.subproblem import Subproblem
 from solver.search.lanes import LANES, aligned
 from solver.search.relaxation import kernels
 from solver.search.relaxation.capacity_prices import CapacityPrices
 from solver.search.relaxation.kernels import Edges, Scratch
 from solver.search.relaxation.segments import AisleSegments, edges_of, rounded, segments_of
+from solver.search.subproblem import Subproblem
 from solver.search.work_limit import WorkLimit
 
 _COOL = 0.5
@@ -104,14 +104,17 @@ def relax(
 
 
 def _own_costs(subproblem: Subproblem, segments: AisleSegments) -> Floats | None:
-    """By segment and item: the shelves' costs, and infinity where a rule forbids it. None if all are 0."""
+    """By segment and item: the prior and the shelves' costs, or infinity if forbidden. None if all are 0."""
     cells, items = subproblem.cells, subproblem.items
-    if not subproblem.has_rules and not items.shelf_cost.any():
+    if not (subproblem.has_rules or items.shelf_cost.any() or items.prior_trips.any()):
         return None
-    costs = (
-        cells.forbidden[:, segments.cell][items.kind] + items.shelf_cost[:, cells.size_class[segments.cell]]
+    prior_trip = (
+        np.bincount(segments.cell_segment[items.cell], cells.prior_trip[items.cell]) / segments.capacity
     )
-    return np.ascontiguousarray((costs - costs.min(axis=1, keepdims=True)).T, np.float32)
+    costs = np.outer(prior_trip, items.prior_trips).astype(np.float32)
+    costs += items.shelf_cost.T.astype(np.float32)[cells.size_class[segments.cell]]
+    costs += cells.forbidden[:, segments.cell].T.astype(np.float32)[:, items.kind]
+    return costs - costs.min(axis=0)
 
 
 def _first_probabilities(

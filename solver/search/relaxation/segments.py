@@ -6,10 +6,10 @@ import numpy as np
 
 from sim.arrays import Floats, Ints
 from solver.placement.table import number_alike
-from solver.search.costs.subproblem import Subproblem
 from solver.search.lanes import LANES, aligned
 from solver.search.relaxation import kernels
 from solver.search.relaxation.kernels import LEAST_MISS, Edges
+from solver.search.subproblem import Subproblem
 from solver.search.trip_models.track_kernels import AISLE, STOP_BITS, STOP_MASK
 
 

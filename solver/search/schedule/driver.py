@@ -1,5 +1,6 @@
 """One run of the search, from the choice of weights to the finished plan."""
 
+import math
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -14,6 +15,7 @@ from solver.run import Run, Solution
 from solver.search.costs.forecast import as_they_were, depend_on_the_plan, forecast, regrouped
 from solver.search.costs.objective import Candidate, Objective
 from solver.search.costs.recency import recency_for
+from solver.search.costs.space import space_of
 from solver.search.local_search.needless_moves import undo_needless_moves
 from solver.search.parameters import DEFAULT_PARAMETERS, SearchParameters
 from solver.search.schedule import notes
@@ -35,8 +37,10 @@ class SearchDriver:
         pool: ThreadPoolExecutor,
         parameters: SearchParameters,
     ) -> None:
-        timing, schedule = parameters.timing.of_model(model_kind(problem)), parameters.schedule
-        self.run, self.limit = run, WorkLimit.of(run, timing)
+        timing, schedule = parameters.timing, parameters.schedule
+        per_sku = timing.sweep_seconds_per_sku * space_of(problem).cells_per_bay ** timing.split_bay_exponent
+        timing = replace(timing, sweep_seconds_per_sku=per_sku)
+        self.run, self.limit = run, WorkLimit.of(run, timing, model_kind(problem))
         self.stage, self.reports_distance = "Weighing the orders", True
         run.report(0.0, self.stage)
 
@@ -56,6 +60,7 @@ class SearchDriver:
             timing.setup_seconds_per_line * weighting.lines
             + timing.setup_seconds_per_order_and_aisle * carts * aisles
         )
+        self._setup_seconds *= math.sqrt(self.limit.slowness)  # Building is slowed less than swapping.
         self._undo_seconds = (
             2 * self._setup_seconds
             + timing.undo_seconds_per_line * weighting.lines

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.search.costs.objective import Candidate, Objective
-from solver.search.costs.subproblem import Subproblem
 from solver.search.local_search.annealing import anneal
 from solver.search.local_search.perturbation import iterated_local_search, multi_start
 from solver.search.relaxation.mean_field import MeanFieldSettings, relax
 from solver.search.schedule.decomposition import decompose
 from solver.search.schedule.rounds import Rounds, Workers
+from solver.search.subproblem import Subproblem
 from solver.search.work_limit import WorkLimit
 
 
@@ -39,10 +39,19 @@ def _search_freely(rounds: Rounds, limit: WorkLimit, sweep: float) -> None:
     objective, random = rounds.objective, rounds.workers.random
     schedule = objective.parameters.schedule
     full_run, is_long = schedule.full_sweeps * sweep, bool(limit.size > schedule.long_run_sweeps * sweep)
-    starts_wide = limit.size > schedule.wide_start_sweeps * sweep
+    starts_wide = limit.size * limit.slowness > schedule.wide_start_sweeps * sweep
     aisles = schedule.relaxation_aisles if starts_wide else schedule.narrow_aisles
-    for turn in _turns(limit.take(schedule.construction_share), full_run, schedule.max_rounds):
+    for turn in _turns(
+        limit.take(schedule.construction_share), full_run / limit.slowness, schedule.max_rounds
+    ):
         rounds.run(decompose(objective, aisles, random), _plan_afresh, turn)
+    if limit.slowness > 1 and limit.left < schedule.ample_sweeps * sweep:
+        # A few aisles planned afresh could not be polished enough to compete with the rest.
+        for turn in _turns(
+            limit.take(1.0), schedule.slow_polish_sweeps * sweep, schedule.max_slow_polish_rounds
+        ):
+            rounds.run(decompose(objective, schedule.narrow_aisles, random), _polish, turn)
+        return
     if objective.space.rank.max() >= schedule.swap_aisles:
         subproblems = decompose(objective, schedule.swap_aisles, random)
         rounds.run(subproblems, _polish, limit.take(schedule.first_polish_share))
@@ -124,7 +133,7 @@ def _relax(
     if is_wide and not is_ample and subproblem.objective.rules.balance is None:
         relax(subproblem, limit, random, settings)  # Narrower subproblems will polish it faster.
         return
-    if sweeps > schedule.least_relaxation_sweeps:
+    if sweeps * limit.slowness > schedule.least_relaxation_sweeps:
         relax(subproblem, limit.take(schedule.relaxation_share[is_ample]), random, settings)
     _polish(subproblem, limit.take(1.0), random)
 
@@ -143,6 +152,8 @@ def _polish(subproblem: Subproblem, limit: WorkLimit, random: np.random.Generato
     """Anneal from a cool start. The more time there is, the warmer it pays to begin."""
     annealing = subproblem.parameters.annealing
     warmth = np.clip(_sweeps(subproblem, limit) / annealing.polish_sweeps, *annealing.polish_range)
+    if subproblem.model is not subproblem.tracks:
+        warmth *= annealing.stand_in_warmth
     anneal(subproblem, limit, random, annealing.polish * float(warmth))
 
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from sim.arrays import Floats, Ints
 from solver.search.costs.objective import Candidate, Objective
-from solver.search.costs.subproblem import Subproblem
 from solver.search.schedule.decomposition import share_out
+from solver.search.subproblem import Subproblem
 from solver.search.work_limit import WorkLimit
 
 Job = Callable[[Subproblem, WorkLimit, np.random.Generator], None]

@@ -44,7 +44,7 @@ def _assigned(objective: Objective) -> list[Ints]:
         return []
     cells = space.slot_cell[slots]
     trips = weighting.picks * sum(map(len, weighting.dealings)) / weighting.lines + weighting.prior_trips
-    costs = np.outer(trips[skus], space.lone_trip[cells])
+    costs = np.outer(trips[skus], objective.prior_trip[cells])
     costs += objective.shelf_costs[np.ix_(skus, space.size_class[cells])]
     costs[~placement.allows(skus[:, None], slots)] = np.inf
     plan = placement.pinned.copy()
@@ -60,7 +60,7 @@ def _towards(objective: Objective, target: Ints, budget: int) -> Ints:
     occupant = Plan(problem.skus, slots).occupants(len(placement.low))
     space, skus = objective.space, np.arange(len(slots))
     now, then = space.slot_cell[slots], space.slot_cell[target]
-    gain = objective.weighting.frequency * (space.lone_trip[now] - space.lone_trip[then])
+    gain = objective.weighting.frequency * (objective.prior_trip[now] - objective.prior_trip[then])
     gain += (
         objective.shelf_costs[skus, space.size_class[now]]
         - objective.shelf_costs[skus, space.size_class[then]]

@@ -13,13 +13,13 @@ from solver import Distance, Rules, Stop, solve
 from solver.run import Run
 from solver.search.costs.forecast import as_they_were, forecast
 from solver.search.costs.objective import Objective
-from solver.search.costs.subproblem import Subproblem
 from solver.search.local_search import swaps
 from solver.search.local_search.annealing import Annealer
 from solver.search.parameters import ForecastParameters
 from solver.search.relaxation import kernels
 from solver.search.relaxation.mean_field import MeanFieldSettings, relax
 from solver.search.schedule.starts import frequency_start
+from solver.search.subproblem import Subproblem
 from solver.search.trip_models import graph_kernels, tour_kernels, track_kernels
 from solver.search.trip_models.choice import model_kind
 from solver.search.work_limit import WorkLimit

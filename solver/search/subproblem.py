@@ -95,7 +95,8 @@ class Subproblem:
         own = np.arange(len(items.cell)), self.cells.size_class[items.cell]
         load = np.bincount(self.cells.zone[items.cell], items.pick_effort[own], len(self.penalties.load))
         load = load.astype(float)
-        self.penalties.cost[0] = self.model.measure(self.demand, items, load) + items.shelf_cost[own].sum()
+        own_costs = items.shelf_cost[own] + items.prior_trips * self.cells.prior_trip[items.cell]
+        self.penalties.cost[0] = self.model.measure(self.demand, items, load) + own_costs.sum()
         return load
 
     def _spare_seats(self, taken: Ints, all_of_them: bool) -> Ints:
@@ -118,6 +119,7 @@ class Subproblem:
             aisle=space.rank[cells],
             zone=tours_of(self.objective.problem.layout).zone[space.rank[cells]].astype(np.uint32),
             size_class=space.size_class[cells].astype(np.uint32),
+            prior_trip=self.objective.prior_trip[cells],
             forbidden=np.vstack([np.where(admits, 0.0, np.inf), np.zeros(len(cells))]),  # Any may be empty.
         )
 
@@ -134,6 +136,7 @@ class Subproblem:
             kind=by_item(np.unique(objective.space.sku_kind[skus], return_inverse=True)[1], -1),
             home=by_item(np.where(homes == NO_CELL, NO_CELL, local[homes]), NO_CELL),
             temperature_scale=self._temperature_scale(by_item(objective.weighting.frequency[skus], 0)),
+            prior_trips=by_item(objective.weighting.prior_trips[skus], 0),
             shelf_cost=by_item(objective.shelf_costs[skus], 0),
             pick_effort=by_item(objective.balance.pick_effort[skus], 0),
             visitor=np.full(len(self.demand.weight), -1, np.int32),

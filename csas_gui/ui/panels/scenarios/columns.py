@@ -53,12 +53,15 @@ class Kind:
 
 
 def _saving_text(share: float, row: Scored) -> str:
-    return wording.less_or_more(share, "") + " (untested)" * (row.expected.footing in ("seen", "untested"))
+    untested = row.expected.footing in ("seen", "untested")
+    return wording.less_or_more(share, "") + (
+        " (all moves)" if row.figures.begun else " (untested)" * untested
+    )
 
 
 LENGTH = Kind(lambda value, row: wording.length(value, row.project.unit), "00,000.0 km", " (m)")
 SHARE = Kind(lambda value, _: wording.percent(value), "000.0%", " (%)", 100)
-SAVING = Kind(_saving_text, "00.0% more (untested)", " (% less)", 100)
+SAVING = Kind(_saving_text, "00.0% more (all moves)", " (% less)", 100)
 CHANGE = Kind(lambda value, _: wording.less_or_more(value, ""), "000.0% more", " (% less)", 100)
 TIME = Kind(lambda value, _: wording.duration(value), "000 h 00 min", " (s)")
 WHOLE = Kind(lambda value, _: wording.typeset(wording.count(round(value))), "000,000")
@@ -101,7 +104,8 @@ DECIDING_COLUMNS = (
         SAVING,
         _saving(lambda row: row.expected.share),
         "What to expect: the saving of a trial plan on the latest orders, which it never saw. A figure "
-        "marked untested is from orders that the plan may have seen.",
+        "marked untested is from orders that the plan may have seen. "
+        "Moves that are done still count in it.",
     ),
     FigureColumn(
         "Against ABC slotting",

@@ -4,7 +4,7 @@ import re
 from functools import partial
 
 from PySide6.QtCore import QRegularExpression, Qt, Signal
-from PySide6.QtGui import QRegularExpressionValidator, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QRegularExpressionValidator, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QToolTip
 
 from csas_gui.project.assumed import saving_withheld
@@ -53,6 +53,12 @@ class MoveLimit(QComboBox):
 
     def show_limit(self, limit: int | None) -> None:
         self.setEditText(_NO_LIMIT if limit is None else count(limit, "move"))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """A digit typed into a finished text, such as '30 moves', starts a new number."""
+        if event.text().isdecimal() and any(map(str.isalpha, self.currentText())):
+            self.clearEditText()
+        super().keyPressEvent(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()

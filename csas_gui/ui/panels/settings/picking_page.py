@@ -30,9 +30,7 @@ from sim.routing.choice import routing_of
 from sim.routing.sequence import has_own_order
 
 TITLE = "How do you pick?"
-_DEAD_ENDS = (
-    "Your aisles are dead ends, so each is left the way it was entered. Draw a cross aisle in Layout."
-)
+_DEAD_ENDS = "Your aisles are dead ends, so every route goes in and out. You can open them in Layout."
 _MOST = 1_000_000
 
 
@@ -142,7 +140,7 @@ class PickingPage(QWidget):
 
     def _explanation(self, picking: Picking) -> str:
         sentence, layout = ROUTING_WORDS[picking.routing].sentence, self._layout
-        if picking.routing == "return" or not self.cards[picking.routing].example:
+        if not self.cards[picking.routing].example:
             return sentence
         if all(len(aisle.openings) == 1 for aisle in layout.aisles):
             return f"{sentence} {_DEAD_ENDS}"

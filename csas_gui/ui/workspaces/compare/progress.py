@@ -24,7 +24,7 @@ class ProgressPage(Page):
 
     def __init__(self, document: Document) -> None:
         self.chart = LineChart(
-            "Best plan so far",
+            "Walking of the best plan so far",
             tip="The distance on the earlier orders. A method that does not search on distance, such as "
             "CSAS, shows one point when it ends.",
         )
@@ -71,7 +71,8 @@ class ProgressPage(Page):
         evaluation = self.document.evaluation
         longest = float(np.concatenate([np.asarray(line.y, float) for line in lines]).max())
         references = []
-        if evaluation.frequency:
+        # A plan for the least labour may well walk more than ABC slotting, and be the better one.
+        if evaluation.frequency and evaluation.frequency.expected.measure == "walking":
             references.append(Reference(wording.ABC_NAME, evaluation.frequency.fitted.total))
         if evaluation.baseline and evaluation.baseline.fitted.total <= _FARTHEST_BASELINE * longest:
             references.append(Reference(evaluation.baseline_name, evaluation.baseline.fitted.total, "text"))

@@ -94,7 +94,7 @@ def _rows(evaluation: Evaluation) -> list[_Row]:
     ]
     rows.sort(key=lambda row: -(_judged(row) or 0))
     if evaluation.frequency:
-        rows.append(_row(evaluation, None, evaluation.yardstick_name, evaluation.frequency))
+        rows.append(_row(evaluation, None, wording.ABC_NAME, evaluation.frequency))
     return rows
 
 
@@ -102,7 +102,8 @@ def _row(evaluation: Evaluation, scenario_id: str | None, name: str, figures: Fi
     stale = scenario_id in evaluation.stale
     notes = [] if figures.moves is None else [wording.count(figures.moves, "move")]
     if scenario_id is None:
-        notes.append("The usual rule: the most picked SKUs take the best slots.")
+        pattern = f", {evaluation.pattern}" * bool(evaluation.pattern)
+        notes.append(f"The usual rule: the most picked SKUs take the best slots{pattern}.")
     if stale:
         notes.append("Made before the layout, orders or rules changed. Run it again.")
     note = "\n".join(notes + evaluation.cautions(figures))

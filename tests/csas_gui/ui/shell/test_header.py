@@ -95,6 +95,15 @@ def test_optimize_keeps_to_the_limit_beside_it_and_the_project_remembers_it(
     assert field.currentText() == "3 moves"
 
 
+@pytest.mark.parametrize("cursor", [0, 1, 8])
+def test_a_typed_limit_replaces_the_one_shown(window, qtbot, cursor):
+    field = window.table.commands.move_limit
+    field.show_limit(30)
+    field.lineEdit().setCursorPosition(cursor)
+    qtbot.keyClicks(field, "20")
+    assert field.limit == 20
+
+
 @pytest.mark.parametrize(("minutes", "limit"), [(0.01, 3), (600, None)])
 def test_a_limit_is_suggested_from_the_moves_that_pay_back(window, solve, minutes, limit):
     solve(replace(paper_project(), handling=Handling(minutes_per_move=minutes)))

@@ -85,6 +85,13 @@ class ScheduleParameters:
     whole_zones_probability: float = 0.5
     """How often the small subproblems that are planned afresh keep each zone together."""
 
+    sparse_skus: int = 1000
+    sparse_picks: float = 6.0
+    sparse_sweeps: int = 1200
+    """A history of so many SKUs with so few picks each is sparse. So long a run cools it once, slowly."""
+    sparse_shares: tuple[float, float] = (0.04, 0.95)
+    """Its start, and the cooling. The rest polishes."""
+
     budget_first_share: float = 0.03
     """Under a move budget: the polish that gives an early answer."""
     budget_construction_share: tuple[float, float] = (0.7, 0.3)
@@ -114,6 +121,8 @@ class AnnealingParameters:
     stand_in_warmth: float = 3.0
     """A plan from the relaxation's stand-in floor has more to change, so its polish is so much warmer."""
     final: float = 0.0005
+    slow_cooling: tuple[float, float] = (0.07, 0.008)
+    """The temperatures between which the SKUs of a sparse history settle."""
     descent_share: float = 0.1
     """The end of a run, in which only improving swaps are taken."""
 

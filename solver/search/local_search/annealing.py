@@ -50,9 +50,16 @@ class Annealer:
             self._limit.spend(0 if temperature == _REFRESH_ONLY else len(chunk))
 
 
-def anneal(subproblem: Subproblem, limit: WorkLimit, random: np.random.Generator, hot: float) -> None:
-    """Cool from the temperature `hot`, within any move budget, and towards any balance."""
-    final, cooling = subproblem.parameters.annealing.final, 1 - subproblem.parameters.annealing.descent_share
+def anneal(
+    subproblem: Subproblem,
+    limit: WorkLimit,
+    random: np.random.Generator,
+    hot: float,
+    final: float | None = None,
+) -> None:
+    """Cool from the temperature `hot` to `final`, within any move budget, and towards any balance."""
+    tuning = subproblem.parameters.annealing
+    final, cooling = final or tuning.final, 1 - tuning.descent_share
     balance_penalty = BalancePenalty(subproblem) if subproblem.objective.balance.percent is not None else None
     annealer = Annealer(subproblem, limit, random)
     if limit.over or not len(annealer.picked):

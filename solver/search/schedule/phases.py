@@ -22,6 +22,8 @@ def search(objective: Objective, start: Candidate, workers: Workers, limit: Work
         _search_within_budget(rounds, limit, sweep)
     elif objective.space.rank.max() >= objective.parameters.schedule.vast_floor_aisles:
         _search_vast_floor(rounds, limit, sweep)
+    elif _is_sparse(objective) and limit.size > objective.parameters.schedule.sparse_sweeps * sweep:
+        _search_sparse_history(rounds, limit)
     else:
         _search_freely(rounds, limit, sweep)
     return rounds.best
@@ -68,6 +70,25 @@ def _search_freely(rounds: Rounds, limit: WorkLimit, sweep: float) -> None:
             rounds.run(decompose(objective, aisles, random, whole_zones), _plan_afresh, turn)
     for turn in _turns(limit.take(1.0), full_run / 4, schedule.max_polish_rounds):
         rounds.run(decompose(objective, schedule.narrow_aisles, random), _polish, turn)
+
+
+def _is_sparse(objective: Objective) -> bool:
+    """Whether there are many SKUs with few picks each, and no balance to seek."""
+    schedule, orders = objective.parameters.schedule, objective.problem.orders
+    picked = np.count_nonzero(orders.frequency)
+    return (
+        objective.rules.balance is None
+        and schedule.sparse_skus <= picked >= orders.lines / schedule.sparse_picks
+    )
+
+
+def _search_sparse_history(rounds: Rounds, limit: WorkLimit) -> None:
+    """One order's rare SKUs hold each other in place, so one slow cooling beats many quick ones."""
+    objective, random = rounds.objective, rounds.workers.random
+    schedule = objective.parameters.schedule
+    for job, share in zip((_plan_afresh, _cool_slowly), schedule.sparse_shares, strict=True):
+        rounds.run(decompose(objective, schedule.relaxation_aisles, random), job, limit.take(share))
+    rounds.run(decompose(objective, schedule.narrow_aisles, random), _polish, limit.take(1.0))
 
 
 def _search_vast_floor(rounds: Rounds, limit: WorkLimit, sweep: float) -> None:
@@ -141,6 +162,10 @@ def _relax(
 def _anneal_from_hot(subproblem: Subproblem, limit: WorkLimit, random: np.random.Generator) -> None:
     subproblem.known_move_price = 0.0
     anneal(subproblem, limit, random, subproblem.parameters.annealing.hot * 2 ** random.uniform(-1, 1))
+
+
+def _cool_slowly(subproblem: Subproblem, limit: WorkLimit, random: np.random.Generator) -> None:
+    anneal(subproblem, limit, random, *subproblem.parameters.annealing.slow_cooling)
 
 
 def _perturb_and_polish(subproblem: Subproblem, limit: WorkLimit, random: np.random.Generator) -> None:

@@ -11,6 +11,9 @@ from sim import InputError, Orders, Plan, ShiftSettings, walk
 from sim.slots import slots_of
 from solver import Distance, Frequency, Problem, Rules, Stop, solve
 from solver.placement import placement_of
+from solver.run import Run
+from solver.search.parameters import ScheduleParameters, SearchParameters
+from solver.search.schedule.driver import make_plan
 from tests.instances import paper_project, random_orders, random_plan, random_project, row, scattered_layout
 
 QUICK = Stop(steps=3000)
@@ -170,3 +173,10 @@ def test_a_run_with_no_time_still_gives_a_lawful_plan(awkward_problem):
 def test_refuses_a_half_life_that_is_none_of_the_choices(half_life):
     with pytest.raises(InputError, match="half-life"):
         Distance(half_life)
+
+
+def test_a_sparse_history_is_cooled_slowly_to_a_better_plan_than_frequency_storage():
+    problem = random_project(0, row("1111", bays=10), skus=70, orders=30).problem()
+    parameters = SearchParameters(schedule=ScheduleParameters(sparse_skus=10, sparse_sweeps=10))
+    plan = make_plan(problem, "none", Run(Stop(steps=10_000)), parameters).plan
+    assert problem.walk(plan).total < 0.95 * solve(problem, Frequency()).distance

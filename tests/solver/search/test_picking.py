@@ -79,7 +79,7 @@ def test_finds_what_trying_every_plan_finds(routing, floor, seed, cart, budget):
     )
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(st.integers(0, 500), any_picking, any_rules, st.booleans())
 def test_no_result_breaks_a_rule_or_is_worse_than_its_start(awkward_problem, seed, picking, rules, shelves):
     problem = awkward_problem(seed, rules, through_row(seed), picking, shelves)

@@ -3,8 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from sim import InputError, Orders, Plan
-from solver import Distance, Problem, Stop, solve
+from sim import InputError, Orders, Picking, Plan
+from solver import Distance, Problem, Rules, Stop, solve
 from solver.search.costs.forecast import forecast
 from solver.search.costs.recency import recency_for
 from solver.search.parameters import ForecastParameters
@@ -81,3 +81,39 @@ def test_the_guard_moves_no_sku_that_nobody_picks():
     current = Plan.from_names(layout, {"fast": "01-L-01-1", "idle": "01-R-08-1"})
     problem = Problem(layout, Orders.from_lists([["fast"]] * 1000), current)
     assert solve(problem, Distance(), Stop(steps=500)).plan == problem.current
+
+
+def test_carts_are_dealt_anew_among_neighbours_of_one_day():
+    problem = replace(history(4000, 0), picking=Picking(cart_orders=5))
+    real, *others = weighting(problem).dealings
+    assert np.array_equal(real.of_order, problem.walk(Plan.empty()).batches.of_order)
+    assert len(others) == 3
+    for carts in others:
+        firsts = carts.first_order[carts.of_order]
+        assert not np.array_equal(carts.of_order, real.of_order)
+        assert np.array_equal(carts.sizes, real.sizes)
+        assert np.array_equal(problem.orders.days[firsts], problem.orders.days)
+        assert np.mean(np.arange(4000) - firsts) < 10
+
+
+def test_recorded_carts_are_not_dealt_anew():
+    problem = history(2000, 0)
+    orders = replace(problem.orders, carts=tuple(str(order % 3) for order in range(2000)))
+    assert len(weighting(replace(problem, orders=orders, picking=Picking(batching="recorded"))).dealings) == 1
+
+
+def test_skus_without_picks_are_expected_to_sell_only_where_newcomers_did():
+    layout = row("12", bays=8)
+    current = Plan.from_names(layout, {"idle": "01-L-08-1"})
+
+    def expected(latest, picking="s-shape", max_moves=None):
+        orders = Orders.from_lists([["old"]] * 900 + [latest] * 300)
+        problem = Problem(layout, orders, current, rules=Rules(max_moves=max_moves), picking=Picking(picking))
+        chosen = weighting(problem)
+        return (chosen.imagined_picks - chosen.prior_picks)[problem.skus.index("idle")]
+
+    # Of two unknown SKUs, one sold 300 in a quarter of the history: 600 each in a whole one.
+    assert expected(["old", "new"]) == pytest.approx(600 / 4)
+    assert (
+        expected(["old"]) == expected(["old", "new"], "return") == expected(["old", "new"], max_moves=5) == 0
+    )

@@ -27,7 +27,9 @@ def load(options: Namespace, sources: Sources) -> Project:
     for summary in loaded.summaries:
         if summary.noteworthy:
             tell(str(summary))
-    return with_flags(options, loaded.project)
+    project = with_flags(options, loaded.project)
+    tell_idle_flags(options, project.picking)
+    return project
 
 
 def with_flags(options: Namespace, project: Project) -> Project:
@@ -42,6 +44,19 @@ def with_flags(options: Namespace, project: Project) -> Project:
         picking=settings_from(options, project.picking),
         handling=settings_from(options, project.handling),
     )
+
+
+def tell_idle_flags(options: Namespace, picking: Picking) -> None:
+    """A cart flag that changes nothing would let its user take the figures for those of carts."""
+    is_limited = options.cart_orders is not None or options.cart_units is not None
+    if options.wave is not None and picking.batching != "nearby":
+        tell("Warning: --wave counts only with --batching nearby.")
+    if options.batch_column not in (None, "none") and picking.batching != "recorded":
+        tell("Warning: the carts of --batch-column count only with --batching recorded.")
+    if picking.batching == "recorded" and is_limited:
+        tell("Warning: recorded carts stay as they were, whatever --cart-orders and --cart-units say.")
+    if picking.batching == "nearby" and not picking.uses_carts:
+        tell("Warning: with one order a cart there is nothing to group. Add --cart-orders or --cart-units.")
 
 
 def check_outputs(outputs: list[Path | None], inputs: list[Path | None]) -> None:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from csas_gui.cli.flags import reading_options
-from csas_gui.cli.inputs import check_outputs, load, with_flags
+from csas_gui.cli.inputs import check_outputs, load, tell_idle_flags, with_flags
 from csas_gui.cli.solving import ctrl_c_held, expected_record, print_savings, run_interruptibly, tell_remarks
 from csas_gui.cli.terminal import ProgressBar, print_json, tell
 from csas_gui.files.loading.load import Sources
@@ -99,6 +99,7 @@ def _from_project(options: Namespace) -> Project:
     check_outputs([options.save_project], [])
     project = with_flags(options, open_project(options.project))
     check_layout(project.layout)
+    tell_idle_flags(options, project.picking)
     return project
 
 

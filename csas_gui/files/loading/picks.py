@@ -14,7 +14,7 @@ from csas_gui.files.tables.options import Field
 from csas_gui.files.tables.problems import Unsettled
 from csas_gui.files.tables.records import Records
 from csas_gui.files.tables.summary import Remark
-from csas_gui.files.tables.systems import CANCELLED
+from csas_gui.files.tables.systems import CANCELLED, REJECTION, STATUS_CODES, UNCONFIRMED
 from sim.arrays import Flags, Floats
 from sim.errors import count
 
@@ -33,7 +33,9 @@ _FEWEST_IN_A_LEDGER = 10
 def keep_picks(records: Records) -> Records:
     """Leave out the rows that are no picks."""
     records = _with_skus_only(_with_plain_digits(records))
+    records = _with_status_in_words(records)
     records = records.without(_not_orders(records) | {"a status of cancelled": _cancelled(records)})
+    records = records.without({"the status of a draft, quotation or failed order": _unconfirmed(records)})
     records = records.without(other_movements(records))
     remedy = (
         f"If those are picks, add {Field.MOVEMENT.flag} none." if Field.MOVEMENT in records.columns else ""
@@ -107,6 +109,24 @@ def _not_orders(records: Records) -> dict[str, Flags]:
     }
 
 
+def _with_status_in_words(records: Records) -> Records:
+    if Field.STATUS not in records.columns:
+        return records
+    words = STATUS_CODES.get(records.heading(Field.STATUS).casefold(), {})
+    column = records[Field.STATUS]
+    if "sent" in words and "sale" not in column.values:  # Outside Odoo's sales, what is sent has left.
+        return records
+    return records.with_column(Field.STATUS, column.mapped(lambda code: words.get(code, code)))
+
+
+def _unconfirmed(records: Records) -> Flags:
+    """None in a file of nothing else, since whoever exports only drafts means them."""
+    flags = np.zeros(len(records), bool)
+    for field in records.columns.keys() & {Field.STATUS, Field.CANCELLED}:
+        flags |= records[field].where(UNCONFIRMED.match)
+    return np.zeros_like(flags) if flags.all() else flags
+
+
 def _cancelled(records: Records) -> Flags:
     """By the word, or by a tick or a date in a column that is headed with it."""
     flags = np.zeros(len(records), bool)
@@ -115,6 +135,8 @@ def _cancelled(records: Records) -> Flags:
         flags |= column.where(CANCELLED.match)
         if field is Field.CANCELLED or CANCELLED.search(records.heading(field)):
             flags |= column.where(lambda cell: _TICKED.fullmatch(cell) or is_date(cell))
+        if REJECTION.search(records.heading(field)):
+            flags |= column.where(lambda cell: cell.strip("0") and cell.casefold() not in NOTHING)
     return flags
 
 

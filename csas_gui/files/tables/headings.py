@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 
 from csas_gui.files.tables.measures import UNIT_WORDS
@@ -32,9 +32,11 @@ def _ranks() -> dict[str, dict[Field, int]]:
 _RANKS = _ranks()
 _NUMBER_WORD = (
     r"(?:id|no|nr|num|nbr|number|nummer|numero|numer|code|codigo|codice|cod|kodu|kod|ref|reference|cislo|n"
-    r"|номер|код|编号|编码|号|番号)"
+    r"|key|referenz|referencia|referentie|riferimento|koodi|номер|код|编号|编码|号|番号|コード|번호)"
 )
-_NUMBERED = re.compile(rf"{_NUMBER_WORD}(?:de|du|di|do|del|d)?(.+)|(.+?){_NUMBER_WORD}")
+_NUMBER_BEFORE = re.compile(rf"{_NUMBER_WORD}(?:de|dela|du|di|do|da|del|dell|d)?")
+_NUMBER_AFTER = re.compile(_NUMBER_WORD)
+_LATIN_ACCENT = re.compile("(?<=[a-z])[\u0300-\u036f]+")
 _PATH_STEP = re.compile(r"\s*(?:/|::?|(?<=\w\w)\.(?=\w\w))\s*")
 _OWN_NAME = re.compile(rf"(?:external|database)?{_NUMBER_WORD}|(?:display|complete|full)?name")
 """A path that ends so, as “Product/ID” does, is named by the step before."""
@@ -101,9 +103,16 @@ def _by_whole_name(words: str, is_numbered: bool = False) -> Meanings:
             field: rank + _UNNUMBERED * (field is Field.SKU and rank > 0 and not is_numbered)
             for field, rank in _RANKS[key].items()
         }
-    numbered = _NUMBERED.fullmatch(key)
-    stem = (numbered[1] or numbered[2]) if numbered else ""
-    return _RANKS.get(stem, {}) if len(stem) > 1 else {}
+    return next((_RANKS[stem] for stem in _stems(key) if len(stem) > 1 and stem in _RANKS), {})
+
+
+def _stems(key: str) -> Iterator[str]:
+    """Each way to take a word for “number” off it: “nodocumento” is no-documento, and not no-do-cumento."""
+    for cut in range(1, len(key)):
+        if _NUMBER_BEFORE.fullmatch(key[:cut]):
+            yield key[cut:]
+        if _NUMBER_AFTER.fullmatch(key[cut:]):
+            yield key[:cut]
 
 
 def _by_path(steps: list[str]) -> Meanings | None:
@@ -162,5 +171,5 @@ def _words(heading: str) -> str:
     decomposed = unicodedata.normalize(
         "NFKD", spaced.replace("ł", "l").replace("\N{LATIN SMALL LETTER DOTLESS I}", "i")
     )
-    bare = "".join(char for char in decomposed if not unicodedata.combining(char))
+    bare = unicodedata.normalize("NFC", _LATIN_ACCENT.sub("", decomposed))
     return " ".join(re.findall(r"[^\W_]+", bare))

@@ -15,6 +15,7 @@ from csas_gui.files.tables.systems import (
     PICKS,
     STATUSES,
     TRANSFERS,
+    UNCONFIRMED,
 )
 
 Chosen = Mapping[Field, Sample]
@@ -90,7 +91,7 @@ def fits(field: Field, column: Sample, rank: int, role: Role, chosen: Chosen) ->
         case Field.STATUS if is_vague:  # A “State” may be Ohio.
             return column.mostly(STATUSES.match, 0.5)
         case Field.CANCELLED if is_vague:  # The order's status, beside the line's.
-            return any(map(CANCELLED.match, column.filled))
+            return any(CANCELLED.match(cell) or UNCONFIRMED.match(cell) for cell in column.filled)
         case Field.MOVEMENT if is_vague:
             return column.mostly(lambda cell: any(kind.search(cell) for kind in (PICKS, NO_PICKS, TRANSFERS)))
         case Field.ORIGIN | Field.DESTINATION:

@@ -18,9 +18,10 @@ class Export:
     """Headings that outrank the usual names, the best first. None at all means that it has no such column."""
 
 
+_ERPNEXT_TABLES = ("Items", "Item Locations", "Delivery Note Item", "Sales Order Item", "Pick List Item")
 _ERPNEXT = {
     Field.ORDER: ("ID", "Name"),
-    Field.SLOT: ("Source Warehouse (Items)", "Warehouse (Items)", "Warehouse (Item Locations)"),
+    Field.SLOT: ("Source Warehouse (Items)", *(f"Warehouse ({table})" for table in _ERPNEXT_TABLES)),
 }
 EXPORTS = (
     Export(
@@ -40,12 +41,19 @@ EXPORTS = (
         ("Handle", "Variant SKU"),
         {Field.NAME: ("Title",), Field.WEIGHT: ("Variant Grams",), Field.WEIGHT_UNIT: ()},
     ),
-    Export("ERPNext", ("Item Code (Items)",), _ERPNEXT),
-    Export("ERPNext", ("Item (Item Locations)",), _ERPNEXT),
+    *(
+        Export("ERPNext", (f"{item} ({table})",), _ERPNEXT)
+        for table in _ERPNEXT_TABLES
+        for item in ("Item Code", "Item")
+    ),
     Export(
         "ERPNext",
         ("Voucher Type",),
-        {Field.ORDER: ("Voucher #", "Voucher No"), Field.QUANTITY: ("Out Qty", "Qty Change", "Actual Qty")},
+        {
+            Field.ORDER: ("Voucher #", "Voucher No"),
+            Field.QUANTITY: ("Out Qty", "Qty Change", "Actual Qty"),
+            Field.SLOT: ("Warehouse",),
+        },
     ),
     Export("SAP", ("Material Document", "Material"), {Field.ORDER: ("Delivery", "Material Document")}),
     Export("Business Central", ("Action Type", "Source No."), {Field.ORDER: ("Source No.",)}),
@@ -73,8 +81,23 @@ def _words(pattern: str) -> re.Pattern[str]:
 CANCELLED = _words(
     r"(?:wc-)?(?:cancel|void|storn|ann?ul|geannul|zrušen|[iİ]ptal|отмен|已?取消|キャンセル)(?!.*(?:request|pending))"
 )
+UNCONFIRMED = _words(
+    r"""(?:wc-)?(?:(?:checkout-|auto-)?draft|quot(?:e|ation)(?:\ssent)?|failed|(?:pending|awaiting)[\s_]payment
+    |unpaid|rejected|declined|trash|entwurf|angebot(?:\sgesendet)?|fehlgeschlagen|brouillon|devis(?:\senvoyé)?
+    |échouée?|borrador|(?:presupuesto|cotización)(?:\senviad[oa])?|fallido|bozza|preventivo|fallito|concept
+    |offerte|mislukt|rascunho|orçamento|черновик|草稿)$|wc-pending$"""
+)
+"""Statuses of orders that never reached the floor."""
+STATUS_CODES = {
+    "docstatus": {"0": "draft", "2": "cancelled"},
+    "warehouse task status": {"A": "cancelled"},
+    "state": {"sent": "quotation sent"},
+}
+"""By heading: those of ERPNext, SAP EWM and Odoo."""
+REJECTION = _words(r"reject|absage|abgru")
+"""The heading of SAP's reason for rejection, where any entry cancels the line."""
 STATUSES = _words(
-    rf"{CANCELLED.pattern}|done|sale|draft|assigned|complete|processing|paid|new|pending|closed"
+    rf"{CANCELLED.pattern}|done|sale|sent|draft|assigned|complete|processing|paid|new|pending|closed"
 )
 PICKS = _words(
     r"""^(?:out|take|item)$ | ^(?!.*(?:purchase|replen)).*(?:pick|sale|deliver|ship|issue|outbound|outgoing
@@ -82,7 +105,7 @@ PICKS = _words(
 )
 NO_PICKS = _words(
     r"""(?<!sales\s)receipt|receiv|put.?away|inbound|incoming|return|refund|credit.?(?:memo|note)|adju?s?t
-    |adjmt|\bcount(?:ing|ed|s)?\b|stock.?take|reconcil|scrap|wareneingang|einlager|retour|inventur|entrada
+    |quot(?:e|ation)|estimate|adjmt|\bcount(?:ing|ed|s)?\b|stock.?take|reconcil|scrap|wareneingang|einlager|retour|inventur|entrada
     |r[eé]cep[tc]i|devoluc|^(?:in|put|place|output|rma|g/l\saccount|resource|charge\s\(item\))$"""
 )
 """These outrank `PICKS`, as in “Sales Return”."""
@@ -99,11 +122,14 @@ SAP_MOVEMENTS = (
 )
 """The first that matches a movement type counts. Reversals, returns and counts go with the receipts."""
 
+_SUPPLIERS = "vendors?|suppliers?|lieferanten|fournisseurs|proveedores|fornitori|fornecedores|leveranciers"
+_CUSTOMERS = "customers?|kunden|clients|clientes|clienti|klanten"
 NO_PICK_FROM = _words(
-    r"""^(?:partners?|partner\slocations|virtual\slocations)/|^(?:vendors?|suppliers?|customers?)$
+    rf"""^(?:partners?|partner\slocations|virtual\slocations)/|(?:^|/)(?:{_SUPPLIERS}|{_CUSTOMERS})$
+    |^(?:virtuelle\s\w+|\w+\svirtu[ae]le?s)/
     |inventory\sadjust|/(?:input|output|packing\szone|quality\scontrol)$"""
 )
-NO_PICK_TO = _words(r"(?:^|/)(?:vendors?|suppliers?|scrap)$|inventory\sadjust")
+NO_PICK_TO = _words(rf"(?:^|/)(?:{_SUPPLIERS}|scrap|ausschuss|rebut|desecho)$|inventory\sadjust")
 
 
 def export_with(headings: Sequence[str]) -> Export | None:

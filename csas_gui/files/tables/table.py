@@ -104,6 +104,8 @@ def check_columns(table: Table) -> None:
         else:
             found = name_some([shape.label(index) for index in range(len(shape.headings))], _HEADINGS_SHOWN)
             why = f" ({shape.passed_over[field]})" if field in shape.passed_over else ""
+            if isinstance(choice := table.reading.columns.get(field), str):
+                why = f" (none is headed “{choice}”)"
             wanted = "batch that says which orders shared a cart" if field is Field.BATCH else field.value
             problem = f"{table.source}: no column was recognized as the {wanted}{why}. It has: {found}."
         sheet = f", or the sheet with {table.role.sheet_flag}" if len(table.sheets) > 1 else ""

@@ -6,47 +6,54 @@ USUAL_NAMES = {
     Field.ORDER: """
         order salesorder customerorder pickorder ord picklist pickticket delivery shipment invoice
         transaction basket receipt ticket salesdocument deliverydocument deliverynote deliveryorder
-        transferorder warehouseorder materialdocument document doc so auftrag auftrags
-        auftr kundenauftrag kundenauftrags bestellung bestell lieferung lieferschein verkaufsbeleg vbeln
-        transportauftrag tanum materialbeleg mblnr beleg rechnung rechnungs commande cde livraison facture
-        pedido albaran factura ordine bestelling pakbon factuur ordre zamowienie zamowienia objednavka
-        objednavky siparis заказ заказа 订单 注文
+        transferorder warehouseorder materialdocument document doc so auftrag auftrags auftr
+        kundenauftrag kundenauftrags bestellung bestell lieferung lieferschein verkaufsbeleg vbeln
+        transportauftrag tanum materialbeleg mblnr beleg rechnung rechnungs commande cde livraison
+        facture pedido albaran factura ordine bestelling pakbon factuur ordre zamowienie zamowienia
+        objednavka objednavky siparis заказ заказа 订单 注文 tonumber pktctrl documento dokument dokumentu
+        doklad dokladu tilaus encomenda rendeles comanda накладная накладной документ документа 销售订单
+        出库单 发货单 拣货单 单据 受注 伝票 出荷 주문
     """,
     Field.SKU: """
         sku stockkeepingunit material article item product part stockcode stockno stocknumber itm
-        productvariant producttemplate products
-        prod prt artikel art matnr articulo producto articolo prodotto produit produkt produto artigo vare
-        towar zbozi urun артикул товар товара 商品 品番 货号 物料 internalreference defaultcode
-        referenceinterne referenciainterna internereferenz reference referencia ean gtin upc barcode
+        productvariant producttemplate products prod prt artikel art matnr articulo producto articolo
+        prodotto produit produkt produto artigo vare towar zbozi urun артикул товар товара 商品 品番 货号 物料
+        internalreference defaultcode referenceinterne referenciainterna internereferenz reference
+        referencia ean gtin upc barcode indeks towaru produktu tuote nimike cikkszam stokkodu
+        номенклатура 产品 品目 상품
     """,
     Field.DATE: """
-        date pickdate datepicked picked pickedat orderdate dateordered datetime timestamp datum
-        fecha data dato day shipdate confirmationdate effectivedate dateoftransfer datedone postingdate
-        created createdat createdon orderedat angelegtam erstelltam qdatu budat bdatu erdat tarih
-        дата 日期 日付
+        date pickdate datepicked picked pickedat orderdate dateordered datetime timestamp datum fecha
+        data dato day shipdate confirmationdate effectivedate dateoftransfer datedone postingdate
+        created createdat createdon orderedat angelegtam erstelltam qdatu budat bdatu erdat tarih дата
+        日期 日付 pvm paivamaara 出库时间 出库日期 下单时间 订单日期 出荷日 受注日 注文日 주문일
     """,
     Field.QUANTITY: """
-        qtypicked pickedqty quantitypicked pickedquantity pickqty quantity qty
-        qtyshipped shippedqty quantityshipped shippedquantity qtydelivered deliveredqty quantitydelivered
-        deliveredquantity liefermenge qtydone quantitydone outqty qtyout pcs pieces units
-        menge anzahl anz stuck stueck stk lfimg kwmeng vistm vsolm quantite qte cantidad cant unidades uds
-        quantita qta quantidade aantal stuks antal ilosc mnozstvi miktar adet количество 数量 demand done
+        qtypicked pickedqty quantitypicked pickedquantity pickqty quantity qty qtyshipped shippedqty
+        quantityshipped shippedquantity qtydelivered deliveredqty quantitydelivered deliveredquantity
+        liefermenge qtydone quantitydone outqty qtyout pcs pieces units menge anzahl anz stuck stueck
+        stk lfimg kwmeng vistm vsolm quantite qte cantidad cant unidades uds quantita qta quantidade
+        aantal stuks antal ilosc mnozstvi miktar adet количество 数量 demand done qtd qtde antall maara
+        mennyiseg cantitate колво 出库数量 拣货数量 出荷数 수량 netitemssold nbrunits fait hecho erledigt
     """,
     Field.STATUS: """
-        linestatus itemstatus pickstatus status orderstatus auftragsstatus bestellstatus statut etat estado
-        stato stav durum статус 状态
+        linestatus itemstatus pickstatus status orderstatus auftragsstatus bestellstatus statut etat
+        estado stato stav durum статус 状态 warehousetaskstatus docstatus documentstatus situacao tila
+        订单状态 ステータス
     """,
     Field.CANCELLED: """
         cancelled canceled iscancelled iscanceled cancelledat canceledat cancelledon canceledon
         cancelleddate canceleddate datecancelled datecanceled cancellationdate void voided storniert
-        storniertam storno
+        storniertam storno reasonforrejection rejectionreason absagegrund abgru
     """,
     Field.SLOT: """
-        slot picklocation pickslot pickface pickbin sourcebin sourcestoragebin srcebin frombin bin binlocation
-        binname storagebin sourcelocation fromlocation fromloc location locations loc currentslot
-        currentlocation storagelocation vonlagerplatz vonplatz lagerplatz stellplatz lagerfach vlpla lgpla
-        platz lagerort emplacementdorigine emplacement ubicaciondeorigen ubicacion ubicazione picklocatie
-        locatie magazijnlocatie localizacao lokalizacja lokace lokasyon ячейка 库位
+        slot picklocation pickslot pickface pickbin sourcebin sourcestoragebin srcebin frombin bin
+        binlocation binname storagebin sourcelocation fromlocation fromloc location locations loc
+        currentslot currentlocation storagelocation vonlagerplatz vonplatz lagerplatz stellplatz
+        lagerfach vlpla lgpla platz lagerort emplacementdorigine emplacement ubicaciondeorigen
+        ubicacion ubicazione picklocatie locatie magazijnlocatie localizacao lokalizacja lokace
+        lokasyon ячейка 库位 srcloc stoloc picklocn dsplocn locn lagerplats plockplats lagerplads
+        hyllypaikka varastopaikka 货位 储位 ロケーション 棚番
     """,
     Field.ORIGIN: """
         sourcelocation fromlocation location sourcestoragetype vltyp emplacementdorigine ubicaciondeorigen
@@ -67,8 +74,9 @@ USUAL_NAMES = {
     Field.NAME: """
         skuname itemname productname articlename partname materialname description itemdescription
         productdescription skudescription materialdescription articledescription partdescription desc
-        artikelbezeichnung artikelname bezeichnung beschreibung kurztext materialkurztext maktx designation
-        libelle descripcion descrizione descricao omschrijving nazwa nazev наименование
+        artikelbezeichnung artikelname bezeichnung beschreibung kurztext materialkurztext maktx
+        designation libelle descripcion descrizione descricao omschrijving nazwa nazev наименование
+        benamning nazwatowaru 商品名称 商品名 品名
     """,
     Field.CLASS: """
         storageclass class storagetype storagecondition storage temperature lagerklasse klasse
@@ -113,15 +121,18 @@ USUAL_NAMES = {
 
 VAGUE_NAMES = {
     Field.ORDER: """
-        reference referencia referenz transfer picking voucher increment name number sourcedocument origin
-        wave pickwave pickingwave welle vague oleada pickbatch batch pickrun cart work task id no
+        reference referencia referenz transfer picking voucher increment name number sourcedocument
+        origin wave pickwave pickingwave welle vague oleada pickbatch batch pickrun cart work task id
+        no parent
     """,
     Field.SKU: "no code",
     Field.STATUS: "state financialstatus",
     Field.CANCELLED: "orderstatus status",
-    Field.SLOT: "from source von position posicao posicion posizione address adresse endereco",
-    Field.ORIGIN: "from source von",
-    Field.DESTINATION: "to destination nach",
+    Field.SLOT: """
+        from source von position posicao posicion posizione address adresse endereco de desde da van
+    """,
+    Field.ORIGIN: "from source von de desde da van",
+    Field.DESTINATION: "to destination nach vers a hasta para naar",
     Field.MOVEMENT: "type documenttype ordertype activity action operation movement direction purpose event",
     Field.NAME: "name title displayname",
     Field.LENGTH: "l",

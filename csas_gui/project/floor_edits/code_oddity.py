@@ -41,3 +41,5 @@ class Oddity:
     cut_within_run: float = 0.3
     cut_within_short_number: float = 1.0
     cut_after_constant: float = 2.0
+    cut_after_padding: float = 1.5
+    """In 04050 the middle zero pads the level, and does not end the bay."""

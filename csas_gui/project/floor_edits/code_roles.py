@@ -219,6 +219,7 @@ class _Guess:
             return _ODD.cut_within_field * separated
         short = any(self._stands_alone(a, a + n) for n in (2, 3) for a in range(max(0, end - n + 1), end))
         cost = _ODD.cut_within_run + _ODD.cut_within_short_number * (separated + short)
+        cost += _ODD.cut_after_padding * (self._labels(end - 1, end) == {"0"})
         return cost + _ODD.cut_after_constant * (len(self._labels(first, end)) == 1)
 
     def _stands_alone(self, first: int, end: int) -> bool:

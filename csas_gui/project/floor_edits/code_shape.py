@@ -9,9 +9,11 @@ from typing import NamedTuple
 
 LONGEST_CODE = 200
 MOST_PIECES = 32
-DIGIT, LETTER = "[0-9]", r"[^\W0-9_]"
+_COUNTERS = "区巷道排架列组层層格位号號連段番"
+"""Chinese and Japanese codes name each part after its number, as in 06排10列4层. These only separate."""
+DIGIT, LETTER = "[0-9]", rf"[^\W0-9_{_COUNTERS}]"
 
-_RUNS = re.compile(rf"([\W_]*)({DIGIT}+|{LETTER}+)")
+_RUNS = re.compile(rf"([\W_{_COUNTERS}]*)({DIGIT}+|{LETTER}+)")
 _NEARLY_ALL = 0.98
 _PACKED_WIDTH = 4
 """A run of this many digits holds several numbers, so one of another width cannot be read."""

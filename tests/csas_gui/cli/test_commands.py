@@ -262,3 +262,11 @@ def test_an_output_that_is_a_link_to_itself_is_refused(folder, capsys):
     (folder / "new.csv").symlink_to("new.csv")
     assert main(OPTIMIZE) == 2
     assert "a link which leads to itself" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("flags", "named"), [("--wave 5", "--batching nearby"), ("--batching nearby", "--cart-orders")]
+)
+def test_a_cart_flag_that_changes_nothing_is_pointed_out(capsys, flags, named):
+    assert main([*SIMULATE, *flags.split()]) == 0
+    assert named in capsys.readouterr().err

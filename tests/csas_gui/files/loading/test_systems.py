@@ -64,6 +64,35 @@ EXPORTS = {
         2025-02-04,N-2,Nut,Nos,0,-3,4,Stores - X,Stock Reconciliation,SR-1
         2025-02-05,N-1,Nail,Nos,0,-1,88,Stores - X,Delivery Note,DN-3
         2025-02-05,N-3,Net,Nos,0,-1,5,Stores - X,Delivery Note,DN-3""",
+    "ERPNext, field names": """name,creation,docstatus,parent,idx,item_code,qty
+        a1,2025-02-03,1,DN-1,1,N-1,1
+        b2,2025-02-03,1,DN-1,2,N-2,2
+        c3,2025-02-04,1,DN-2,1,N-2,1
+        d4,2025-02-04,0,DN-3,1,N-3,1
+        e5,2025-02-04,2,DN-4,1,N-3,1
+        f6,2025-02-05,1,DN-5,1,N-1,1
+        g7,2025-02-05,1,DN-5,2,N-3,1""",
+    "Odoo in Spanish": """Referencia del pedido,Fecha de pedido,Estado,Líneas del pedido/Producto,Líneas del pedido/Cantidad
+        S11,2025-02-03,Pedido de venta,N-1,1
+        ,,,N-2,2
+        S12,2025-02-04,Pedido de venta,N-2,1
+        S13,2025-02-04,Presupuesto enviado,N-2,1
+        ,,,N-3,1
+        S14,2025-02-05,Pedido de venta,N-1,1
+        ,,,N-3,1""",
+    "SAP sales orders": """Sales Document,Document Date,Material,Reason for Rejection,Order Quantity
+        701,03.02.2025,N-1,,1
+        701,03.02.2025,N-2,,2
+        702,04.02.2025,N-2,,1
+        702,04.02.2025,N-3,02,1
+        703,05.02.2025,N-1,,1
+        703,05.02.2025,N-3,,1""",
+    "Japanese, with bins": """出荷日,伝票番号,商品コード,ロケーション,出荷数
+        2025/02/03,11,N-1,A-1-1,1
+        2025/02/03,11,N-2,A-2-1,2
+        2025/02/04,12,N-2,A-2-1,1
+        2025/02/05,13,N-1,A-1-1,1
+        2025/02/05,13,N-3,B-1-2,1""",
     "WooCommerce": """Order ID,Order Number,Order Status,Order Date,State Code (Billing),Item #,SKU,Item Name,Quantity (- Refund)
         901,W-1,Completed,2025-02-03 10:00,OH,1,N-1,Nail,1
         901,W-1,Completed,2025-02-03 10:00,OH,2,N-2,Nut,2
@@ -273,3 +302,12 @@ def test_the_planners_choice_is_never_questioned(tmp_path):
     path = write(tmp_path, "a.csv", "Order,SKU,Area\n1,a,NORTH/Stock\n1,b,NORTH/Stock\n2,c,SOUTH/Stock\n")
     sources = Sources(orders=[path], reading=Reading({Field.SLOT: "Area"}))
     assert load_project(sources).codes.keys() == {"NORTH/Stock", "SOUTH/Stock"}
+
+
+@pytest.mark.parametrize("status", ["Draft", "Quotation", "Quotation Sent", "wc-failed", "Pending payment"])
+def test_orders_that_never_reached_the_floor_are_no_picks_unless_there_are_no_others(tmp_path, status):
+    def orders_with(other):
+        path = write(tmp_path, "orders.csv", f"order,sku,status\n1,A,{status}\n2,B,{other}\n")
+        return len(load_project(Sources(orders=[path])).project.fitted)
+
+    assert (orders_with("Sent"), orders_with("Failed delivery"), orders_with(status)) == (1, 1, 2)

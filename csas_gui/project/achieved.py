@@ -11,6 +11,7 @@ from csas_gui.project.move_record import Worklist
 from csas_gui.project.payback import Payback
 from csas_gui.project.project import History, Project
 from csas_gui.project.slotting import plan_of, slotting_of
+from csas_gui.project.wording import count
 from sim import Orders
 
 
@@ -43,6 +44,11 @@ class Results:
     @property
     def moves(self) -> int:
         return sum(result.moves for result in self.rounds)
+
+    @property
+    def is_in_doubt(self) -> bool:
+        """Today's locations contradict some of the moves that the saving rests on."""
+        return any(result.strayed for result in self.rounds if result.measured)
 
     @property
     def seconds_saved(self) -> float:
@@ -83,6 +89,17 @@ def results_of(project: Project, on_round: Callable[[float], None] = lambda _: N
             RoundResult(worklist, moves, expected, since, measured, predates, _strayed(project, worklist))
         )
     return Results(tuple(results), tuple(periods.values()))
+
+
+def doubt_about(*rounds: RoundResult) -> str:
+    """Says so where newer locations contradict moves that are recorded as done."""
+    strayed = sum(result.strayed for result in rounds)
+    if not strayed:
+        return ""
+    return (
+        f"Today's locations show {count(strayed, 'moved SKU')} elsewhere. The saving assumes that those "
+        "moves were made and kept, so the real one may be less."
+    )
 
 
 def _strayed(project: Project, worklist: Worklist) -> int:

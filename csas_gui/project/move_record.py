@@ -41,6 +41,11 @@ class ListedStep:
         """A SKU that goes to the staging spot and on from there is moved once."""
         return self.destination != STAGING
 
+    @property
+    def is_upkeep(self) -> bool:
+        """A clearing or a first placing. It saves nothing, and has to be done all the same."""
+        return self.clears or self.source == NO_SLOT
+
 
 @dataclass(frozen=True)
 class ListedBatch:

@@ -92,7 +92,7 @@ class Payback:
 
     def in_words(self, batches: int | None = None, after: int = 0) -> str:
         """'4.5 days', 'never', or '1,200 orders' where days are unknown. The first `after` are left out."""
-        if self.forecast is None:
+        if self.forecast is None or not any(self._optional_moves[after:batches]):
             return MISSING
         orders = self._orders_to_pay_back(batches, after)
         if orders is None:
@@ -108,11 +108,15 @@ class Payback:
         if self.forecast is None or not self.orders_a_day:
             return None
         orders = self.project.handling.payback_days * self.orders_a_day
+        seconds_a_move = self.project.handling.minutes_per_move * 60
         gains = [
-            self._seconds_an_order * orders * part - self.work_seconds(batches)
-            for batches, part in enumerate(self._parts)
+            self._seconds_an_order * orders * part - moves * seconds_a_move
+            for part, moves in zip(self._parts, [0, *accumulate(self._optional_moves)], strict=True)
         ]
-        return gains.index(max(gains))
+        best = gains.index(max(gains))
+        return next(
+            (n for n, moves in enumerate(self._optional_moves) if n >= best and moves), len(gains) - 1
+        )
 
     def skus_moved(self, batches: int) -> int:
         """As a limit on moves counts them: each SKU once, and no first placing or clearing."""
@@ -133,6 +137,11 @@ class Payback:
         forecast = self.forecast
         seconds = forecast.metres / self.project.shift.speed + forecast.other_seconds if forecast else 0.0
         return seconds / forecast.orders if forecast and abs(seconds) > _LEAST_SAVING else 0.0
+
+    @cached_property
+    def _optional_moves(self) -> list[int]:
+        """Of each batch. Upkeep is not weighed against a saving."""
+        return [sum(s.is_move and not s.is_upkeep for s in batch.steps) for batch in self.worklist.batches]
 
     @cached_property
     def _parts(self) -> list[float]:

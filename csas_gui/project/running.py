@@ -7,6 +7,7 @@ latest orders. They share the time and the cores, so a run that is stopped early
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from dataclasses import replace
 from functools import cache, partial
 
@@ -17,11 +18,13 @@ from csas_gui.project.project import Project
 from csas_gui.project.scenario import Outcome, Scenario, Trial
 from csas_gui.project.trial import trial_of, valid_trial
 from sim import InputError, Plan
-from solver import Exact, Problem, Progress, Result, Rules, Stop, solve
+from solver import Exact, FindRatios, Problem, Progress, Result, Rules, Stop, solve
 from solver.run import available_cores
 
 _LINES_A_SECOND = 25_000
 _LEAST_SECONDS, _MOST_SECONDS = 5, 180
+_TIME_AFTER_TUNING = 0.25
+"""Of the time for finding ratios, so much more is given to solving with them for the floor."""
 
 
 class Problems:
@@ -65,6 +68,9 @@ def run_scenario(
         result = run(problem, start=start, on_progress=on_progress, threads=cores)
     elif start and _changes_a_part(scenario):  # Like a change by hand, this keeps the trial that it has.
         result = run(problem, start=start, on_progress=reports.of_floor, threads=cores)
+    elif isinstance(scenario.method, FindRatios):
+        tried, result = _with_ratios_of_trial(problems, scenario, partial(run, threads=cores), reports)
+        trial = trial_of(project, tried.plan, result.plan)
     else:
         trial_start = trial.plan if start and trial else None
 
@@ -73,7 +79,7 @@ def run_scenario(
             return run(earlier, start=trial_start, on_progress=reports.of_trial, threads=max(cores // 2, 1))
 
         with ThreadPoolExecutor(1) as pool:
-            trying = pool.submit(run_trial)
+            trying = pool.submit(copy_context().run, run_trial)  # So that an interrupt reaches it too.
             try:
                 result = run(problem, start=start, on_progress=reports.of_floor, threads=cores - cores // 2)
             except BaseException:
@@ -89,6 +95,18 @@ def run_scenario(
             result = replace(result, seconds=max(result.seconds, tried.seconds))
     result = replace(result, warnings=(*filter(None, remarks), *result.warnings))
     return _with_result(project, scenario, result, every_order=True, trial=trial)
+
+
+def _with_ratios_of_trial(
+    problems: Problems, scenario: Scenario, run: Callable[..., Result], reports: "_Reports"
+) -> tuple[Result, Result]:
+    """The trial, and the plan for the floor. Later trials reuse the ratios, so the trial tunes them."""
+    tried = run(problems.for_trial(scenario.rules), on_progress=reports.of_trial)
+    method, seconds = tried.found_method or scenario.method, scenario.stop.seconds
+    stop = replace(scenario.stop, seconds=seconds and seconds * _TIME_AFTER_TUNING)
+    result = run(problems.for_floor(scenario.rules), method=method, stop=stop, on_progress=reports.of_floor)
+    notes = (*tried.notes[:1], *result.notes)  # The first says what the tuning gained.
+    return tried, replace(result, found_method=method, notes=notes, seconds=tried.seconds + result.seconds)
 
 
 def run_on_earlier_orders(

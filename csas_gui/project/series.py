@@ -1,7 +1,9 @@
 """The series behind the charts that compare plans. Every distance comes from `sim`."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from operator import attrgetter
 
 import numpy as np
 from scipy import sparse
@@ -40,7 +42,7 @@ class Periods:
     recent: Flags
     orders: Ints
     before: Floats
-    """The baseline's metres."""
+    """The baseline's metres, or what else is measured."""
     after: Floats
 
     @property
@@ -49,7 +51,12 @@ class Periods:
         return 1 - _ratio(self.after, self.before)
 
 
-def saving_by_period(history: History, figures: Figures, days: int = 7) -> Periods:
+def saving_by_period(
+    history: History,
+    figures: Figures,
+    days: int = 7,
+    by_order: Callable[[Trips], Floats] = attrgetter("distance_by_order"),
+) -> Periods:
     """By weeks from Monday, or by other spans of `days`. Undated orders go by runs of about equal length."""
     parts: list[tuple[Orders, Comparison]] = [(history.fitted, figures.on_fitted)]
     if figures.on_recent:
@@ -66,10 +73,7 @@ def saving_by_period(history: History, figures: Figures, days: int = 7) -> Perio
             period = np.arange(count) * max(round(RUNS_OF_ORDERS * count / total), 1) // count
         edges = np.append(np.flatnonzero(np.diff(period, prepend=period[0] - 1)), count)
         starts, earlier = edges[:-1], earlier + count
-        walked = [
-            np.add.reduceat(trips.distance_by_order, starts)
-            for trips in (comparison.before, comparison.after)
-        ]
+        walked = [np.add.reduceat(by_order(trips), starts) for trips in (comparison.before, comparison.after)]
         columns.append(
             (times[starts], times[edges[1:] - 1], np.full(len(starts), bool(recent)), np.diff(edges), *walked)
         )

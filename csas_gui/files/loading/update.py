@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from csas_gui.files.loading.load import Loaded, ReadFile, merge_into
 from csas_gui.files.tables.options import Field, Reading, Role
 from csas_gui.files.tables.watch import Watch
-from csas_gui.project.achieved import Results, results_of
+from csas_gui.project.achieved import Results, doubt_about, results_of
 from csas_gui.project.changes import Change, changes_between
 from csas_gui.project.floor_edits.marking import BayRange, Mark, mark_slots
 from csas_gui.project.old_progress import old_start
@@ -66,7 +66,9 @@ class Update:
         if not self.results.periods:
             return ""
         saving = less_or_more(self.results.share, self.results.periods[-1].measure)
-        return f"Since your {count(self.results.moves, 'move')}: {saving} than with the old slotting."
+        moves = count(self.results.moves, "move")
+        opening = f"Had your {moves} been kept" if self.results.is_in_doubt else f"Since your {moves}"
+        return f"{opening}: {saving} than with the old slotting."
 
 
 def update_project(
@@ -127,9 +129,8 @@ def _cautions(
     if (share := len(vanished) / max(len(slotting_of(before.current)), 1)) > USUAL_TURNOVER:
         cause = f"The list of locations lacks {percent(share)} of the SKUs that had a slot."
         yield f"{cause} Check that it covers the whole warehouse, since their slots now count as empty."
-    if strayed := sum(each.strayed for each in results.rounds if each.measured):
-        cause = f"Your files show {count(strayed, 'SKU')} elsewhere than your moves took them."
-        yield f"{cause} The saving assumes that those moves were made and kept."
+    if results.is_in_doubt:
+        yield doubt_about(*results.rounds)
     for records in (file.records for file in files if before.picking.batching == "recorded"):
         if records.summary.role.holds_orders and Field.BATCH not in records.columns:
             yield f"No column of carts is chosen for {records.summary.source}, so each order rides alone."

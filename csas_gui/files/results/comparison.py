@@ -53,7 +53,8 @@ def cautions_on(evaluation: Evaluation, entry: Entry) -> list[str]:
 
 
 def picks_an_hour(project: Project) -> str:
-    return "Picks an hour (walking only)" if walking_only(project) else "Picks per busy hour"
+    is_walking = walking_only(project) and measure_of(project) == "walking"
+    return "Picks an hour (walking only)" if is_walking else "Picks per busy hour"
 
 
 def write_comparison(project: Project, path: Path, evaluation: Evaluation | None = None) -> None:

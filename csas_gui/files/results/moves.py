@@ -75,7 +75,8 @@ def _note(project: Project, step: ListedStep) -> str:
     if step.destination == STAGING:
         return "Frees the slot"
     if step.source == NO_SLOT:
-        return "First placing"
+        stocked = project.stock.slots_holding([step.sku])
+        return f"Stock last seen in {table.label(stocked[0])}" if stocked else "First placing"
     if step.destination >= 0 and _place(table, step.source) == _place(table, step.destination):
         return f"Same shelf, to position {table.position[step.destination]}"
     return ""

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from csas_gui.files.results.sheets import Cell, Sheet, SheetColumn
-from csas_gui.project.achieved import Results, RoundResult
+from csas_gui.project.achieved import Results, RoundResult, doubt_about
 from csas_gui.project.assumed import saving_withheld
 from csas_gui.project.expected import measure_of
 from csas_gui.project.project import Project
@@ -50,17 +50,6 @@ def remarks_on(project: Project, results: Results) -> list[str]:
         return [withheld]
     waiting = any(not len(result.orders) for result in results.rounds)
     return [NO_ORDERS_YET] * waiting + [PREDATES] * any(result.predates for result in results.rounds)
-
-
-def doubt_about(*rounds: RoundResult) -> str:
-    """Says so where newer locations contradict moves that are recorded as done."""
-    strayed = sum(result.strayed for result in rounds)
-    if not strayed:
-        return ""
-    return (
-        f"Today's locations show {count(strayed, 'moved SKU')} elsewhere. The saving assumes that those "
-        "moves were made and kept, so the real one may be less."
-    )
 
 
 def rounds_sheet(project: Project, results: Results) -> Sheet:

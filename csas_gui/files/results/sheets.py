@@ -30,6 +30,8 @@ _FORMATS: dict[Kind, dict[str, object]] = {
 _HEADING = {"bold": True, "font_color": "#ffffff", "bg_color": "#1663c7", "text_wrap": True}
 _ALIGNMENTS = {"text": "left", "prose": "left", "count": "center"}
 _WIDEST, _WIDEST_PROSE, _WIDEST_HEADING = 44, 70, 9
+_PAGE_WIDTH = 180
+"""The most characters across a printed page. With more, the print is too small to read."""
 _LINE_HEIGHT = 15
 _WRAP_SLACK = 0.9
 """Words do not fill a line to its end."""
@@ -114,13 +116,16 @@ def _csv_cell(cell: Cell) -> Cell:
 def _add_sheet(book: Any, sheet: Sheet) -> None:
     page = book.add_worksheet(sheet.name)
     lines = [1] * (len(sheet.rows) + 1)
-    for place, column in enumerate(sheet.columns):
+    widths = [
+        _width(column, [row[place] for row in sheet.rows]) for place, column in enumerate(sheet.columns)
+    ]
+    for place, (column, width) in enumerate(zip(sheet.columns, widths, strict=True)):
         # The indent keeps a number at the right of its cell apart from the text that begins the next.
         side = _ALIGNMENTS.get(column.kind, "right")
         align = {"align": side, "valign": "top", "indent": int(side != "center")}
         style = book.add_format(_FORMATS[column.kind] | align)
         cells = [row[place] for row in sheet.rows]
-        page.set_column(place, place, width := _width(column, cells))
+        page.set_column(place, place, width)
         for number, cell in enumerate([column.title, *(cells if column.kind == "prose" else ())]):
             room = (width - 3 * (number == 0)) * _WRAP_SLACK  # A heading shares its cell with the filter.
             lines[number] = max(lines[number], math.ceil(len(str(cell or "")) / room))
@@ -139,7 +144,8 @@ def _add_sheet(book: Any, sheet: Sheet) -> None:
     page.autofilter(0, 0, len(sheet.rows), len(sheet.columns) - 1)
     page.repeat_rows(0)
     page.set_landscape()
-    page.fit_to_pages(1, 0)
+    page.repeat_columns(0)
+    page.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0)
     if sheet.chart and sheet.rows:
         page.insert_chart(len(sheet.rows) + 2, 0, _bar_chart(book, sheet, sheet.chart))
 

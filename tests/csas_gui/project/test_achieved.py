@@ -74,3 +74,13 @@ def test_moves_are_suggested_as_far_as_they_pay_back_within_the_period(days, bat
     assert payback.share() == pytest.approx(16 / 36)
     assert payback.days() == pytest.approx(3 * 300 / 16)
     assert (payback.batches_that_pay(), payback.skus_moved(batches)) == (batches, 2 * batches)
+
+
+def test_placing_a_new_sku_is_not_advised_against():
+    project = replace(paper_project(), handling=Handling(batch_size=2))
+    project = replace(project, history=History(project.fitted, Orders.from_lists(["bdx"], ["2026-01-08"])))
+    payback = Payback(*planned(project, b="01-R-01-1", d="02-L-01-1", x="03-R-02-1"))
+    assert [step.sku for step in payback.worklist.batches[1].steps] == ["x"]
+    assert payback.in_words(2, after=1) == "–"
+    patient = replace(payback.project, handling=Handling(payback_days=10_000))
+    assert replace(payback, project=patient).batches_that_pay() == 2

@@ -14,7 +14,7 @@ from csas_gui.project.running import (
 )
 from csas_gui.project.scenario import Scenario
 from sim import InputError, Orders
-from solver import Distance, Exact, Frequency, Rules, Stop
+from solver import Distance, Exact, FindRatios, Frequency, Rules, Stop, solve
 from tests.instances import paper_project, random_orders, random_project
 
 
@@ -31,6 +31,19 @@ def test_the_trial_does_not_depend_on_the_latest_orders():
     first, second = (run_scenario(each, scenario).outcome for each in (project, other))
     assert first.trial.plan == second.trial.plan == run_on_earlier_orders(project, scenario).plan
     assert first.trial.plan.moved_from(project.current).sum() <= 4
+
+
+def test_ratios_are_tuned_without_the_latest_orders(monkeypatch):
+    project, solved = random_project(), []
+
+    def noted(problem, method, **options):
+        solved.append((method, len(problem.orders)))
+        return solve(problem, method, **options)
+
+    monkeypatch.setattr("csas_gui.project.running.solve", noted)
+    done = run_scenario(project, Scenario("S", FindRatios(), stop=Stop(0.2)))
+    assert solved == [(FindRatios(), len(project.fitted)), (done.method, len(project.history.whole))]
+    assert done.method.kind == "csas"
 
 
 def test_a_sku_first_sold_in_the_latest_orders_gets_a_slot():
@@ -50,13 +63,18 @@ def test_a_stopped_run_has_both_plans():
     assert outcome.trial.stands_for == outcome.plan
 
 
-def test_a_failure_is_the_runs_and_does_not_wait_for_the_trial():
-    project = paper_project()
-    project = replace(
-        project, history=History(project.fitted, Orders.from_lists([["ice"]])), sku_classes={"ice": "cold"}
-    )
-    with pytest.raises(InputError, match="cold"):
-        run_scenario(project, Scenario("S", Distance(), stop=Stop(3600)))
+def test_a_failure_is_the_runs_and_does_not_wait_for_the_trial(monkeypatch):
+    project, stopped = random_project(), []
+
+    def failing(problem, cancel, **options):
+        if len(problem.orders) > len(project.fitted):
+            raise InputError("No room.")
+        stopped.append(cancel.wait(10))
+
+    monkeypatch.setattr("csas_gui.project.running.solve", failing)
+    with pytest.raises(InputError, match="No room"):
+        run_scenario(project, Scenario("S", Distance()))
+    assert stopped == [True]
 
 
 @pytest.mark.parametrize(("rules", "proven"), [(Rules(), True), (Rules(max_moves=1), False)])

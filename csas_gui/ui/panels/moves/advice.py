@@ -38,12 +38,14 @@ class Advice(QWidget):
         self.setVisible(batches is not None and not is_list_stale(payback.project, worklist))
         is_part = batches is not None and 0 < batches < len(worklist.batches)
         self._moves = payback.skus_moved(batches or 0)
-        if is_part:
-            self.text.setText(f"Suggested: {count(self._moves, 'move')}. Stop after batch {batches:,}.")
-        elif batches:
+        later = worklist.steps[worklist.batch_starts[batches or 0] :]
+        upkeep = " Later batches also place new SKUs or clear slots." * any(step.is_upkeep for step in later)
+        if is_part and self._moves:
+            self.text.setText(f"Suggested: {count(self._moves, 'move')}, up to batch {batches:,}.{upkeep}")
+        elif batches == len(worklist.batches):
             self.text.setText("The whole list is worth doing.")
         else:
-            self.text.setText("No move on this list pays back that soon.")
+            self.text.setText(f"No move on this list pays back that soon.{upkeep}")
         self.plan.setText(f"Pl&an {count(self._moves, 'move')}")
         self.plan.setAccessibleName(f"Plan {count(self._moves, 'move')}")
         self.plan.setVisible(is_part and self._moves > 0 and not worklist.done_on)

@@ -42,7 +42,7 @@ _WIDEST_COLUMN = 190
 _BATCH_HEADINGS = (
     Heading("Batch", "After any batch every SKU is in a slot, so work can stop.", True),
     Heading("Moves", "A SKU that waits at the staging spot counts once.", True),
-    Heading("Saving", "The expected saving if work stops after this batch.", True),
+    Heading("Saving so far", "The expected saving if work stops after this batch.", True),
     Heading(
         "Pays back in",
         "This batch's own work ÷ the time that it saves a day. A batch can beat an earlier one that frees "
@@ -81,7 +81,7 @@ class BatchesTab(QWidget):
             column(self._steps_title, self.steps, gap=spacing.TINY),
             gap=spacing.MEDIUM,
         )
-        tables.setStretch(0, 3)
+        tables.setStretch(0, 4)
         tables.setStretch(1, 5)
         self._list = QWidget()
         content = column(self.summary, self.work, self.caution, tables, self.advice)

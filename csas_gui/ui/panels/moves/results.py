@@ -5,8 +5,8 @@ from datetime import date
 from PySide6.QtCore import QDate, QSignalBlocker
 from PySide6.QtWidgets import QDateEdit, QStackedLayout, QWidget
 
-from csas_gui.files.results.rounds import METHOD, TITLES, doubt_about, remarks_on, round_row, signed_duration
-from csas_gui.project.achieved import Results, results_of
+from csas_gui.files.results.rounds import METHOD, TITLES, remarks_on, round_row, signed_duration
+from csas_gui.project.achieved import Results, doubt_about, results_of
 from csas_gui.project.assumed import walking_only
 from csas_gui.project.expected import measure_of
 from csas_gui.project.move_record import Worklist
@@ -145,9 +145,16 @@ class ResultsTab(QWidget):
                 card.show_figure(MISSING, "not measured yet")
             return
         share = less_or_more(results.share, measure_of(project))
-        self.achieved.show_figure(share, "than in the slotting before the first round")
+        self.achieved.show_figure(
+            share,
+            "if the moves were made and kept"
+            if results.is_in_doubt
+            else "than in the slotting before the first round",
+        )
         saved = results.seconds_saved
         details = ["the moves have paid back" if saved >= spent else "the moves have not paid back yet"]
+        if results.is_in_doubt:
+            details = ["if the moves were made and kept"]
         if wage is not None:
             details.append(f"{saved / HOUR * wage:z,.0f} in wages")
         elif walking_only(project) and measure_of(project) == "walking":

@@ -47,11 +47,11 @@ class Summary(QWidget):
 
     def show_payback(self, payback: Payback) -> None:
         project, worklist, forecast = payback.project, payback.worklist, payback.forecast
-        if forecast and worklist.number and is_list_stale(project, worklist):
-            self.saving.show_figure(
-                less_or_more(forecast.share, forecast.measure),
-                f"as expected on {worklist.made}, before the project changed",
-            )
+        # A stored list keeps the forecast of its day, which a change may have turned into a loss.
+        outdated = bool(worklist.number) and is_list_stale(project, worklist)
+        if forecast and outdated:
+            then = less_or_more(forecast.share, forecast.measure)
+            self.saving.show_figure("Out of date", f"{then} was expected on {worklist.made}")
         elif forecast:
             self.saving.show_figure(less_or_more(forecast.share, forecast.measure), _footing(forecast))
         else:
@@ -61,9 +61,12 @@ class Summary(QWidget):
         guesses = [a.topic for a in still_assumed(project) if a.topic in ("dimensions", "speed")]
         terms = f"with assumed {' and '.join(guesses)}" if guesses else "working days, for the whole list"
         unknown_days = forecast and not payback.orders_a_day
-        self.payback.show_figure(
-            payback.in_words(), "for days, set the shift's orders a day" if unknown_days else terms
-        )
+        if outdated:
+            self.payback.show_figure(MISSING, "the project has changed")
+        else:
+            self.payback.show_figure(
+                payback.in_words(), "for days, set the shift's orders a day" if unknown_days else terms
+            )
         left, batches = sum(step.is_move and not step.done for step in worklist.steps), len(worklist.batches)
         self.work.show_figure(
             duration(left * project.handling.minutes_per_move * 60) if left else "None",

@@ -85,8 +85,10 @@ def _costs(payback: Payback) -> list[Card]:
     moves, minutes = payback.worklist.moves, payback.project.handling.minutes_per_move
     if not moves.batches:
         return []
+    others = moves.handled() - moves.moves  # Temporary slots, first placings and clearings.
+    work = f"{moves.moves:,} + {others:,} extra," if others else f"{count(moves.moves, 'move')} of"
     return [
-        ("Work", duration(payback.work_seconds()), f"{count(moves.handled(), 'move')} of {minutes:g} min"),
+        ("Work", duration(payback.work_seconds()), f"{work} {minutes:g} min" + " each" * bool(others)),
         ("Pays back in", payback.in_words(), "from the saving above"),
     ]
 

@@ -9,8 +9,8 @@ from PySide6.QtGui import QColor
 
 from csas_gui.files.results.assumptions import assumptions, provisos, terms_of
 from csas_gui.files.results.comparison import Entry, cautions_on, entries_of, picks_an_hour
-from csas_gui.files.results.rounds import METHOD, TITLES, doubt_about, remarks_on, round_row, signed_duration
-from csas_gui.project.achieved import Results, results_of
+from csas_gui.files.results.rounds import METHOD, TITLES, remarks_on, round_row, signed_duration
+from csas_gui.project.achieved import Results, doubt_about, results_of
 from csas_gui.project.figures import Evaluation, Figures
 from csas_gui.project.move_check import STALE
 from csas_gui.project.move_record import Worklist
@@ -94,9 +94,10 @@ class _Report:
             return
         lead = METHOD
         if results.share is not None:
+            opening = "If the moves were made and kept," if results.is_in_doubt else "So far"
             lead = (
-                f"So far {less_or_more(results.share, self.figures.expected.measure)} than in the slotting "
-                f"before the first round: {signed_duration(results.seconds_saved)} saved. {lead}"
+                f"{opening} {less_or_more(results.share, self.figures.expected.measure)} than in the "
+                f"slotting before the first round: {signed_duration(results.seconds_saved)} saved. {lead}"
             )
         pages.section("What the moves so far have achieved", lead, 60)
         number = Style(10, align=RIGHT)
@@ -133,7 +134,9 @@ class _Report:
         draw_heat_key(pages, pages.block(14))
 
     def _plans(self, pages: Pages) -> None:
-        rivals = [entry for entry in self.others if entry.scenario and entry is not self.chosen]
+        """Plans that are out of date, such as last month's, are no alternative."""
+        left_out = {self.scenario.id, *self.evaluation.stale}
+        rivals = [entry for entry in self.others if entry.scenario and entry.scenario.id not in left_out]
         rivals.sort(key=lambda entry: -(entry.figures.expected.share or 0))
         yardstick = [entry for entry in self.others if entry.scenario is None]
         shown = [self.baseline, *yardstick, self.chosen, *rivals][:_MOST_PLANS]
@@ -200,7 +203,11 @@ class _Report:
                 ("Days over the shift", lambda shift: f"{shift.days_over_shift:,} of {len(shift.days):,}"),
             ]
         widths, number = (WIDTH - 280, 140, 140), Style(align=RIGHT)
-        pages.section("The shift", self._own_orders_note, 22 * (len(rows) + 1))
+        lead = self._own_orders_note
+        if self.figures.shift_before.days_over_shift:
+            pickers = count(sum(zone.pickers for zone in self.project.layout.zones), "picker")
+            lead += f" The shift settings have {pickers}, too few to finish every day in time."
+        pages.section("The shift", lead, 22 * (len(rows) + 1))
         pages.table_row(("", "Before", "After"), widths, [replace(SMALL, align=RIGHT)] * 3)
         for title, word in rows:
             cells = title, word(self.figures.shift_before), word(self.figures.shift)

@@ -198,7 +198,8 @@ def test_picks_from_before_a_done_move_do_not_take_it_back(update):
     assert (slotting(updated)["a"], extra(updated), updated.move_record) == (FREE, {}, project.move_record)
     contradicted = update(project, picks(("a", A, 9)))
     assert (slotting(contradicted.project)["a"], extra(contradicted.project)) == (A, {FREE: "a"})
-    assert "1 SKU elsewhere than your moves took" in contradicted.cautions[0]
+    assert "1 moved SKU elsewhere" in contradicted.cautions[0]
+    assert contradicted.earned.startswith("Had your")
 
 
 def test_batches_that_were_marked_done_in_format_1_survive_an_update(update):

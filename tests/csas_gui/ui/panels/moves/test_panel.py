@@ -134,6 +134,14 @@ def test_a_stale_list_is_pointed_out_and_a_broken_one_cannot_leave(view, documen
     assert tab.print.isEnabled()
 
 
+def test_a_stored_list_does_not_promise_its_old_saving_after_a_change(view, document, settle):
+    view.batches.mark.click()
+    document.edit("Classify", replace(document.project, sku_classes={"gone": "heavy"}))
+    settle()
+    summary = view.batches.summary
+    assert (summary.saving.figure.text(), summary.payback.figure.text()) == ("Out of date", "–")
+
+
 def test_a_new_list_points_to_the_open_steps_of_the_one_before(view, settle):
     view.batches.mark.click()
     view.batches.batch_size.setValue(3)

@@ -17,6 +17,8 @@ from csas_gui.files.tables.problems import UnknownSlots
 from csas_gui.files.tables.records import TOTAL, Records
 from csas_gui.files.tables.summary import Remark, Summary
 from csas_gui.project.floor_edits.names import natural
+from csas_gui.project.project import Project
+from csas_gui.project.slotting import slotting_of
 from csas_gui.project.wording import count
 from sim import InputError, Layout
 from sim.arrays import Flags
@@ -26,6 +28,7 @@ from sim.slots import slots_of
 FOREIGN_COLUMN = "Its column of locations names no known slots, and was not used."
 
 _VACANT = re.compile(r"\W*(?:empty|leer|vide|vac[ií]o|leeg|vuoto|-)\W*", re.IGNORECASE)
+_NONE: Mapping[str, Sequence[int]] = {}
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,8 +42,23 @@ class Location:
     """Where the SKU has more stock."""
 
 
-def listed_locations(records: Records, layout: Layout | None, reading: Reading) -> dict[str, Location]:
-    """From a table of SKUs and slots. Of a SKU's several locations the lowest is its pick slot."""
+def expected_pick_slots(project: Project) -> dict[str, list[int]]:
+    """Each SKU's pick slot, and then those that printed lists are still to take it to, the newest first."""
+    expected = {sku: [slot] for sku, slot in slotting_of(project.current).items()}
+    for worklist in reversed(project.move_record.lists):
+        for step in reversed(worklist.steps):
+            if not step.done and step.destination >= 0:
+                expected.setdefault(step.sku, []).append(step.destination)
+    return expected
+
+
+def listed_locations(
+    records: Records, layout: Layout | None, reading: Reading, expected: Mapping[str, Sequence[int]] = _NONE
+) -> dict[str, Location]:
+    """From a table of SKUs and slots.
+
+    Of a SKU's several locations, its pick slot is the first that is `expected`, or else the lowest.
+    """
     found = find_slots(records[Field.SLOT].values, layout)
     known = records[Field.SLOT].where(found.__getitem__)
     nowhere = ~known & records[Field.SLOT].where(is_nowhere)
@@ -69,7 +87,10 @@ def listed_locations(records: Records, layout: Layout | None, reading: Reading) 
         if on_floor := [at for at in places if at.slots or layout is None]:
             if summary.role is Role.PINNED:
                 _check_one_pin(sku, on_floor)
-            pick = min(on_floor, key=lambda at: height(at.code)) if len(on_floor) > 1 else on_floor[0]
+            if len(on_floor) > 1:
+                on_floor.sort(key=lambda at: height(at.code))
+            usual = (at for slot in expected.get(sku, ()) for at in on_floor if slot in at.slots)
+            pick = next(usual, on_floor[0])
         else:
             pick = places[0]
         others = tuple(at for at in places if at is not pick)
@@ -80,7 +101,8 @@ def listed_locations(records: Records, layout: Layout | None, reading: Reading) 
     )
     if spare.any():
         same = np.array([chosen[sku].code == code for sku, code in zip(skus, codes, strict=True)])
-        rule = "an extra slot, since a SKU is picked from its lowest location, then the first by code"
+        first = "its known pick slot, or else its lowest location" if expected else "its lowest location"
+        rule = f"an extra slot, since a SKU is picked from {first}, then the first by code"
         records.without({"listed twice": spare & same, rule: spare}, merged=True)
     summary.result = f"locations of {count(len(set(skus)), 'SKU')}"
     return chosen

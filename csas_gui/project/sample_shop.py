@@ -72,7 +72,7 @@ def shop_project() -> Project:
         sku_sizes=dict(zip(skus, sizes, strict=True)),
     )
     # Not through `solve`, whose measuring would keep the floor waiting while the routing is first compiled.
-    at_random = Random().run(project.problem(orders=project.history.whole), Run(seed=recipe.seed))
+    at_random = Random().run(project.problem(orders=Orders.from_lists([skus])), Run(seed=recipe.seed))
     return replace(project, current=at_random.plan)
 
 

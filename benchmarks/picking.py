@@ -15,8 +15,9 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.cases import load_case
 from benchmarks.published import PublishedTrip, published_trips
-from csas_gui.api import Project, Sources, load_project
+from csas_gui.api import Sources, load_project
 from sim import Crossing, Picking, walk
 from sim.picking import ROUTING_NAMES
 from sim.routing.choice import routing_of
@@ -43,15 +44,10 @@ def timed(work: Callable[..., object], *arguments: object) -> float:
     return time.perf_counter() - began
 
 
-def open_case(folder: Path) -> Project:
-    files = {name: folder / f"{name}.csv" for name in ("recent", "current")}
-    return load_project(Sources(folder / "open.json", (folder / "fitted.csv",), **files)).project
-
-
 def check_totals(cases: Path) -> None:
     errors = []
     for name, picking, *totals in TOTALS:
-        case = open_case(cases / name)
+        case = load_case(cases / name, "open.json")
         for orders, total in zip((case.fitted, case.recent), totals, strict=True):
             errors.append(abs(walk(case.layout, orders, case.current, picking).total - total))
     print(f"{len(errors)} totals: the largest difference is {max(errors):.3f} m")
@@ -93,7 +89,7 @@ def by_pyvrp(trip: PublishedTrip) -> tuple[float, float]:
 
 
 def time_scoring(cases: Path) -> None:
-    case = open_case(cases / "retail-full")
+    case = load_case(cases / "retail-full", "open.json")
     aisles = tuple(replace(aisle, crossings=(Crossing(aisle.bays // 2),)) for aisle in case.layout.aisles)
     floors = [(name, case.layout, Picking(name)) for name in ROUTING_NAMES]
     for name, layout, picking in [
@@ -121,7 +117,7 @@ def check_batching(folder: Path) -> None:
 
 
 def time_waves(cases: Path) -> None:
-    case = open_case(cases / "warehouse-full")
+    case = load_case(cases / "warehouse-full", "open.json")
     for routing in ROUTING_NAMES:
         by_arrival = walk(case.layout, case.fitted, case.current, Picking(routing, 12)).total
         nearby = case.layout, case.fitted, case.current, Picking(routing, 12, batching="nearby", wave=500)

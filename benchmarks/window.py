@@ -8,6 +8,7 @@ import argparse
 import os
 import time
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -28,6 +29,7 @@ from csas_gui.ui.workspaces.layout.tools.painting import SlotBrush
 from csas_gui.ui.workspaces.layout.tools.select import SelectTool
 from csas_gui.ui.workspaces.layout.workspace import LayoutWorkspace
 from csas_gui.ui.workspaces.slots.workspace import SlotsWorkspace
+from sim import Picking
 from sim.geometry import Point
 from solver import Distance, Stop
 
@@ -152,6 +154,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cases", type=Path)
     parser.add_argument("--case", default="retail-full")
+    parser.add_argument("--routing", default="return", help="any other takes the floor of through aisles")
+    parser.add_argument("--cart-orders", type=int)
     parser.add_argument("--seconds", type=float, default=10.0, help="of the solve")
     arguments = parser.parse_args()
 
@@ -162,7 +166,10 @@ def main() -> None:
     window = MainWindow()
     window.showNormal()
     window.resize(1366, 768)
-    window.document.open(load_case(arguments.cases / arguments.case))
+    case = load_case(
+        arguments.cases / arguments.case, "layout.json" if arguments.routing == "return" else "open.json"
+    )
+    window.document.open(replace(case, picking=Picking(arguments.routing, arguments.cart_orders)))
     window.files.opened.emit()
     pauses_until_idle()
     slots = window.workspaces.current

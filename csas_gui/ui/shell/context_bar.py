@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QMenu, QSizePolicy, QToolButton
 
 from csas_gui.project import wording
@@ -24,6 +25,8 @@ _TIMES = {
     "refill time": "Set the time per &refill…",
     "wage": "Set a wa&ge, to see costs…",
 }
+_WIDTH_FOR_ALL = 1250
+"""In a narrower window, the split of the labour makes room for a caution."""
 
 
 class ContextBar(QFrame):
@@ -64,6 +67,10 @@ class ContextBar(QFrame):
         document.began_measuring.connect(self._update)
         self._update()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if (event.oldSize().width() < _WIDTH_FOR_ALL) != (self.width() < _WIDTH_FOR_ALL):
+            self._update()
+
     def _confirm(self, guess: Assumption) -> None:
         project = self._document.project
         self._document.edit(f"Confirm the {guess}", replace(project, assumed=project.assumed - {guess}))
@@ -85,8 +92,9 @@ class ContextBar(QFrame):
         expected = None if figures is None or urgent or document.measuring else figures.expected
         split = wording.labour_split(expected, with_after=compared) if expected else ""
         self.split.setText(f"{split}.")
-        self.split.setVisible(expected is not None and expected.measure == "labour")
         cautions = self._cautions()
+        crowded = bool(cautions) and self.width() < _WIDTH_FOR_ALL
+        self.split.setVisible(expected is not None and expected.measure == "labour" and not crowded)
         self.remark.set_text("\n".join(filter(None, (*cautions, *self._remarks()))))
         restyle(self.remark, "role", "caution" if cautions else "muted")
 

@@ -1,6 +1,6 @@
 """The manual, read offline from the pages that are installed with the program, and About."""
 
-from PySide6.QtCore import Qt, QUrl
+from PySide6.QtCore import QRegularExpression, Qt, QUrl
 from PySide6.QtGui import (
     QColor,
     QDesktopServices,
@@ -28,7 +28,7 @@ from csas_gui.ui.kit import spacing
 from csas_gui.ui.kit.icons import icon
 from csas_gui.ui.kit.theme import mix, theme
 from csas_gui.ui.kit.widgets import STRETCH, action, button, column, message_box, named, row
-from csas_gui.ui.shell.manual_search import Section, search, sections_of
+from csas_gui.ui.shell.manual_search import Section, search, sections_of, word_start
 
 _PICTURE_WIDTH = 800
 _RESULTS_WIDTH = 250
@@ -95,8 +95,8 @@ class _Pages(QTextBrowser):
         self.setSource(QUrl.fromLocalFile(section.page))
         page, marks = self.document(), []
         for word in words:
-            cursor = QTextCursor(page)
-            while not (cursor := page.find(word, cursor)).isNull():
+            cursor, pattern = QTextCursor(page), QRegularExpression(word_start(word))
+            while not (cursor := page.find(pattern, cursor)).isNull():
                 marks.append(QTextEdit.ExtraSelection())
                 marks[-1].cursor = cursor
                 marks[-1].format.setBackground(mix(theme().surface, theme().caution, 0.35))

@@ -20,9 +20,14 @@ def sections_of(folder: Path) -> list[Section]:
     return [section for page in sorted(folder.glob("*.md")) for section in _sections(page)]
 
 
+def word_start(word: str) -> str:
+    """A pattern that finds 'cross' in 'crossing', and not in 'across'."""
+    return rf"(?<!\w){re.escape(word)}"
+
+
 def search(sections: list[Section], query: str) -> list[Section]:
     """The sections that have a word beginning with each of the query's, the likeliest first."""
-    words = [re.compile(rf"(?<!\w){re.escape(word)}", re.IGNORECASE) for word in query.split()]
+    words = [re.compile(word_start(word), re.IGNORECASE) for word in query.split()]
     phrase = " ".join(query.casefold().split())
 
     def worth(section: Section) -> int:

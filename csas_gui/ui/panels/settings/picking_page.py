@@ -101,7 +101,7 @@ class PickingPage(QWidget):
         fields = (
             ("&Orders on a cart", self.cart_orders, "1 if each order is picked on its own."),
             ("&Units on a cart", self.cart_units, "By the quantities of the order lines."),
-            ("F&ill carts", self.batching, "Which orders share a cart. None spans two days."),
+            ("Fi&ll carts", self.batching, "Which orders share a cart. None spans two days."),
             (
                 "Orders in a &wave",
                 self.wave,

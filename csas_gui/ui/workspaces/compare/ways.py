@@ -102,7 +102,7 @@ class WaysPage(Page):
         )
         self.table.setColumnCount(len(ways.cart_orders))
         self.table.setHorizontalHeaderLabels(
-            [f"{wording.count(size, 'order')} a cart" for size in ways.cart_orders]
+            [f"Carts of {size:,}" if size > 1 else "One order" for size in ways.cart_orders]
         )
         for cell in np.ndindex(ways.metres.shape[1:]):
             self.table.setItem(cell[0], cell[1], self._item(names, ways, cell))

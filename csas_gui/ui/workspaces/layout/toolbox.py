@@ -4,12 +4,13 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeyEvent
-from PySide6.QtWidgets import QFrame, QSizePolicy
+from PySide6.QtWidgets import QFrame
 
 from csas_gui.ui.kit import spacing
+from csas_gui.ui.kit.elided_label import ElidedLabel
 from csas_gui.ui.kit.fields import UNITS, ChoiceField
 from csas_gui.ui.kit.floor.view import FloorView
-from csas_gui.ui.kit.widgets import action, label, restyle, row
+from csas_gui.ui.kit.widgets import action, restyle, row
 from csas_gui.ui.workspaces.layout.editor import Editor
 from csas_gui.ui.workspaces.layout.tools.base import EditTool
 from csas_gui.ui.workspaces.layout.tools.cross_aisle import CrossAisleTool
@@ -49,8 +50,7 @@ class Toolbox(QFrame):
             choice = action(group, kind.title, partial(self.take, kind), kind.icon, keys=kind.shortcut)
             choice.setCheckable(True)
             self.choices[kind] = group.addAction(choice)
-        self.message = label()
-        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.message = ElidedLabel()
         self.unit = ChoiceField("Unit", UNITS, "The unit that lengths are shown in")
         self.unit.entered.connect(self._set_unit)
         bar = row(*(tool.options for tool in self.tools.values() if tool.options), gap=spacing.MEDIUM)
@@ -83,7 +83,7 @@ class Toolbox(QFrame):
         self.say(self.tool.hint, "muted")
 
     def say(self, text: str, role: str) -> None:
-        self.message.setText(text)
+        self.message.set_text(text)
         restyle(self.message, "role", role)
 
     def step_back(self) -> None:

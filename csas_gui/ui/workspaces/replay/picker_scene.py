@@ -223,7 +223,8 @@ class PickerScene(Scene):
             painter.setPen(QPen(QColor(self.theme.floor), 1.5))
             painter.setBrush(colour)
             painter.drawEllipse(at, radius, radius)
-            name = self._layout.zones[state.zone].id
+            zones = self._layout.zones
+            name = zones[state.zone].id if len(zones) > 1 else str(state.picker + 1)
             if len(name) <= 2:
                 painter.setPen(ink_on(colour))
                 painter.drawText(QRectF(at - corner, at + corner), Qt.AlignmentFlag.AlignCenter, name)

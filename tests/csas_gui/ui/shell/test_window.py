@@ -204,6 +204,10 @@ def test_the_manuals_search_leads_to_the_section(window, qtbot):
         "optimize",
         "json",
     }
+    manual.query.setText("cross aisle")
+    marks = [mark.cursor.selectionStart() for mark in manual.pages.extraSelections()]
+    assert marks
+    assert not any(manual.pages.document().characterAt(start - 1).isalpha() for start in marks)
     qtbot.keyClicks(manual.query, " (zebra")
     assert manual.results.item(0).text().startswith("Nothing found")
 

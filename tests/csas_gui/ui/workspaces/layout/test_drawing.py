@@ -180,7 +180,7 @@ def test_a_renamed_aisle_keeps_its_skus_and_a_taken_name_is_refused(planner):
     planner.type(name, "<b>Far")
     assert planner.document.project.current.to_names(planner.layout)["d"] == "<b>Far-L-01-1"
     planner.type(name, "01")
-    assert "2 aisles are named '01'" in planner.workspace.toolbox.message.text()
+    assert "2 aisles are named '01'" in planner.workspace.toolbox.message.full_text
     assert (name.text(), planner.selected, planner.steps.count()) == ("<b>Far", ["<b>Far"], 1)
 
 

@@ -35,7 +35,7 @@ def test_cross_aisles_take_exact_values_and_refuse_a_bay_past_the_last(planner_w
     planner.type(form.rows[0].after_bay, "2")
     planner.type(form.rows[0].gap, "4")
     planner.type(form.rows[0].after_bay, "3")
-    assert "cannot have a crossing after bay 3" in planner.workspace.toolbox.message.text()
+    assert "cannot have a crossing after bay 3" in planner.workspace.toolbox.message.full_text
     assert (planner.layout.aisles[0].openings, form.rows[0].after_bay.number) == ((0, 7, 13), 2)
     form.rows[0].remove.click()
     assert planner.layout.aisles[0].openings == (0, 9)
@@ -100,4 +100,4 @@ def test_stock_in_a_deleted_slot_is_named(planner_with):
     planner.click((8, 3))
     planner.keys("Del")
     assert "03-L-01-1 (d), 03-R-02-1 (a)" in planner.listed(planner.side.problems)[0]
-    assert "Stock lies in 2 places" in planner.workspace.toolbox.message.text()
+    assert "Stock lies in 2 places" in planner.workspace.toolbox.message.full_text

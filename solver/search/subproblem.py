@@ -93,8 +93,8 @@ class Subproblem:
         """Bring the model and the cost up to date, and return each zone's load."""
         items = self.items
         own = np.arange(len(items.cell)), self.cells.size_class[items.cell]
-        load = np.bincount(self.cells.zone[items.cell], items.pick_effort[own], len(self.penalties.load))
-        load = load.astype(float)
+        zones = self.cells.zone[items.cell]
+        load = np.bincount(zones, items.pick_effort[own], len(self.penalties.load)).astype(float)
         own_costs = items.shelf_cost[own] + items.prior_trips * self.cells.prior_trip[items.cell]
         self.penalties.cost[0] = self.model.measure(self.demand, items, load) + own_costs.sum()
         return load

@@ -113,9 +113,8 @@ class Objective:
         )
         prior = float((weighting.prior_trips * self.prior_trip[cells]).sum())
         if debuts := weighting.debuts:
-            prior += (
-                weighting.debut_weight * routing.lengths(debuts.starts, debuts.picks, slots).distance.sum()
-            )
+            distance = routing.lengths(debuts.starts, debuts.picks, slots).distance
+            prior += weighting.debut_weight * float((distance + self.trip_cost).sum())
         own = np.arange(len(cells)), self.space.size_class[cells]
         at_shelves, weighted_at_shelves, prior_at_shelves = (float(t[own].sum()) for t in self._shelf_tables)
         load = self.balance.load(real)
@@ -146,6 +145,5 @@ class Objective:
             (weighting.picks, weighting.units),
             (weighting.imagined_picks, weighting.imagined_picks * usual_units),
         )
-        return [
-            problem.shift.speed * slot_seconds(problem.capacities, *each, problem.shift) for each in demands
-        ]
+        shift, capacities = problem.shift, problem.capacities
+        return [shift.speed * slot_seconds(capacities, picks, units, shift) for picks, units in demands]

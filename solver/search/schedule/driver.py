@@ -153,8 +153,9 @@ def make_plan(
     for rival in rivals[objective.budget is not None :]:
         if (rival.overload, rival.weighted) < (best.overload, best.weighted * (1 - 1e-9)):
             best = rival
+    warnings: list[str] = []
     if unbalanced is None:
-        remarks, warnings = notes.on_gain(objective, best, rivals[0]), []
+        remarks = notes.on_gain(objective, best, rivals[0])
     else:
         unbalanced = driver.with_own_carts(objective, unbalanced)[1]
         remarks, warnings = notes.on_balance(objective, best, unbalanced)

@@ -75,7 +75,7 @@ def _search_freely(rounds: Rounds, limit: WorkLimit, sweep: float) -> None:
 def _is_sparse(objective: Objective) -> bool:
     """Whether there are many SKUs with few picks each, and no balance to seek."""
     schedule, orders = objective.parameters.schedule, objective.problem.orders
-    picked = np.count_nonzero(orders.frequency)
+    picked = int(np.count_nonzero(orders.frequency))
     return (
         objective.rules.balance is None
         and schedule.sparse_skus <= picked >= orders.lines / schedule.sparse_picks

@@ -249,7 +249,7 @@ def _into_lane(model: GraphModel, order: int, lane: int, start: int, end: int, f
 
 
 @helper
-def _try_picks(model: GraphModel, lane: int, stretch: int, bays: int) -> None:
+def _try_picks(model: GraphModel, lane: int, stretch: int, bays: np.uint64) -> None:
     for field, value in enumerate(_fields(model, stretch, bays)):
         model.lane_picks[unsigned(stretch * FIELDS + field), unsigned(lane)] = value
 
@@ -261,7 +261,7 @@ def _keep_picks(model: GraphModel, order: int, stretch: int) -> None:
 
 
 @helper
-def _fields(model: GraphModel, stretch: int, bays: int) -> tuple[np.float32, ...]:
+def _fields(model: GraphModel, stretch: int, bays: np.uint64) -> tuple[np.float32, ...]:
     """The FIELDS of some bays of a stretch. The ways to its two ends count as gaps."""
     first = length = model.stretch_length[stretch]
     last = gap = gap_start = second = np.float32(0)
@@ -283,7 +283,7 @@ def _add(model: GraphModel, order: int, spot: int) -> None:
 
 
 @helper
-def _without(model: GraphModel, order: int, spot: int) -> int:
+def _without(model: GraphModel, order: int, spot: int) -> np.uint64:
     """The bays that an order picks from in a spot's stretch, less one pick at that spot."""
     stretch = unsigned(spot >> BAY_BITS)
     return model.bays[order, stretch, _ONCE] & (~_bit(spot) | model.bays[order, stretch, _TWICE])

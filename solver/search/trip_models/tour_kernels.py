@@ -213,12 +213,12 @@ def _detour(model: TourModel, before: int, stop: int, after: int) -> float:
 
 
 @helper
-def _leg(model: TourModel, one: int, other: int) -> float:
+def _leg(model: TourModel, one: int, other: int) -> np.float32:
     return _way(model.places, model.place[one], model.place[other])
 
 
 @helper
-def _way(places: Places, one: int, other: int) -> float:
+def _way(places: Places, one: int, other: int) -> np.float32:
     best = (
         abs(places.depth[one] - places.depth[other])
         if places.aisle[one] == places.aisle[other]

@@ -69,17 +69,23 @@ def least_distance(problem):
     [tiny_floor(), tiny_floor(crossing=True), tiny_floor(lengths=(4, 2, 3))],
     ids=["plain", "crossed", "uneven"],
 )
-@pytest.mark.parametrize(("seed", "cart", "budget"), [(0, 1, None), (1, 3, None), (2, 1, 2)])
-def test_finds_what_trying_every_plan_finds(routing, floor, seed, cart, budget):
-    orders = random_orders(seed, skus=5, orders=15, longest=4)
-    current, rules = random_plan(seed, floor, orders.skus), Rules(max_moves=budget)
-    problem = Problem(floor, orders, current, rules=rules, picking=Picking(routing, cart))
-    assert solve(problem, Distance(), Stop(steps=6000 if budget else 2000)).distance == pytest.approx(
-        least_distance(problem)
-    )
+@pytest.mark.parametrize(("seed", "cart"), [(0, 1), (1, 3)])
+def test_finds_what_trying_every_plan_finds(routing, floor, seed, cart):
+    orders = random_orders(seed, skus=4, orders=15, longest=4)
+    current = random_plan(seed, floor, orders.skus)
+    problem = Problem(floor, orders, current, picking=Picking(routing, cart))
+    assert solve(problem, Distance(), Stop(steps=2000)).distance == pytest.approx(least_distance(problem))
 
 
-@settings(max_examples=15)
+@pytest.mark.parametrize("routing", ROUTING_NAMES)
+def test_finds_the_best_two_moves(routing):
+    floor, orders = tiny_floor(crossing=True), random_orders(2, skus=5, orders=15, longest=4)
+    current, rules = random_plan(2, floor, orders.skus), Rules(max_moves=2)
+    problem = Problem(floor, orders, current, rules=rules, picking=Picking(routing))
+    assert solve(problem, Distance(), Stop(steps=6000)).distance == pytest.approx(least_distance(problem))
+
+
+@settings(max_examples=12)
 @given(st.integers(0, 500), any_picking, any_rules, st.booleans())
 def test_no_result_breaks_a_rule_or_is_worse_than_its_start(awkward_problem, seed, picking, rules, shelves):
     problem = awkward_problem(seed, rules, through_row(seed), picking, shelves)

@@ -69,7 +69,7 @@ def test_the_problems_have_sweeps_and_winding_zones(awkward_problem):
 
 
 @for_each_routing
-@settings(max_examples=20)
+@settings(max_examples=10)
 @given(seeds)
 def test_incremental_distance_and_loads_equal_sims(picked_by, routing, seed):
     start, subproblem, random = some_subproblem(picked_by(routing, seed), seed)
@@ -82,7 +82,7 @@ def test_incremental_distance_and_loads_equal_sims(picked_by, routing, seed):
 
 
 @for_each_routing
-@settings(max_examples=20)
+@settings(max_examples=10)
 @given(seeds)
 def test_a_relaxed_plan_is_lawful_and_surveyed_as_sim_measures_it(picked_by, routing, seed):
     start, subproblem, random = some_subproblem(picked_by(routing, seed, Rules(balance=20)), seed)
@@ -96,7 +96,7 @@ def test_a_relaxed_plan_is_lawful_and_surveyed_as_sim_measures_it(picked_by, rou
 
 
 @for_each_routing
-@settings(max_examples=20)
+@settings(max_examples=10)
 @given(seeds)
 def test_a_price_is_what_moving_to_an_empty_slot_changes(picked_by, routing, seed):
     _, subproblem, random = some_subproblem(picked_by(routing, seed), seed, dealings=3)

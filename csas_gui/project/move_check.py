@@ -117,7 +117,9 @@ def _plan_faults(project: Project, plan: Plan) -> Iterator[str]:
     for sku, slot in planned.items():
         if slot == today.get(sku):
             continue
-        reason = f"it holds SKU {staying[slot]}" if slot in staying else rules.against(sku, slot)
+        holder = staying.get(slot)
+        held = "its own extra stock lies there" if holder == sku else f"it holds SKU {holder}"
+        reason = held if holder else rules.against(sku, slot)
         if reason:
             yield f"SKU {sku} cannot go to {table.label(slot)}: {reason}."
 

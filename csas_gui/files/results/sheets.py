@@ -146,8 +146,8 @@ def _add_sheet(book: Any, sheet: Sheet) -> None:
     page.set_landscape()
     page.repeat_columns(0)
     page.fit_to_pages(math.ceil(sum(widths) / _PAGE_WIDTH), 0)
-    if sheet.chart and sheet.rows:
-        page.insert_chart(len(sheet.rows) + 2, 0, _bar_chart(book, sheet, sheet.chart))
+    if sheet.chart and sheet.rows:  # Clear of the first column, which is printed on every page.
+        page.insert_chart(len(sheet.rows) + 2, 1, _bar_chart(book, sheet, sheet.chart))
 
 
 def _write_text(page: Any, row: int, place: int, text: str, style: Any) -> None:

@@ -77,7 +77,7 @@ class BatchesTab(QWidget):
         self.batches.selectionModel().currentRowChanged.connect(self._show_batch)
         self._steps_title = label("", "heading")
         tables = row(
-            column(label("Batches, roughly the best first", "heading"), self.batches, gap=spacing.TINY),
+            column(label("Batches, in the order of work", "heading"), self.batches, gap=spacing.TINY),
             column(self._steps_title, self.steps, gap=spacing.TINY),
             gap=spacing.MEDIUM,
         )

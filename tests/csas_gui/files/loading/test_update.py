@@ -107,6 +107,12 @@ def test_a_location_that_is_still_picked_from_is_an_extra_slot(update):
     assert (slotting(later)["a"], extra(later)) == (OTHER, {FREE: "a"})
 
 
+@pytest.mark.parametrize(("last_day", "stocked"), [(4, {OTHER}), (5, {FREE, OTHER}), (6, {FREE, OTHER})])
+def test_a_location_was_left_unless_it_was_picked_from_since_the_next_began(update, last_day, stocked):
+    project = update(paper_project(), picks(("a", FREE, 2), ("a", OTHER, 5), ("a", FREE, last_day))).project
+    assert {slotting(project)["a"], *extra(project)} == stocked
+
+
 def test_an_export_that_comes_again_changes_nothing(update):
     orders = "order,sku,qty,location,date\n7,a,3,01-L-01-1,2026-02-01\n8,a,2,02-R-01-1,2026-02-02\n"
     once = update(paper_project(), orders).project

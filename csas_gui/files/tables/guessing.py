@@ -65,10 +65,15 @@ def guess_columns(
         if len(free) == 1 and behaves_like_orders(free[0], sku, date):
             claim(Field.ORDER, free)
     elif missing() == [Field.SLOT]:
-        claim(Field.SLOT, [each for each in free if each.has_digits])
+        claim(Field.SLOT, [each for each in free if each.has_digits and not _holds_counts(each)])
     elif len(missing()) == 1:
         claim(missing()[0], free)
     return found
+
+
+def _holds_counts(column: Sample) -> bool:
+    """Small numbers that recur are amounts of stock, or only one part of a location."""
+    return column.repeats and column.mostly(_SMALL_NUMBER.fullmatch)
 
 
 def _is_telling(column: Sample) -> bool:

@@ -21,6 +21,8 @@ _SPELLINGS = {
 }
 _UNITS = {spelling: unit for unit, others in _SPELLINGS.items() for spelling in (unit, *others.split())}
 UNIT_WORDS = frozenset(_UNITS)
+THREE_SIDES = re.compile(r"\s*[x×*]\s*".join([r"([\d.,]+)\s*([^\W\dx]*|[\"″])"] * 3) + r"\.?", re.IGNORECASE)
+"""As “10 x 20 x 30 cm”. The groups are each side's number and unit."""
 
 
 def unit_named(text: str) -> str | None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from csas_gui.files.tables.content import Sample, behaves_like_orders
 from csas_gui.files.tables.headings import LOOSE, VAGUE
-from csas_gui.files.tables.measures import LENGTH_UNITS, unit_in_heading
+from csas_gui.files.tables.measures import LENGTH_UNITS, THREE_SIDES, unit_in_heading
 from csas_gui.files.tables.options import ITEM_SIZES, LOCATION_PARTS, SHELF_SIZES, Field, Role
 from csas_gui.files.tables.systems import (
     CANCELLED,
@@ -73,10 +73,14 @@ def fits(field: Field, column: Sample, rank: int, role: Role, chosen: Chosen) ->
     if not column.filled:
         return not is_vague and (column.goes_on or field in _READ_EVEN_IF_EMPTY)
     if field in LOCATION_PARTS:
+        if is_vague and unit_in_heading(column.heading, LENGTH_UNITS):  # “Altura (cm)” is no level.
+            return False
         counts_rows = is_vague and column.counts_rows and len(column.cells) > _MOST_RACK_ROWS
         return column.mostly(lambda cell: len(cell) <= _LONGEST_PART) and not counts_rows
     if field in (*_COORDINATES, Field.SEQUENCE, *SHELF_SIZES):
         return _describes_locations(field, column, is_vague, role, chosen)
+    if field is Field.LENGTH and column.mostly(THREE_SIDES.fullmatch, 0.5):
+        return True
     if field in ITEM_SIZES:  # A bare “L” or “H” is a size only with a unit.
         return column.mostly(_NUMBER.match, 0.5) and not (
             is_vague and not unit_in_heading(column.heading, LENGTH_UNITS)

@@ -55,6 +55,7 @@ EXPORTS = (
             Field.SLOT: ("Warehouse",),
         },
     ),
+    Export("ERPNext", ("Warehouse", "Stock UOM"), {Field.SLOT: ("Warehouse",)}),
     Export("SAP", ("Material Document", "Material"), {Field.ORDER: ("Delivery", "Material Document")}),
     Export("Business Central", ("Action Type", "Source No."), {Field.ORDER: ("Source No.",)}),
     Export("Business Central", ("Document No.", "Type", "No."), {Field.SKU: ("Item No.", "No.")}),

@@ -53,7 +53,7 @@ USUAL_NAMES = {
         lagerfach vlpla lgpla platz lagerort emplacementdorigine emplacement ubicaciondeorigen
         ubicacion ubicazione picklocatie locatie magazijnlocatie localizacao lokalizacja lokace
         lokasyon ячейка 库位 srcloc stoloc picklocn dsplocn locn lagerplats plockplats lagerplads
-        hyllypaikka varastopaikka 货位 储位 ロケーション 棚番
+        hyllypaikka varastopaikka 货位 储位 ロケーション 棚番 lgpbe
     """,
     Field.ORIGIN: """
         sourcelocation fromlocation location sourcestoragetype vltyp emplacementdorigine ubicaciondeorigen
@@ -84,25 +84,31 @@ USUAL_NAMES = {
     """,
     Field.VARIANT: "size variant grosse groesse taille talla taglia maat",
     Field.LENGTH: """
-        length lenght len lange laenge laeng longueur largo longitud lunghezza lengte comprimento dlugosc
-        depth tiefe
+        length lenght len lange laenge laeng longueur largo longitud lunghezza lengte comprimento
+        dlugosc depth tiefe longestside
     """,
-    Field.WIDTH: "width breite breit largeur ancho larghezza breedte largura szerokosc",
-    Field.HEIGHT: "height hohe hoehe hauteur alto altura altezza hoogte wysokosc depth tiefe",
+    Field.WIDTH: "width breite breit largeur ancho larghezza breedte largura szerokosc medianside",
+    Field.HEIGHT: """
+        height hohe hoehe hauteur alto altura altezza hoogte wysokosc depth tiefe shortestside
+    """,
     Field.WEIGHT: """
-        grossweight weight unitweight weightperunit netweight wt bruttogewicht brgew gewicht nettogewicht
-        ntgew poids poidsbrut peso pesobruto waga mass
+        grossweight weight unitweight weightperunit netweight wt bruttogewicht brgew gewicht
+        nettogewicht ntgew poids poidsbrut peso pesobruto waga mass poidsnet pesoneto pesoliquido
+        pesonetto pesolordo
     """,
     Field.LENGTH_UNIT: """
         dimensionunit dimensionsunit dimensionuom dimuom unitofdimension lengthunit lengthuom sizeunit meabm
     """,
-    Field.WEIGHT_UNIT: "weightunit weightunits weightuom unitofweight gewichtseinheit gewei",
+    Field.WEIGHT_UNIT: """
+        weightunit weightunits weightuom unitofweight gewichtseinheit gewei weightunitofmeasure
+        weightunitofmeasurelabel
+    """,
     Field.ZONE: "zone pickzone zona area bereich lagerbereich",
     Field.AISLE: "aisle alley gang gasse allee pasillo corsia corredor rua alejka",
     Field.SIDE: "side seite cote lado lato",
-    Field.BAY: "bay feld travee cellule modulo campata",
-    Field.LEVEL: "level tier ebene niveau nivel livello poziom",
-    Field.POSITION: "shelfposition",
+    Field.BAY: "bay feld travee cellule modulo campata predio",
+    Field.LEVEL: "level tier ebene niveau nivel livello poziom ripiano plank legbord",
+    Field.POSITION: "shelfposition apto apartamento",
     Field.X: "xcoordinate coordinatex xcoord coordx xpos posx xposition positionx locationx corridorx",
     Field.Y: "ycoordinate coordinatey ycoord coordy ypos posy yposition positiony locationy shelvesy",
     Field.COORDINATES: "coordinates coordinate coords coord xy koordinaten",
@@ -135,12 +141,14 @@ VAGUE_NAMES = {
     Field.DESTINATION: "to destination nach vers a hasta para naar",
     Field.MOVEMENT: "type documenttype ordertype activity action operation movement direction purpose event",
     Field.NAME: "name title displayname",
-    Field.LENGTH: "l",
+    Field.LENGTH: """
+        l dimensions dims lxwxh lxbxh abmessungen masse dimensiones medidas dimensioni afmetingen
+    """,
     Field.WIDTH: "w b",
     Field.HEIGHT: "h",
     Field.AISLE: "row rack regal reihe",
-    Field.BAY: "rack column section regal shelf",
-    Field.LEVEL: "shelf row",
+    Field.BAY: "rack column section regal shelf colonne columna coluna colonna estanteria stelling",
+    Field.LEVEL: "shelf row altura estante etagere",
     Field.POSITION: "position pos fach posicao posicion posizione",
     Field.X: "x",
     Field.Y: "y",

@@ -25,6 +25,8 @@ def sizes(folder, skus, **more):
         "sku;Item depth m;Item width m;Item height m;Gross weight\na;0,254;0,127;0,0508;16 oz",
         "Material;Length;Width;Height;Unit of Dimension;Gross Weight;Weight Unit\n"
         "a;254,000;127,000;50,800;MM;1,000;LB",
+        "sku,Dimensions,Weight (lb)\na,10x5x2 in,1",
+        "sku;Abmessungen (cm);Poids net (lb)\na;25,4 × 12,7 × 5,08;1",
         "No.,L (cm),W (cm),H (cm),Weight (lb)\na,25.4,12.7,5.08,1",
     ],
 )

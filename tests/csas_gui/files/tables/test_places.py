@@ -4,7 +4,7 @@ import pytest
 from csas_gui.files.tables.options import Field, Reading, Role, TableFile
 from csas_gui.files.tables.places import read_places
 from csas_gui.files.tables.preview import survey
-from csas_gui.files.tables.problems import UnknownUnit
+from csas_gui.files.tables.problems import UnknownUnit, Unsettled
 from tests.tables import write
 
 
@@ -70,3 +70,15 @@ def test_parts_are_joined_and_a_date_is_never_the_location(tmp_path):
 def test_a_shelf_of_a_wide_plan_has_room_for_its_last_position(tmp_path, headings):
     places = places_in(tmp_path, f"Location,{headings}\nA1,a,,c\nA2,,,\nA3,d,e,\n")
     assert dict(zip(places.codes, places.skus.tolist(), strict=True)) == {"A1": 3, "A2": 1, "A3": 2}
+
+
+def test_amounts_of_stock_are_not_guessed_to_be_locations(tmp_path):
+    with pytest.raises(Unsettled, match="no column was recognized as the location"):
+        places_in(tmp_path, "sku,left\na,3\nb,12\nc,3\n")
+
+
+@pytest.mark.parametrize(
+    "headings", ["Allée,Colonne,Niveau", "Pasillo,Estantería,Altura", "Rua,Prédio,Nível"]
+)
+def test_split_locations_are_read_in_other_languages(tmp_path, headings):
+    assert places_in(tmp_path, f"sku,{headings}\na,1,4,2\nb,2,4,1\n").codes == ("1-4-2", "2-4-1")

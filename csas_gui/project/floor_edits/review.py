@@ -57,7 +57,8 @@ def _too_few_slots(project: Project, skus: int) -> list[Fault]:
     usable = usable_slots(layout) - int((~slots.blocked[list(held)]).sum())
     if not layout.aisles or usable >= skus:
         return []
-    return [Fault(f"Too few slots: {skus:,} SKUs, but {usable:,} usable slots.", layout.bounds)]
+    beside = " beside those that other stock holds" * (usable < usable_slots(layout))
+    return [Fault(f"Too few slots: {skus:,} SKUs, but {usable:,} usable slots{beside}.", layout.bounds)]
 
 
 def _misfits(project: Project, plan: Plan) -> list[Fault]:

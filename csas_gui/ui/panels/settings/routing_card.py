@@ -68,6 +68,8 @@ class RoutingCard(QAbstractButton):
         self.setToolTip(plain_tip(ROUTING_WORDS[routing].sentence))
         self.setCheckable(True)
         self.setAutoExclusive(True)
+        self.toggled.connect(self._take_tabs)
+        self._take_tabs(False)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
 
     def sizeHint(self) -> QSize:
@@ -80,6 +82,10 @@ class RoutingCard(QAbstractButton):
         self.example, self.refusal = example, refusal
         self.update()
 
+    def _take_tabs(self, chosen: bool) -> None:
+        """Like radio buttons: Tab stops at the chosen card, and the arrows choose another."""
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus if chosen else Qt.FocusPolicy.ClickFocus)
+
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, card = theme(), QRectF(self.rect()).adjusted(1, 1, -1, -1)
         caption = QRectF(card)
@@ -90,7 +96,7 @@ class RoutingCard(QAbstractButton):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             edge = colours.accent if self.isChecked() else colours.border
-            painter.setPen(QPen(QColor(edge), 2 if self.hasFocus() else 1))
+            painter.setPen(QPen(QColor(colours.text), 2) if self.hasFocus() else QPen(QColor(edge)))
             painter.setBrush(QColor(colours.selection if self.isChecked() else colours.surface))
             painter.drawRoundedRect(card, spacing.RADIUS, spacing.RADIUS)
             painter.setPen(QColor(colours.muted if self.refusal else colours.text))

@@ -1,7 +1,10 @@
 """The saving as time goes by, through the earlier orders and on into the latest."""
 
+from functools import partial
+
 from csas_gui.project import wording
-from csas_gui.project.project import Unit
+from csas_gui.project.expected import measure_of
+from csas_gui.project.project import Project
 from csas_gui.project.series import Periods, is_dated, saving_by_period
 from csas_gui.ui.document.document import Document
 from csas_gui.ui.kit import spacing
@@ -9,6 +12,8 @@ from csas_gui.ui.kit.charts import Axis, Band, Line, LineChart
 from csas_gui.ui.kit.widgets import STRETCH, column, row
 from csas_gui.ui.workspaces.compare.page import Page, Shown
 from csas_gui.ui.workspaces.compare.savings import FITTED_INK, RECENT_INK
+from sim import Trips
+from sim.arrays import Floats
 
 _SPANS = {"Week": 7, "Day": 1}
 
@@ -32,19 +37,17 @@ class WeeksPage(Page):
             self.show_hint("Select a scenario below to see how its saving holds over time.")
             return
         plans = [shown, *([Shown(wording.ABC_NAME, evaluation.frequency)] if evaluation.frequency else [])]
-        history, span = evaluation.project.history, self.span.currentText()
+        project, span = evaluation.project, self.span.currentText()
         for widget in (self._caption, self.span):
-            widget.setVisible(is_dated(history))
-        self.compute(
-            lambda: (
-                span,
-                [(plan.name, saving_by_period(history, plan.figures, _SPANS[span])) for plan in plans],
-            )
+            widget.setVisible(is_dated(project.history))
+        by_period = partial(
+            saving_by_period, project.history, days=_SPANS[span], by_order=partial(_effort_by_order, project)
         )
+        self.compute(lambda: (project, span, [(plan.name, by_period(plan.figures)) for plan in plans]))
 
-    def present(self, result: tuple[str, list[tuple[str, Periods]]]) -> None:
-        span, plans = result
-        periods, unit = plans[0][1], self.document.project.unit
+    def present(self, result: tuple[Project, str, list[tuple[str, Periods]]]) -> None:
+        project, span, plans = result
+        periods = plans[0][1]
         if not periods.before.any():
             self.show_hint("No ordered SKU has a slot in both this plan and the baseline.")
             return
@@ -62,7 +65,7 @@ class WeeksPage(Page):
                 "muted" if index else FITTED_INK,
                 dots=True,
                 dashed=index > 0,
-                notes=_notes(each, x_axis, unit),
+                notes=_notes(each, x_axis, project),
             )
             for index, (name, each) in enumerate(plans)
         ]
@@ -74,14 +77,23 @@ class WeeksPage(Page):
             )
             if part.any()
         ]
-        self.chart.show_lines(lines, x_axis, Axis.percent("Walking saved"), bands=bands)
+        y_axis = Axis.percent(f"{measure_of(project).capitalize()} saved")
+        self.chart.show_lines(lines, x_axis, y_axis, bands=bands)
 
 
-def _notes(periods: Periods, x_axis: Axis, unit: Unit) -> list[str]:
+def _effort_by_order(project: Project, trips: Trips) -> Floats:
+    """In the headline's measure: seconds of labour, or metres."""
+    labour = measure_of(project) == "labour"
+    return project.labour(trips).seconds_by_order if labour else trips.distance_by_order
+
+
+def _notes(periods: Periods, x_axis: Axis, project: Project) -> list[str]:
+    labour = measure_of(project) == "labour"
+    said = wording.duration if labour else partial(wording.length, unit=project.unit)
     notes = []
     for index, last in enumerate(periods.last):
         orders = wording.count(int(periods.orders[index]), "order")
         until = f", to {x_axis.text(last)}" if last > periods.first[index] else ""
-        after, before = (wording.length(walked[index], unit) for walked in (periods.after, periods.before))
+        after, before = (said(spent[index]) for spent in (periods.after, periods.before))
         notes.append(f"{after} in place of {before}\n{orders}{until}")
     return notes

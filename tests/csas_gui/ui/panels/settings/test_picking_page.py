@@ -31,6 +31,17 @@ def test_each_routing_is_pictured_by_its_own_path_on_this_floor(dialog_for):
     assert len({card.example.route.points.tobytes() for card in page.cards.values()}) == 5
 
 
+def test_tab_stops_at_the_chosen_routing_and_arrows_choose_another(dialog_for, qtbot):
+    dialog = dialog_for(random_project(layout=opened(row("1111", bays=4))))
+    assert [card.routing for card in dialog.page.cards.values() if card.focusPolicy() & Qt.TabFocus] == [
+        "return"
+    ]
+    dialog.page.cart_orders.setFocus()
+    qtbot.keyClick(dialog.page.cart_orders, Qt.Key_Backtab)
+    qtbot.keyClick(dialog.focusWidget(), Qt.Key_Right)
+    assert dialog.page.picking().routing == "s-shape"
+
+
 def test_a_change_is_one_undo_step_and_makes_scenarios_stale(qtbot, settle, monkeypatch):
     project = replace(random_project(layout=opened(row("1111", bays=4))), assumed=frozenset({"picking"}))
     scenario = scenario_by_hand(project, "Mine", project.current)

@@ -94,11 +94,12 @@ def with_a_slow_shelf():
     )
 
 
-def test_with_shelves_savings_are_of_labour_like_the_headline(opened, read):
-    page = opened(with_a_slow_shelf()).page
+@pytest.mark.parametrize(("kind", "caption"), [(SavingsPage, "Latest orders"), (WeeksPage, "Labour saved")])
+def test_with_shelves_savings_are_of_labour_like_the_headline(opened, read, kind, caption):
+    page = opened(with_a_slow_shelf(), kind).page
     share = page.document.figures.expected.labour_share
     assert 0 < share < 0.2
-    assert f"Latest orders: {share:.1%}" in read(page.chart)[0]
+    assert f"{caption}: {share:.1%}" in "\n".join(read(page.chart, 2))
 
 
 def test_a_click_selects_a_scenario_and_frequency_storage_is_none(qtbot, opened):

@@ -6,7 +6,12 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from csas_gui.files.loading.location_table import survey_of, with_location_table
-from csas_gui.files.loading.locations import FOREIGN_COLUMN, listed_locations, picked_locations
+from csas_gui.files.loading.locations import (
+    FOREIGN_COLUMN,
+    expected_pick_slots,
+    listed_locations,
+    picked_locations,
+)
 from csas_gui.files.loading.order_lines import Lines
 from csas_gui.files.loading.relocating import relocated
 from csas_gui.files.loading.sightings import sightings_in
@@ -127,7 +132,7 @@ def with_stock_located(project: Project, found: Whereabouts) -> tuple[Project, t
         return project, ()
     summary, reading = found.sources[0].summary, found.reading
     if (listing := found.listing) is not None:
-        locations = listed_locations(listing, project.layout, reading)
+        locations = listed_locations(listing, project.layout, reading, expected_pick_slots(project))
         project, ticked = with_slotting(project, locations, reading, summary)
         if not found.lines:
             project = project.with_stock(replace(project.stock, listed_on=date.today()))

@@ -53,7 +53,8 @@ class Summary(QWidget):
             then = less_or_more(forecast.share, forecast.measure)
             self.saving.show_figure("Out of date", f"{then} was expected on {worklist.made}")
         elif forecast:
-            self.saving.show_figure(less_or_more(forecast.share, forecast.measure), _footing(forecast))
+            detail = "with the moves that are done, " * bool(worklist.done_on) + _footing(forecast)
+            self.saving.show_figure(less_or_more(forecast.share, forecast.measure), detail)
         else:
             self.saving.show_figure(
                 MISSING, saving_withheld(project) or "There are no orders to measure it on."

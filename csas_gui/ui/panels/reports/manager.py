@@ -179,7 +179,7 @@ class _Report:
         worthwhile = payback.batches_that_pay()
         if worthwhile and worthwhile < ends[-1]:
             lead += (
-                f" After batch {worthwhile:,} of {ends[-1]:,}, moves no longer pay back within "
+                f" After {count(moves.handled(worthwhile), 'move')}, the rest do not pay back within "
                 f"{self.project.handling.payback_days:g} working days."
             )
         pages.section("The expected saving, as the moves are done", lead, 200)

@@ -149,6 +149,16 @@ def test_a_full_list_replaces_the_slotting_and_retires_what_is_gone(update):
     assert (changes(back), back.project.stock.retired) == ([("RETURNED", "d", None, None)], set())
 
 
+def test_a_full_list_keeps_the_pick_slot_that_a_move_gave_a_sku_with_two_slots(update):
+    spare = [("a", "01-R-01-1")]
+    project = update(paper_project(), current=listing([*TODAY.items(), *spare])).project
+    project, _ = with_list(project, a=FREE)
+    moved = listing([*(TODAY | {"a": FREE}).items(), *spare])
+    first = update(project, current=moved)
+    assert changes(first) == [("DONE", "a", A, FREE)]
+    assert not changes(update(first.project, current=moved))
+
+
 def test_a_retired_sku_in_a_full_list_stays_retired_and_its_slot_is_still_to_clear(update):
     project = update(retire(paper_project(), ["d"]), current=listing(TODAY.items())).project
     assert (extra(project), project.stock.retired, len(project.stock.to_clear)) == ({D: "d"}, {"d"}, 1)

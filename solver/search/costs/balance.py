@@ -37,7 +37,9 @@ class Balance:
         pickers = np.array([zone.pickers for zone in layout.zones]) * can_work
         fair_share = pickers / np.maximum(np.bincount(block, pickers)[block], 1)
         sizes = slot_sizes_of(layout)
-        pick_effort = problem.orders.frequency[:, None] * ((shift.pick_seconds + sizes.seconds) * shift.speed)
+        pick_effort = problem.orders.frequency[:, None].astype(float) * (
+            (shift.pick_seconds + sizes.seconds) * shift.speed
+        )
         return cls(percent, block, fair_share, pick_effort, shift.depot_seconds * shift.speed, sizes.of_slot)
 
     @property

@@ -19,7 +19,7 @@ from sim import InputError
 from sim.slots import slots_of
 from solver.moves import STAGING
 
-_NO_DAYS: Mapping[str, date] = MappingProxyType({})
+_NO_DAYS: Mapping[str, tuple[date, date]] = MappingProxyType({})
 
 
 def with_list_issued(project: Project, worklist: Worklist) -> Project:
@@ -84,14 +84,14 @@ def with_plan_adopted(project: Project, scenario: Scenario, day: date | None = N
 def with_moves_shown(
     project: Project,
     located: Mapping[str, int],
-    seen_on: Mapping[str, date] = _NO_DAYS,
+    seen_on: Mapping[str, tuple[date, date]] = _NO_DAYS,
     day: date | None = None,
 ) -> tuple[Project, tuple[ListedStep, ...]]:
     """Tick off the listed steps that new locations show to be done, and return those.
 
-    `located` has the pick slot of each SKU that the new files name, and `seen_on` the last day on which it
-    was picked there. A SKU in its new slot also shows that the one before it has left, unless that was seen
-    there later.
+    `located` has the pick slot of each SKU that the new files name, and `seen_on` the first and last day on
+    which it was picked there. A SKU in its new slot also shows that the one before it has left, unless that
+    was still picked there after this one's first day.
     """
     ticked: list[ListedStep] = []
     for worklist in reversed(project.move_record.lists):
@@ -103,7 +103,7 @@ def with_moves_shown(
 
 
 def _steps_shown(
-    project: Project, worklist: Worklist, located: Mapping[str, int], seen_on: Mapping[str, date]
+    project: Project, worklist: Worklist, located: Mapping[str, int], seen_on: Mapping[str, tuple[date, date]]
 ) -> tuple[set[int], Racks]:
     steps, label = worklist.steps, slots_of(project.layout).label
     needs, racks = _needs(steps), Racks(project)
@@ -123,7 +123,7 @@ def _steps_shown(
         if step.clears or step.sku not in located or step.sku in under_way:
             return True
         dated = step.sku in seen_on and witness in seen_on
-        return lies_in(step.sku, step.destination) or (dated and seen_on[step.sku] <= seen_on[witness])
+        return lies_in(step.sku, step.destination) or (dated and seen_on[step.sku][1] <= seen_on[witness][0])
 
     done = {index for index, step in enumerate(steps) if step.done}
     shown: set[int] = set()

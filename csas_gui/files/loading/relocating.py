@@ -58,7 +58,8 @@ def _with_steps_ticked(
 ) -> tuple[Project, tuple[ListedStep, ...]]:
     picks = {sku: verdict.pick for sku, verdict in verdicts.items() if verdict.pick and verdict.pick.slots}
     located = {sku: seen.slots[0] for sku, seen in picks.items()}
-    seen_on = {sku: day for sku, seen in picks.items() if (day := _day_of(seen.last))}
+    days = ((sku, _day_of(seen.first), _day_of(seen.last)) for sku, seen in picks.items())
+    seen_on = {sku: (first, last) for sku, first, last in days if first and last}
     _, steps = with_moves_shown(project, located, seen_on)
     # The moves are dated by the first pick from one of their new slots.
     arrivals = [picks[s.sku].first for s in steps if s.sku in picks and s.destination in picks[s.sku].slots]

@@ -151,7 +151,8 @@ def test_a_sku_in_its_new_slot_shows_that_the_one_before_it_has_left():
 )
 def test_a_swap_is_not_done_if_the_other_sku_is_seen_in_its_old_slot_later(seen_on, shown):
     project = printed(b="01-L-01-1", a="01-R-03-1")
-    assert len(with_moves_shown(project, at(project, a="01-L-01-1", b="01-L-01-1"), seen_on)[1]) == shown
+    days = {sku: (day, day) for sku, day in seen_on.items()}
+    assert len(with_moves_shown(project, at(project, a="01-L-01-1", b="01-L-01-1"), days)[1]) == shown
 
 
 def test_adopting_a_plan_records_its_moves(project):

@@ -207,6 +207,13 @@ def test_new_locations_tick_off_printed_moves_and_show_what_they_earned(update):
     check_list(result.project, kept)
 
 
+def test_a_sku_that_is_picked_in_its_old_slot_after_another_arrived_has_not_moved(update):
+    project, _ = with_list(paper_project(), a=B, b=FREE)
+    updated = update(project, picks(("a", B, 1), ("b", B, 5), ("a", B, 9))).project
+    assert not updated.move_record.rounds
+    assert FREE not in slotting(updated).values()
+
+
 def test_picks_from_before_a_done_move_do_not_take_it_back(update):
     project, printed = with_list(paper_project(), a=FREE)
     project = with_batches_done(project, printed, 1, date(2026, 2, 5))

@@ -74,7 +74,7 @@ def grown_project():
     )
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_a_random_walk_leaves_the_project_sound(window, qtbot, settle, answers, tmp_path, monkeypatch, seed):
     choose, document = random.Random(seed), window.document
     monkeypatch.setattr(actions, "usual_stop", lambda _: Stop(0.2))

@@ -12,7 +12,7 @@ from solver.milp import minimize
 from solver.placement import mended, placement_of
 from solver.run import Method
 
-SECONDS = (1, 3, 10, 30)
+SECONDS = (1, 3, 10)
 SMALL_CASES = ("small/guo-o50-a2-v1", "small/guo-o200-a4-v1")
 """Small enough for the PuLP model."""
 

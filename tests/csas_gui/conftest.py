@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QSettings, QStandardPaths
 
 from csas_gui.ui.document.document import Document
+from csas_gui.ui.document.garbage import collect_if_due, collect_on_this_thread
 from csas_gui.ui.document.tasks import Task
 from csas_gui.ui.kit.style import apply_theme
 from csas_gui.ui.kit.theme import LIGHT
@@ -17,6 +18,7 @@ def _dressed_application(qapp):
     QCoreApplication.setOrganizationName("CSAS Planner tests")
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     apply_theme(LIGHT)
+    collect_on_this_thread(qapp)
 
 
 @pytest.fixture(autouse=True)
@@ -25,6 +27,7 @@ def _own_settings(tmp_path_factory):
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(folder))
     yield
     Task.join_all()
+    collect_if_due()
 
 
 @pytest.fixture

@@ -12,6 +12,7 @@ from PySide6.QtCore import QMessageLogContext, QSettings, QTimer, QtMsgType, qIn
 from PySide6.QtWidgets import QApplication
 
 from csas_gui import __version__
+from csas_gui.ui.document.garbage import collect_on_this_thread
 from csas_gui.ui.document.tasks import Task
 from csas_gui.ui.shell.overrides import guard_overrides
 from csas_gui.ui.shell.preferences import apply_appearance, data_folder
@@ -54,6 +55,7 @@ def make_application(advice: Callable[[], str]) -> QApplication:
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     # A frame calls into Python many times, and would wait 5 ms for a busy worker at each.
     sys.setswitchinterval(_SWITCH_SECONDS)
+    collect_on_this_thread(application)
     apply_appearance()
     application.styleHints().colorSchemeChanged.connect(apply_appearance)
     return application

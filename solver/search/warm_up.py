@@ -25,12 +25,6 @@ def compile_kernels(problem: Problem | None) -> None:
     _run_kernels("tracks" if problem is None else model_kind(problem))
 
 
-def compile_all_kernels() -> None:
-    """Those of every routing, to fill the cache ahead of use."""
-    for kind in _ROUTINGS:
-        _run_kernels(kind)
-
-
 @cache
 def _run_kernels(kind: ModelKind) -> None:
     """Run each once, on two SKUs."""

@@ -36,10 +36,10 @@ def write_moves(project: Project, worklist: Worklist, path: Path) -> None:
     """One row per step that is left, if the list passes its check. CSV or xlsx, as the suffix says."""
     warning, payback, moves = check_list(project, worklist), Payback(project, worklist), worklist.moves
     figures = [
-        SheetColumn("expected saving so far (%)", "decimal"),
-        SheetColumn("days to pay back", "decimal"),
         SheetColumn(f"saving so far ({project.unit})", "whole"),
         SheetColumn("saving so far (%)", "decimal"),
+        SheetColumn("days to pay back", "decimal"),
+        SheetColumn("expected saving so far (%)", "decimal"),
     ]
     rows: list[list[Cell]] = []
     for batch in worklist.remaining:
@@ -48,7 +48,7 @@ def write_moves(project: Project, worklist: Worklist, path: Path) -> None:
                 rows.append([batch + 1, number, *instruction(project, step), *[None] * len(figures)])
         if (share := payback.share(done := batch + 1)) is not None:
             on_own_orders = moves.saving(done) / METRES_PER[project.unit], 100 * moves.share_saved(done)
-            rows[-1][-len(figures) :] = 100 * share, payback.days(done), *on_own_orders
+            rows[-1][-len(figures) :] = *on_own_orders, payback.days(done), 100 * share
     columns = [
         SheetColumn("batch", "count"),
         SheetColumn("step", "count"),

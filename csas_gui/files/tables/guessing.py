@@ -65,15 +65,16 @@ def guess_columns(
         if len(free) == 1 and behaves_like_orders(free[0], sku, date):
             claim(Field.ORDER, free)
     elif missing() == [Field.SLOT]:
-        claim(Field.SLOT, [each for each in free if each.has_digits and not _holds_counts(each)])
+        claim(Field.SLOT, _possible_locations([each for each in free if each.has_digits]))
     elif len(missing()) == 1:
         claim(missing()[0], free)
     return found
 
 
-def _holds_counts(column: Sample) -> bool:
-    """Small numbers that recur are amounts of stock, or only one part of a location."""
-    return column.repeats and column.mostly(_SMALL_NUMBER.fullmatch)
+def _possible_locations(columns: Sequence[Sample]) -> list[Sample]:
+    """Small numbers that recur, or stand beside others, may be stock or only one part of a location."""
+    small = [each for each in columns if each.mostly(_SMALL_NUMBER.fullmatch)]
+    return [each for each in columns if each not in small or (len(small) == 1 and not each.repeats)]
 
 
 def _is_telling(column: Sample) -> bool:

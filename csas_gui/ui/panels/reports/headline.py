@@ -86,9 +86,9 @@ def _costs(payback: Payback) -> list[Card]:
     if not moves.batches:
         return []
     others = moves.handled() - moves.moves  # Temporary slots, first placings and clearings.
-    work = f"{moves.moves:,} + {others:,} extra," if others else f"{count(moves.moves, 'move')} of"
+    work = count(moves.moves, "move") + (f" + {others:,} extra" if others else f" of {minutes:g} min")
     return [
-        ("Work", duration(payback.work_seconds()), f"{work} {minutes:g} min" + " each" * bool(others)),
+        ("Work", duration(payback.work_seconds()), work),
         ("Pays back in", payback.in_words(), "from the saving above"),
     ]
 

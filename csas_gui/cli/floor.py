@@ -19,11 +19,11 @@ from csas_gui.project.floor_edits.code_racks import Facing
 from csas_gui.project.floor_edits.depot_check import depot_doubt_by_code
 from csas_gui.project.floor_edits.from_codes import CodedRacks, racks_from_codes
 from csas_gui.project.floor_edits.grid import AisleEnd, Arrangement, DepotPlace
-from csas_gui.project.floor_edits.names import natural
 from csas_gui.project.floor_edits.survey import Survey
 from sim import Depot, InputError, Layout
 from sim.errors import count, name_some
 from sim.faults import check_layout
+from sim.names import natural
 
 _BAYS: dict[str | None, Facing] = {"odd-left": "odd left", "odd-right": "odd right", "one-side": "one side"}
 _PATTERNS_SHOWN = 6

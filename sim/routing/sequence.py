@@ -1,11 +1,10 @@
 """Sequence routing: picks are visited in a fixed order, by the shortest way from each to the next."""
 
-import re
-
 import numpy as np
 
 from sim.arrays import Ints
 from sim.layout import Layout
+from sim.names import natural
 from sim.picking import Picking
 from sim.routing.waypoints import TripPicks, Walks, WaypointRouting
 from sim.slots import Slots, slots_of
@@ -53,7 +52,7 @@ def _own_order(slots: Slots) -> Ints:
     if slots.sequence:
         known = sorted(filter(slots.sequence.__contains__, usual.tolist()), key=slots.sequence.__getitem__)
     else:
-        known = sorted(slots.code, key=lambda slot: (_as_read(slots.code[slot]), slot))
+        known = sorted(slots.code, key=lambda slot: (natural(slots.code[slot])[0], slot))
     place = np.full(len(slots), np.inf)
     place[known] = np.arange(len(known))
     for aisle in np.unique(slots.aisle[known]):
@@ -63,9 +62,3 @@ def _own_order(slots: Slots) -> Ints:
         nearest = np.searchsorted((bays[1:] + bays[:-1]) / 2, slots.bay[unmarked])
         place[unmarked] = place[marked[first[nearest]]] + 0.5
     return usual[np.argsort(place[usual], kind="stable")]
-
-
-def _as_read(code: str) -> list[int | str]:
-    """A key that puts A2 before A10."""
-    pieces = re.split(r"([0-9]{1,18})", code.casefold())
-    return [int(piece) if index % 2 else piece for index, piece in enumerate(pieces)]

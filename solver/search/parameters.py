@@ -194,6 +194,19 @@ class ForecastParameters:
     debut_share: float = 0.25
     """SKUs without picks may be new or dead. They are expected to sell this share of what newcomers did."""
 
+    sibling_width: int = 1
+    trend_width: int = 64
+    """With the last: the places in the order of SKU numbers over which a neighbour's weight falls by e."""
+    sibling_evidence: float = 3.0
+    """The standard errors by which siblings must foretell demand."""
+    sibling_factor: float = 4.0
+    """The share of its siblings' picks that a SKU is given, as a multiple of their measured influence."""
+    sibling_share: float = 0.6
+    """The most that this share may be."""
+
+    rare_picks: int = 5
+    """What a SKU with no more picks than this shared a cart with is mostly chance."""
+
     most_dealings: int = 4
     dealt_lines: int = 700_000
     """The most lines in all dealings together."""

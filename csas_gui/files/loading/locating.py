@@ -22,7 +22,6 @@ from csas_gui.files.tables.places import places_of
 from csas_gui.files.tables.records import TOTAL, Records
 from csas_gui.files.tables.summary import Remark, Summary
 from csas_gui.project.floor_edits.add_code import add_codes
-from csas_gui.project.floor_edits.names import natural
 from csas_gui.project.floor_edits.survey import Survey
 from csas_gui.project.move_record import ListedStep
 from csas_gui.project.project import Project
@@ -30,6 +29,7 @@ from csas_gui.project.slotting import slotting_of
 from csas_gui.project.wording import count
 from sim import Orders
 from sim.errors import name_some
+from sim.names import natural
 
 
 @dataclass(frozen=True)

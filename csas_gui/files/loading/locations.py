@@ -16,13 +16,13 @@ from csas_gui.files.tables.options import Field, Reading, Role
 from csas_gui.files.tables.problems import UnknownSlots
 from csas_gui.files.tables.records import TOTAL, Records
 from csas_gui.files.tables.summary import Remark, Summary
-from csas_gui.project.floor_edits.names import natural
 from csas_gui.project.project import Project
 from csas_gui.project.slotting import slotting_of
 from csas_gui.project.wording import count
 from sim import InputError, Layout
 from sim.arrays import Flags
 from sim.errors import name_some
+from sim.names import natural
 from sim.slots import slots_of
 
 FOREIGN_COLUMN = "Its column of locations names no known slots, and was not used."

@@ -10,11 +10,11 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from csas_gui.files.loading.sightings import UNDATED, Sighting
-from csas_gui.project.floor_edits.names import natural
 from csas_gui.project.move_record import ListedStep
 from csas_gui.project.project import Project
 from csas_gui.project.slotting import holders_of, plan_of
 from csas_gui.project.ticking import with_moves_shown
+from sim.names import natural
 from sim.slots import NO_SLOT, slots_of
 
 EXPORT_AGE_DAYS = 31

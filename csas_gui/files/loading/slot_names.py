@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from csas_gui.files.tables.column import NOTHING
-from csas_gui.project.floor_edits.names import natural
 from sim import Layout
+from sim.names import natural
 from sim.slots import slots_of
 
 _ADDRESS = re.compile(r"(.+?)(-[LR](?:-\d+){2,3})", re.IGNORECASE)

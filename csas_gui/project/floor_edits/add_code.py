@@ -9,7 +9,6 @@ from math import dist
 from csas_gui.project.floor_edits.code_guess import guess_patterns
 from csas_gui.project.floor_edits.code_pattern import Parts, Role
 from csas_gui.project.floor_edits.code_places import addresses_of
-from csas_gui.project.floor_edits.names import natural
 from csas_gui.project.floor_edits.numbering import Numbering
 from csas_gui.project.floor_edits.selection import meet
 from csas_gui.project.floor_edits.shaping import with_rack
@@ -18,6 +17,7 @@ from sim import Aisle, InputError, Layout, Rack
 from sim.faults import faults_of
 from sim.geometry import TOUCHING
 from sim.layout import SIDES, Cell, Side
+from sim.names import natural
 from sim.slots import slots_of
 
 FARTHEST = 50

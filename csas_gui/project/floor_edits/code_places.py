@@ -8,8 +8,8 @@ from itertools import takewhile
 
 from csas_gui.project.floor_edits.code_pattern import ROLES, CodePattern, Parts, Role, read_codes
 from csas_gui.project.floor_edits.coordinates import contradict, parts_from_points
-from csas_gui.project.floor_edits.names import natural
 from csas_gui.project.floor_edits.survey import Survey, agree
+from sim.names import natural
 
 
 @dataclass(frozen=True)

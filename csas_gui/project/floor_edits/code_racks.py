@@ -10,11 +10,12 @@ from csas_gui.project.floor_edits.code_pattern import Parts, Role
 from csas_gui.project.floor_edits.code_places import Address
 from csas_gui.project.floor_edits.code_words import SIDE_LABELS
 from csas_gui.project.floor_edits.grid import RackPair
-from csas_gui.project.floor_edits.names import letters_number, natural
+from csas_gui.project.floor_edits.names import letters_number
 from csas_gui.project.floor_edits.numbering import Numbering
 from sim import InputError, Rack
 from sim.errors import name_some
 from sim.layout import MAX_AISLES, SIDES, Cell, Side
+from sim.names import natural
 
 Facing = Literal["odd left", "odd right", "one side", "rack rows", "rack rows after one"]
 """Where the bays stand when the codes name no side. With rack rows, what looks like an aisle is one side of

@@ -9,11 +9,11 @@ from math import ceil
 
 import numpy as np
 
-from csas_gui.project.floor_edits.names import natural
 from csas_gui.project.project import Project
 from sim import Depot, Layout
 from sim.arrays import Flags, Floats
 from sim.errors import name_some
+from sim.names import natural
 from sim.slots import slots_of
 
 CLUSTER_SIZE = 0.25

@@ -8,11 +8,11 @@ from csas_gui.project.floor_edits.code_places import addresses_of
 from csas_gui.project.floor_edits.code_racks import Facing, rack_pairs
 from csas_gui.project.floor_edits.grid import Arrangement, RackPair
 from csas_gui.project.floor_edits.measuring import faces_one_way, measure
-from csas_gui.project.floor_edits.names import natural
 from csas_gui.project.floor_edits.survey import Survey
 from sim import InputError, Layout
 from sim.errors import count, name_some
 from sim.faults import check_layout, faults_of
+from sim.names import natural
 
 MOST_LEVELS = 20
 MOST_BAYS = 300

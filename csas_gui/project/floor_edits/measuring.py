@@ -10,11 +10,11 @@ import numpy as np
 
 from csas_gui.project.floor_edits.coordinates import runs_east
 from csas_gui.project.floor_edits.grid import Arrangement, RackPair
-from csas_gui.project.floor_edits.names import natural
 from sim import InputError, Rack
 from sim.errors import name_some
 from sim.geometry import Point
 from sim.layout import Crossing
+from sim.names import natural
 
 NARROWEST_CROSS_AISLE = 2.0
 """A smaller gap between two bays, in metres, is taken for a pillar."""

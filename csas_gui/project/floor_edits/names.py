@@ -1,17 +1,10 @@
-"""Ordering and choosing the names of aisles, zones, blocks and depots."""
+"""Choosing the names of aisles, zones, blocks and depots."""
 
 import re
 from collections.abc import Collection, Iterator
 from itertools import count
 
-_NUMBER = re.compile(r"([0-9]{1,18})")
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,18})")
-
-
-def natural(name: str) -> tuple[list[int | str], str]:
-    """A sort key that puts A2 before A10."""
-    parts = _NUMBER.split(name.casefold())
-    return [int(part) if index % 2 else part for index, part in enumerate(parts)], name
 
 
 def letters(number: int) -> str:

@@ -5,9 +5,10 @@ from collections.abc import Collection
 from itertools import takewhile
 from math import gcd
 
-from csas_gui.project.floor_edits.names import letters, letters_number, natural
+from csas_gui.project.floor_edits.names import letters, letters_number
 from sim import Rack
 from sim.layout import Cell
+from sim.names import natural
 
 _SMALLEST_STRIDE = 5
 """Numbers with a smaller common divisor, such as 2, 4 and 6, are taken to have gaps."""

@@ -14,6 +14,7 @@ from sim.nearby import NearbyParameters
 from solver.baselines import QUICK_GROUPING, is_plain
 from solver.problem import Problem
 from solver.search.costs.recency import weights_by_age
+from solver.search.costs.siblings import sibling_picks
 from solver.search.costs.weighting import Weighting
 from solver.search.parameters import ForecastParameters
 
@@ -29,7 +30,7 @@ def as_they_were(problem: Problem) -> Weighting:
 def forecast(
     problem: Problem, half_life: float | None, tuning: ForecastParameters, hurry: Callable[[], bool]
 ) -> Weighting:
-    """`hurry` says when there is no time left to deal more carts."""
+    """`hurry` says when there is no time left for more than the weights and the prior."""
     orders = problem.orders
     weighting = replace(as_they_were(problem), weights=weights_by_age(orders, half_life))
     if len(orders) < tuning.fewest_orders:
@@ -46,9 +47,13 @@ def forecast(
         dealings=tuple(dealings),
         prior_picks=np.full(len(orders.skus), prior),
         prior_trip_share=1 / math.sqrt(orders_per_cart),
+        doubles=_doubles(orders, tuning.rare_picks) if problem.picking.uses_carts else None,
     )
     if (is_plain(problem) and not problem.minimizes_labour) or problem.rules.max_moves is not None:
         return weighting
+    if not hurry():
+        siblings = sibling_picks(orders, weighting.weights, tuning)
+        weighting = replace(weighting, prior_picks=weighting.prior_picks + siblings)
     return _with_debuts(weighting, tuning, random)
 
 
@@ -84,6 +89,15 @@ def _with_debuts(weighting: Weighting, tuning: ForecastParameters, random: np.ra
         debuts=Orders.from_lines(debuts.ids, lists.skus, debuts.line_orders, skus, None),
         debut_weight=tuning.debut_share * len(lists) / len(later) * len(unpicked) / unknown.sum(),
     )
+
+
+def _doubles(orders: Orders, rare_picks: int) -> Ints:
+    """By SKU: itself, or for a rare one another with about as many picks, drawn at random."""
+    doubles, random = np.arange(len(orders.skus)), np.random.default_rng(0)
+    for picks in range(1, rare_picks + 1):
+        alike = np.flatnonzero(np.maximum(orders.frequency, 1) == picks)
+        doubles[alike] = random.permutation(alike)
+    return doubles
 
 
 def _dealt_anew(problem: Problem, spread: float, random: np.random.Generator) -> Batches:

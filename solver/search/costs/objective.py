@@ -133,6 +133,27 @@ class Objective:
     def evaluate_slots(self, slots: Ints) -> Candidate:
         return self.evaluate(self.space.slot_cell[slots])
 
+    def is_overfitted(self, plan: Candidate, start: Candidate) -> bool:
+        """Whether a plan's lead over its start is lost once rare SKUs trade places on the carts.
+
+        A large cart holds several of them. A fresh plan can put those side by side, and walk more in future.
+        """
+        doubles = self.weighting.doubles
+        if doubles is None or plan.overload < start.overload:
+            return False
+        plan_cost, start_cost = (
+            each.weighted + self._walking(each.slots[doubles]) - self._walking(each.slots)
+            for each in (plan, start)
+        )
+        return plan_cost > start_cost
+
+    def _walking(self, slots: Ints) -> float:
+        """The weighted metres of the warehouse's own carts."""
+        lists, weighting = self.weighting.pick_lists[0], self.weighting
+        routing = routing_of(self.problem.layout, self.problem.picking)
+        trips = routing.lengths(lists.starts, lists.picks, slots)
+        return float(trips.distance @ weighting.cart_weights[0][trips.pick_list]) * len(weighting.dealings)
+
     @cached_property
     def _shelf_tables(self) -> list[Floats]:
         """By SKU and size class: the costs of the orders, of the weighted orders, and of the prior."""

@@ -24,6 +24,8 @@ class Weighting:
     debuts: Orders | None = None
     """Imagined pick lists that hold the SKUs without picks, in case those are new."""
     debut_weight: float = 0.0
+    doubles: Ints | None = None
+    """By SKU: the one to put in its place, to test whether a plan relies on the carts of rare SKUs."""
 
     @property
     def orders(self) -> Orders:

@@ -41,18 +41,13 @@ def _search_freely(rounds: Rounds, limit: WorkLimit, sweep: float) -> None:
     objective, random = rounds.objective, rounds.workers.random
     schedule = objective.parameters.schedule
     full_run, is_long = schedule.full_sweeps * sweep, bool(limit.size > schedule.long_run_sweeps * sweep)
-    starts_wide = limit.size * limit.slowness > schedule.wide_start_sweeps * sweep
-    aisles = schedule.relaxation_aisles if starts_wide else schedule.narrow_aisles
-    for turn in _turns(
-        limit.take(schedule.construction_share), full_run / limit.slowness, schedule.max_rounds
-    ):
-        rounds.run(decompose(objective, aisles, random), _plan_afresh, turn)
+    if not _construct(rounds, limit.take(schedule.construction_share), sweep):
+        _only_polish(rounds, limit, sweep, schedule.relaxation_aisles, schedule.construction_share)
+        _only_polish(rounds, limit, sweep, schedule.narrow_aisles)
+        return
     if limit.slowness > 1 and limit.left < schedule.ample_sweeps * sweep:
         # A few aisles planned afresh could not be polished enough to compete with the rest.
-        for turn in _turns(
-            limit.take(1.0), schedule.slow_polish_sweeps * sweep, schedule.max_slow_polish_rounds
-        ):
-            rounds.run(decompose(objective, schedule.narrow_aisles, random), _polish, turn)
+        _only_polish(rounds, limit, sweep, schedule.narrow_aisles)
         return
     if objective.space.rank.max() >= schedule.swap_aisles:
         subproblems = decompose(objective, schedule.swap_aisles, random)
@@ -70,6 +65,30 @@ def _search_freely(rounds: Rounds, limit: WorkLimit, sweep: float) -> None:
             rounds.run(decompose(objective, aisles, random, whole_zones), _plan_afresh, turn)
     for turn in _turns(limit.take(1.0), full_run / 4, schedule.max_polish_rounds):
         rounds.run(decompose(objective, schedule.narrow_aisles, random), _polish, turn)
+
+
+def _construct(rounds: Rounds, limit: WorkLimit, sweep: float) -> bool:
+    """Keep the best of several fresh plans. Give up on them, and return False, at one that is overfitted."""
+    objective, start = rounds.objective, rounds.best
+    schedule = objective.parameters.schedule
+    whole_run = limit.size / schedule.construction_share
+    starts_wide = whole_run * limit.slowness > schedule.wide_start_sweeps * sweep
+    aisles = schedule.relaxation_aisles if starts_wide else schedule.narrow_aisles
+    for turn in _turns(limit, schedule.full_sweeps * sweep / limit.slowness, schedule.max_rounds):
+        before = rounds.best
+        rounds.run(decompose(objective, aisles, rounds.workers.random), _plan_afresh, turn)
+        if rounds.best is not before and not limit.cancelled and objective.is_overfitted(rounds.best, start):
+            rounds.best = before
+            return False
+    return True
+
+
+def _only_polish(rounds: Rounds, limit: WorkLimit, sweep: float, aisles: int, share: float = 1.0) -> None:
+    """Polish subproblems of so many aisles, for a share of what is left."""
+    schedule = rounds.objective.parameters.schedule
+    least = schedule.slow_polish_sweeps * sweep
+    for turn in _turns(limit.take(share), least, schedule.max_slow_polish_rounds):
+        rounds.run(decompose(rounds.objective, aisles, rounds.workers.random), _polish, turn)
 
 
 def _is_sparse(objective: Objective) -> bool:

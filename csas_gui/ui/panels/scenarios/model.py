@@ -9,7 +9,6 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from PySide6.QtGui import QColor
 
 from csas_gui.project.figures import baseline_name
-from csas_gui.project.floor_edits.names import natural
 from csas_gui.project.method_kinds import method_title
 from csas_gui.project.scenario import Scenario
 from csas_gui.project.wording import MISSING, count
@@ -20,6 +19,7 @@ from csas_gui.ui.kit.theme import theme
 from csas_gui.ui.kit.widgets import plain_tip
 from csas_gui.ui.panels.scenarios.columns import FIGURE_COLUMNS, Scored
 from csas_gui.ui.panels.scenarios.state import State, state_of
+from sim.names import natural
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole

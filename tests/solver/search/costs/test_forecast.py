@@ -5,7 +5,8 @@ import pytest
 
 from sim import InputError, Orders, Picking, Plan
 from solver import Distance, Problem, Rules, Stop, solve
-from solver.search.costs.forecast import forecast
+from solver.search.costs.forecast import as_they_were, forecast
+from solver.search.costs.objective import Objective
 from solver.search.costs.recency import recency_for
 from solver.search.parameters import ForecastParameters
 from tests.instances import row
@@ -117,3 +118,31 @@ def test_skus_without_picks_are_expected_to_sell_only_where_newcomers_did():
     assert (
         expected(["old"]) == expected(["old", "new"], "return") == expected(["old", "new"], max_moves=5) == 0
     )
+
+
+def test_only_rare_skus_have_doubles_and_only_on_carts():
+    orders = Orders.from_lists([[f"r{sku}"] for sku in range(30)] + [["fast", "other"]] * 1000)
+    problem = Problem(row("123", bays=8), orders)
+    assert weighting(problem).doubles is None
+    doubles = weighting(replace(problem, picking=Picking(cart_orders=2))).doubles
+    assert sorted(doubles) == list(range(32))
+    assert np.array_equal(orders.frequency[doubles], orders.frequency)
+    assert list(doubles[30:]) == [30, 31]
+    assert np.count_nonzero(doubles != np.arange(32)) > 20
+
+
+def test_a_plan_that_only_learnt_the_carts_of_rare_skus_is_overfitted():
+    """The carts hold a with b, and c with d. In the test, b and c trade places."""
+    layout, orders = row("11", bays=4), Orders.from_lists("abcd")
+    problem = Problem(layout, orders, picking=Picking(cart_orders=2))
+    objective = Objective(problem, replace(as_they_were(problem), doubles=np.array([0, 2, 1, 3])), Rules())
+
+    def plan(skus, bay):
+        slots = [f"{aisle}-{side}-{bay}-1" for aisle in ("01", "02") for side in "LR"]
+        placed = Plan.from_names(layout, dict(zip(skus, slots, strict=True)))
+        return objective.evaluate_slots(placed.for_skus(problem.skus).slots)
+
+    start, paired = plan("acbd", "04"), plan("abcd", "04")
+    assert paired.beats(start)
+    assert objective.is_overfitted(paired, start)
+    assert not objective.is_overfitted(plan("abcd", "01"), start)

@@ -126,8 +126,9 @@ def test_only_rare_skus_have_doubles_and_only_on_carts():
     assert weighting(problem).doubles is None
     doubles = weighting(replace(problem, picking=Picking(cart_orders=2))).doubles
     assert sorted(doubles) == list(range(32))
-    assert np.array_equal(orders.frequency[doubles], orders.frequency)
-    assert list(doubles[30:]) == [30, 31]
+    picks = problem.orders.frequency
+    assert np.array_equal(picks[doubles], picks)
+    assert np.array_equal(doubles[picks > 1], np.flatnonzero(picks > 1))
     assert np.count_nonzero(doubles != np.arange(32)) > 20
 
 

@@ -28,7 +28,8 @@ def test_lowest(scratch: Path, arguments: list[str]) -> None:
         name for name in PROJECT["optional-dependencies"]["dev"] if name.startswith(("pytest", "hypothesis"))
     ]
     subprocess.run([python, *PIP, "install", "--only-binary=:all:", *lowest, *tools], check=True)
-    settings = os.environ | {"NUMBA_CACHE_DIR": str(scratch / "compiled")}
+    # The project itself is not installed, and some tests start it from another folder.
+    settings = os.environ | {"NUMBA_CACHE_DIR": str(scratch / "compiled"), "PYTHONPATH": str(ROOT)}
     subprocess.run([python, "-m", "pytest", *arguments], cwd=ROOT, env=settings, check=True)
 
 

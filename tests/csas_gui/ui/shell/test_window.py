@@ -224,7 +224,7 @@ def test_the_table_regains_its_height_after_the_window_was_small(window, qtbot):
 
 def test_macos_moves_only_about_and_quit_to_the_application_menu(window):
     items = [each for menu in window.findChildren(QMenu) for each in menu.actions()]
-    roles = {each.iconText(): each.menuRole() for each in items}
+    roles = {each.text().replace("&", "").rstrip("…"): each.menuRole() for each in items}
     assert roles["Settings"] == roles["Shift settings"] == QAction.NoRole
     assert (roles["Quit"], roles["About CSAS Planner"]) == (QAction.QuitRole, QAction.AboutRole)
 

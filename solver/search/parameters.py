@@ -180,6 +180,8 @@ class ForecastParameters:
     held_out: float = 0.25
     half_lives: tuple[float, ...] = (1 / 2, 1 / 4, 1 / 8)
     usual_half_life: float = 1 / 4
+    half_life_factors: tuple[float, ...] = (1 / 4, 1, 4)
+    """Fashions pass fast and pairings last, so `auto` averages over these multiples of its choice."""
     dated_evidence: tuple[float, float] = (0.003, 2)
     """The share of the walking that a half-life must save on the held-out orders, and the standard errors."""
     undated_evidence: tuple[float, float] = (0.01, 5)

@@ -13,7 +13,7 @@ from sim.batching import form_batches
 from sim.nearby import NearbyParameters
 from solver.baselines import QUICK_GROUPING, is_plain
 from solver.problem import Problem
-from solver.search.costs.recency import weights_by_age
+from solver.search.costs.recency import Recency
 from solver.search.costs.siblings import sibling_picks
 from solver.search.costs.weighting import Weighting
 from solver.search.parameters import ForecastParameters
@@ -28,11 +28,11 @@ def as_they_were(problem: Problem) -> Weighting:
 
 
 def forecast(
-    problem: Problem, half_life: float | None, tuning: ForecastParameters, hurry: Callable[[], bool]
+    problem: Problem, recency: Recency, tuning: ForecastParameters, hurry: Callable[[], bool]
 ) -> Weighting:
     """`hurry` says when there is no time left for more than the weights and the prior."""
     orders = problem.orders
-    weighting = replace(as_they_were(problem), weights=weights_by_age(orders, half_life))
+    weighting = replace(as_they_were(problem), weights=recency.weights(orders))
     if len(orders) < tuning.fewest_orders:
         return weighting
     dealings, random = list(weighting.dealings), np.random.default_rng(0)

@@ -23,6 +23,14 @@ class Recency:
     """In days, or in orders where there are no dates."""
     gain: float | None = None
     """Where the orders chose the half-life: the share of the walking that it saved in the test."""
+    factors: tuple[float, ...] = (1.0,)
+    """The multiples of the half-life whose weights are averaged."""
+
+    def weights(self, orders: Orders) -> Floats:
+        """By order, with a mean of 1."""
+        if self.half_life is None:
+            return np.ones(len(orders))
+        return np.mean([weights_by_age(orders, self.half_life * each) for each in self.factors], axis=0)
 
 
 def recency_for(
@@ -48,7 +56,8 @@ def recency_for(
         share = max(share, tuning.usual_half_life)
     # The hold-out is one short sample, so its choice is drawn halfway to the usual one.
     chosen = math.sqrt(share * tuning.usual_half_life) * float(_ages(orders)[0] + 1)
-    return Recency("Demand is shifting, so newer orders count more.", max(round(chosen, 1), 1.0), gain)
+    note = "Demand is shifting, so newer orders count more."
+    return Recency(note, max(round(chosen, 1), 1.0), gain, tuning.half_life_factors)
 
 
 def weights_by_age(orders: Orders, half_life: float | None) -> Floats:

@@ -51,7 +51,7 @@ class SearchDriver:
         if half_life == "none":
             weighting = as_they_were(problem)
         else:
-            weighting = forecast(problem, self.recency.half_life, parameters.forecast, hurry)
+            weighting = forecast(problem, self.recency, parameters.forecast, hurry)
         self.objective = Objective(problem, weighting, problem.rules, parameters)
         lanes = run.threads if self.limit.timed else schedule.repeatable_lanes
         self._workers = Workers(pool, lanes, np.random.default_rng(run.seed), self._report)

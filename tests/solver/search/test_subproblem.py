@@ -13,6 +13,7 @@ from solver import Distance, Rules, Stop, solve
 from solver.run import Run
 from solver.search.costs.forecast import as_they_were, forecast
 from solver.search.costs.objective import Objective
+from solver.search.costs.recency import Recency
 from solver.search.local_search import swaps
 from solver.search.local_search.annealing import Annealer
 from solver.search.parameters import ForecastParameters
@@ -46,7 +47,7 @@ def picked_by(awkward_problem):
 
 def some_subproblem(problem, seed, dealings=1):
     tuning = ForecastParameters(fewest_orders=0, most_dealings=dealings)
-    objective = Objective(problem, forecast(problem, 3.0, tuning, lambda: False), problem.rules)
+    objective = Objective(problem, forecast(problem, Recency("", 3.0), tuning, lambda: False), problem.rules)
     start, random = frequency_start(objective), np.random.default_rng(seed)
     ranks = np.unique(objective.space.rank[start.cells[objective.space.free]])
     return start, Subproblem(objective, start, random.permutation(ranks)[: random.integers(2, 8)]), random

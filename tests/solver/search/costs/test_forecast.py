@@ -26,7 +26,7 @@ def recency(problem, half_life="auto"):
 
 
 def weighting(problem, half_life="auto"):
-    return forecast(problem, recency(problem, half_life).half_life, ForecastParameters(), lambda: False)
+    return forecast(problem, recency(problem, half_life), ForecastParameters(), lambda: False)
 
 
 def test_an_order_counts_half_after_the_half_life():
@@ -40,6 +40,15 @@ def test_drifting_demand_is_weighted_by_age(dated):
     chosen = weighting(history(4000, 20, dated))
     assert chosen.weights[0] < chosen.weights[-1] / 4
     assert "newer orders count more" in recency(history(4000, 20, dated)).note
+
+
+def test_auto_stresses_the_latest_days_and_remembers_the_first():
+    problem = history(4000, 20)
+    chosen, single = weighting(problem).weights, weighting(problem, recency(problem).half_life).weights
+    assert chosen[-1] > single[-1]
+    assert chosen[0] > single[0]
+    assert np.all(np.diff(chosen) >= 0)
+    assert chosen.mean() == pytest.approx(1)
 
 
 @pytest.mark.parametrize("dated", [True, False])

@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import QCoreApplication, QSettings, QStandardPaths
+from PySide6.QtTest import QTest
 
 from csas_gui.ui.document.document import Document
 from csas_gui.ui.document.garbage import collect_if_due, collect_on_this_thread
@@ -34,6 +35,18 @@ def _own_settings(tmp_path_factory):
 def settle(qtbot):
     """Call it to wait until all background work has ended and been delivered."""
     return lambda: qtbot.waitUntil(lambda: not Task.any_running(), timeout=PATIENCE)
+
+
+@pytest.fixture
+def shown(qtbot, settle):
+    def show(dialog):
+        qtbot.addWidget(dialog)
+        dialog.show()
+        assert QTest.qWaitForWindowActive(dialog)
+        settle()
+        return dialog
+
+    return show
 
 
 @pytest.fixture

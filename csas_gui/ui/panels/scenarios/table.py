@@ -82,7 +82,7 @@ class ScenarioTable(QWidget):
         self._follow(Change.SELECTION)
 
     def sizeHint(self) -> QSize:
-        return QSize(800, 145)
+        return QSize(800, 155)  # Today and three scenarios.
 
     def chosen(self) -> list[Scenario]:
         scenarios = (self._document.project.scenario(self.model.ids[row]) for row in self._chosen_rows())
@@ -95,6 +95,7 @@ class ScenarioTable(QWidget):
         view.setItemDelegateForColumn(STATE, _StateDelegate(view))
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        view.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerItem)  # No half row under the headings.
         view.setStyleSheet("QTableView { outline: 0; } QTableView:!focus { border-color: transparent; }")
         header, metrics = view.horizontalHeader(), view.fontMetrics()
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)

@@ -222,6 +222,18 @@ def test_the_table_regains_its_height_after_the_window_was_small(window, qtbot):
     qtbot.waitUntil(lambda: window.dock.height() == window.table.sizeHint().height())
 
 
+def test_the_table_scrolls_by_whole_rows(window, qtbot, settle):
+    window.showNormal()
+    window.resize(1366, 740)
+    qtbot.waitUntil(lambda: window.dock.height() == window.table.sizeHint().height())
+    view = window.table.view
+    window.document.run("Run", [Scenario(name, Frequency()) for name in "abcdef"])
+    settle()
+    view.scrollToBottom()
+    assert view.rowAt(1) > 0
+    assert view.rowViewportPosition(view.rowAt(1)) >= 0
+
+
 def test_macos_moves_only_about_and_quit_to_the_application_menu(window):
     items = [each for menu in window.findChildren(QMenu) for each in menu.actions()]
     roles = {each.text().replace("&", "").rstrip("…"): each.menuRole() for each in items}

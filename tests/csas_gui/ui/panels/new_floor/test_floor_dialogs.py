@@ -13,18 +13,6 @@ LEFT = Qt.MouseButton.LeftButton
 CODES = {f"{aisle}-{bay:02d}-{level}": 1 for aisle in "ABCD" for bay in range(1, 7) for level in (1, 2)}
 
 
-@pytest.fixture
-def shown(qtbot, settle):
-    def show(dialog):
-        qtbot.addWidget(dialog)
-        dialog.show()
-        assert QTest.qWaitForWindowActive(dialog)
-        settle()
-        return dialog
-
-    return show
-
-
 def enter(field, text):
     field.setFocus()
     field.selectAll()

@@ -14,18 +14,6 @@ LEFT = Qt.MouseButton.LeftButton
 CODES = {f"{aisle}-{bay:02d}-{level}": 1 for aisle in "AB" for bay in range(1, 7) for level in (1, 2)}
 
 
-@pytest.fixture
-def shown(qtbot, settle):
-    def show(dialog):
-        qtbot.addWidget(dialog)
-        dialog.show()
-        assert QTest.qWaitForWindowActive(dialog)
-        settle()
-        return dialog
-
-    return show
-
-
 def answer(*steps):
     """Take one step in each of the dialogs that open next."""
 

@@ -229,6 +229,8 @@ def test_the_table_scrolls_by_whole_rows(window, qtbot, settle):
     view = window.table.view
     window.document.run("Run", [Scenario(name, Frequency()) for name in "abcdef"])
     settle()
+    view.setFixedHeight(view.height() - view.rowHeight(0) // 2)
+    view.doItemsLayout()
     view.scrollToBottom()
     assert view.rowAt(1) > 0
     assert view.rowViewportPosition(view.rowAt(1)) >= 0

@@ -33,6 +33,7 @@ from csas_gui.ui.panels.scenarios.model import (
 
 _TEXT_WIDTHS = {NAME: 22, METHOD: 26, STATE: 17}
 """In characters."""
+_ROWS_IN_SIGHT = 4
 
 
 class ScenarioTable(QWidget):
@@ -64,7 +65,8 @@ class ScenarioTable(QWidget):
         self.more_figures.setCheckable(True)
         self._choose_columns()
         self._explanation = ElidedLabel(role="muted")
-        self.setLayout(column(self._make_toolbar(), self.view, gap=0))
+        self._toolbar = self._make_toolbar()
+        self.setLayout(column(self._toolbar, self.view, gap=0))
         self.setFocusProxy(self.view)
 
         commands = self.commands
@@ -82,7 +84,10 @@ class ScenarioTable(QWidget):
         self._follow(Change.SELECTION)
 
     def sizeHint(self) -> QSize:
-        return QSize(800, 155)  # Today and three scenarios.
+        view = self.view
+        bars = self._toolbar.sizeHint().height() + view.horizontalHeader().sizeHint().height()
+        rows = _ROWS_IN_SIGHT * view.verticalHeader().defaultSectionSize()
+        return QSize(800, bars + rows + 2 * view.frameWidth())
 
     def chosen(self) -> list[Scenario]:
         scenarios = (self._document.project.scenario(self.model.ids[row]) for row in self._chosen_rows())
@@ -95,7 +100,6 @@ class ScenarioTable(QWidget):
         view.setItemDelegateForColumn(STATE, _StateDelegate(view))
         view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
-        view.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerItem)  # No half row under the headings.
         view.setStyleSheet("QTableView { outline: 0; } QTableView:!focus { border-color: transparent; }")
         header, metrics = view.horizontalHeader(), view.fontMetrics()
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)

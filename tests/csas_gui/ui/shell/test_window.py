@@ -222,18 +222,14 @@ def test_the_table_regains_its_height_after_the_window_was_small(window, qtbot):
     qtbot.waitUntil(lambda: window.dock.height() == window.table.sizeHint().height())
 
 
-def test_the_table_scrolls_by_whole_rows(window, qtbot, settle):
+def test_today_and_three_scenarios_fit_the_table(window, qtbot, settle):
     window.showNormal()
     window.resize(1366, 740)
+    window.document.run("Run", [Scenario(name, Frequency()) for name in "abc"])
+    settle()
     qtbot.waitUntil(lambda: window.dock.height() == window.table.sizeHint().height())
     view = window.table.view
-    window.document.run("Run", [Scenario(name, Frequency()) for name in "abcdef"])
-    settle()
-    view.setFixedHeight(view.height() - view.rowHeight(0) // 2)
-    view.doItemsLayout()
-    view.scrollToBottom()
-    assert view.rowAt(1) > 0
-    assert view.rowViewportPosition(view.rowAt(1)) >= 0
+    assert view.viewport().height() >= sum(map(view.rowHeight, range(4)))
 
 
 def test_macos_moves_only_about_and_quit_to_the_application_menu(window):

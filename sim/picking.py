@@ -55,5 +55,14 @@ class Picking:
         """Whether any two orders may share a cart."""
         return self.batching == "recorded" or self.most_orders > 1
 
+    @property
+    def carts_depend_on_plan(self) -> bool:
+        return self.batching == "nearby" and self.uses_carts
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether orders are picked one at a time, and every aisle is left by its mouth."""
+        return self.routing == "return" and not self.uses_carts
+
 
 DEFAULT_PICKING = Picking()

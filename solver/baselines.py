@@ -59,7 +59,11 @@ class Frequency(Immediate):
 
     def run(self, problem: Problem, run: Run) -> Solution:
         pattern, slots = best_pattern(problem, by_picks(problem))
-        notes = () if is_plain(problem) else (f"Of the usual ABC patterns, {PATTERNS[pattern]} walks least.",)
+        notes = (
+            ()
+            if problem.picking.is_plain
+            else (f"Of the usual ABC patterns, {PATTERNS[pattern]} walks least.",)
+        )
         return Solution(Plan(problem.skus, slots), notes=notes, details={"pattern": pattern})
 
 
@@ -75,15 +79,10 @@ class Random(Immediate):
         return Solution(Plan(problem.skus, placement_of(problem).fill(skus, slots)))
 
 
-def is_plain(problem: Problem) -> bool:
-    """Whether orders are picked one at a time, and every aisle is left by its mouth."""
-    return problem.picking.routing == "return" and not problem.picking.uses_carts
-
-
 def best_pattern(problem: Problem, fastest_first: Ints) -> tuple[str, Ints]:
     """The name and the slots of the pattern that walks least on the problem's orders."""
     fill = placement_of(problem).fill
-    if is_plain(problem):
+    if problem.picking.is_plain:
         return NEAREST_FIRST, fill(fastest_first, by_reach(problem))
     layout, orders, picking = problem.layout, problem.orders, problem.picking
     if picking.batching == "nearby":

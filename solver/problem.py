@@ -21,6 +21,7 @@ from sim import (
     labour_of,
     walk,
 )
+from sim.arrays import Ints
 from sim.shelves import Capacities, has_shelves
 
 
@@ -84,6 +85,11 @@ class Problem:
     @property
     def skus(self) -> tuple[str, ...]:
         return self.orders.skus
+
+    @property
+    def current_slots(self) -> Ints:
+        """Each SKU's slot today, or NO_SLOT."""
+        return (self.current or Plan.empty(self.skus)).slots
 
     @cached_property
     def capacities(self) -> Capacities:

@@ -3,7 +3,8 @@
 from argparse import Namespace
 
 from csas_gui.cli.flags import reading_options
-from csas_gui.cli.terminal import ProgressBar, print_json, tell
+from csas_gui.cli.inputs import tell_if_noteworthy
+from csas_gui.cli.terminal import ProgressBar, print_json
 from csas_gui.files.loading.load import Sources, load_project
 from csas_gui.files.tables.options import Field
 from sim.errors import count
@@ -21,8 +22,7 @@ def run(options: Namespace) -> None:
             else f"{count(orders.lines, 'pick')}."
         )
         return
-    if summary.noteworthy:
-        tell(str(summary))
+    tell_if_noteworthy(summary)
     first, last = (None, None) if orders.days is None else (str(orders.days[0]), str(orders.days[-1]))
     print_json(
         {

@@ -7,7 +7,7 @@ from math import isfinite
 
 from csas_gui.cli.flags import reading_options
 from csas_gui.cli.floor_flags import LENGTH_FLAGS
-from csas_gui.cli.inputs import check_outputs
+from csas_gui.cli.inputs import check_outputs, tell_if_noteworthy
 from csas_gui.cli.terminal import print_json, tell
 from csas_gui.files.layout_file import write_layout
 from csas_gui.files.loading.location_table import survey_of, with_places
@@ -45,8 +45,7 @@ def run(options: Namespace) -> None:
     check_layout(layout)
     write_layout(layout, options.out)
 
-    if places.summary.noteworthy:
-        tell(str(places.summary))
+    tell_if_noteworthy(places.summary)
     doubt = racks.doubt and f"{racks.doubt} In the window you can mark what each part of a code means."
     for warning in filter(None, (doubt, racks.left_out, depot_doubt_by_code(layout, survey.picks))):
         tell(f"Check: {warning}")

@@ -8,6 +8,7 @@ from typing import TypeVar
 from csas_gui.cli.terminal import ProgressBar, tell
 from csas_gui.files.loading.load import Sources, load_project
 from csas_gui.files.safe_write import check_writable, real_path
+from csas_gui.files.tables.summary import Summary
 from csas_gui.project.project import Handling, Project
 from sim import InputError, Picking, ShiftSettings
 
@@ -24,12 +25,16 @@ def load(options: Namespace, sources: Sources) -> Project:
     with_flags(options, Project())  # A wrong flag is refused before any file is read.
     with ProgressBar() as bar:
         loaded = load_project(sources, bar.show)
-    for summary in loaded.summaries:
-        if summary.noteworthy:
-            tell(str(summary))
+    tell_if_noteworthy(*loaded.summaries)
     project = with_flags(options, loaded.project)
     tell_idle_flags(options, project.picking)
     return project
+
+
+def tell_if_noteworthy(*summaries: Summary) -> None:
+    for summary in summaries:
+        if summary.noteworthy:
+            tell(str(summary))
 
 
 def with_flags(options: Namespace, project: Project) -> Project:

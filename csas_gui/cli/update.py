@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from csas_gui.cli.flags import reading_options
-from csas_gui.cli.inputs import check_outputs
+from csas_gui.cli.inputs import check_outputs, tell_if_noteworthy
 from csas_gui.cli.terminal import ProgressBar, print_json, print_table, tell
 from csas_gui.files.loading.load import READING_SHARE, Sources, read_sources
 from csas_gui.files.loading.update import Choices, Update, update_project
@@ -39,9 +39,7 @@ def run(options: Namespace) -> None:
         watch = Watch(bar.show)
         files = read_sources(sources, watch.part(0, READING_SHARE))
         update = update_project(project, files, reading, watch.part(READING_SHARE, 1), choices)
-    for summary in update.loaded.summaries:
-        if summary.noteworthy:
-            tell(str(summary))
+    tell_if_noteworthy(*update.loaded.summaries)
     for text in [*update.cautions, *_offers(update)]:
         tell(text)
     if not options.dry_run:

@@ -52,7 +52,7 @@ class Results:
 
     @property
     def seconds_saved(self) -> float:
-        return sum(period.before.seconds - period.after.seconds for period in self.periods)
+        return sum(period.seconds_saved for period in self.periods)
 
     @property
     def share(self) -> float | None:

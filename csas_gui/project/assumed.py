@@ -39,6 +39,11 @@ def walking_only(project: Project) -> bool:
     return not project.shift.pick_seconds
 
 
+def only_walking_takes_time(project: Project) -> bool:
+    """Whether the hours hold nothing for picks, shelves or refills."""
+    return walking_only(project) and not has_shelves(project.layout)
+
+
 def still_assumed(project: Project) -> list[Assumed]:
     """The guesses, and the times that are still the program's own, the weightiest first."""
     shift, usual = project.shift, ShiftSettings()

@@ -7,6 +7,7 @@ from enum import Enum
 from csas_gui.project.move_record import ListedStep
 from csas_gui.project.project import Project
 from csas_gui.project.slotting import slotting_of
+from csas_gui.project.stock_edits import names_of
 from sim.slots import slots_of
 
 
@@ -81,5 +82,4 @@ def _of_stock(before: Project, after: Project) -> Iterator[Change]:
 
 
 def _picked(project: Project) -> set[str]:
-    picks = project.fitted.frequency + project.recent.frequency
-    return {project.skus[sku] for sku in picks.nonzero()[0].tolist()}
+    return set(names_of(project, project.history.frequency > 0))

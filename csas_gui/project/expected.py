@@ -89,14 +89,18 @@ class Expected:
         return _share_saved(self.before.seconds, self.after.seconds)
 
     @property
+    def seconds_saved(self) -> float:
+        return self.before.seconds - self.after.seconds
+
+    @property
     def seconds_a_day(self) -> float | None:
         """Saved."""
-        return (self.before.seconds - self.after.seconds) / self.days if self.days else None
+        return self.seconds_saved / self.days if self.days else None
 
     @property
     def hours_a_year(self) -> float | None:
         """Saved."""
-        return self.yearly_hours(self.before.seconds - self.after.seconds)
+        return self.yearly_hours(self.seconds_saved)
 
     @property
     def money_a_year(self) -> float | None:

@@ -252,8 +252,8 @@ def _with_yardstick(project: Project, evaluation: Evaluation) -> Evaluation:
         return replace(evaluation, frequency=None, pattern="")
     plan = made.plan.for_skus(project.skus)
     figures = _score(project, _Entrant(plan, trial_of(project, plan, plan)), evaluation.baseline)
-    has_choice = project.picking.routing != "return" or project.picking.uses_carts
-    return replace(evaluation, frequency=figures, pattern=PATTERNS[made.details["pattern"]] * has_choice)
+    pattern = "" if project.picking.is_plain else PATTERNS[made.details["pattern"]]
+    return replace(evaluation, frequency=figures, pattern=pattern)
 
 
 def _score(project: Project, entrant: _Entrant, baseline: Figures | None) -> Figures:

@@ -83,7 +83,7 @@ class Payback:
         return self.forecast.share * part if self.forecast else None
 
     def work_seconds(self, batches: int | None = None) -> float:
-        return self.worklist.moves.handled(batches) * self.project.handling.minutes_per_move * 60
+        return self.project.handling.seconds_for(self.worklist.moves.handled(batches))
 
     def days(self, batches: int | None = None) -> float | None:
         """The working days until the time saved equals the time spent. None if unknown, or never."""
@@ -108,7 +108,7 @@ class Payback:
         if self.forecast is None or not self.orders_a_day:
             return None
         orders = self.project.handling.payback_days * self.orders_a_day
-        seconds_a_move = self.project.handling.minutes_per_move * 60
+        seconds_a_move = self.project.handling.seconds_for(1)
         gains = [
             self._seconds_an_order * orders * part - moves * seconds_a_move
             for part, moves in zip(self._parts, [0, *accumulate(self._optional_moves)], strict=True)

@@ -28,6 +28,7 @@ from sim import (
     labour_of,
     walk,
 )
+from sim.arrays import Ints
 from sim.slots import NO_SLOT, slots_of
 from solver import Problem, Rules
 from solver.placement import SlotRules
@@ -69,6 +70,9 @@ class Handling:
         if not 0 < self.payback_days < math.inf:
             raise InputError("The days within which a move should pay back must be more than 0.")
 
+    def seconds_for(self, moves: int) -> float:
+        return moves * self.minutes_per_move * 60
+
 
 @dataclass(frozen=True, eq=False)
 class History:
@@ -92,6 +96,11 @@ class History:
     def whole(self) -> Orders:
         """The fitted orders, then the recent ones."""
         return self.fitted.followed_by(self.recent)
+
+    @property
+    def frequency(self) -> Ints:
+        """Each SKU's picks in all orders, without the work of joining them."""
+        return self.fitted.frequency + self.recent.frequency
 
     def grown_to(self, orders: Orders) -> "History":
         """The history of `orders`, which include these.
@@ -169,7 +178,7 @@ class Project:
 
     def picked_without_slot(self) -> tuple[list[str], float]:
         """The picked SKUs that the current plan leaves out, retired ones aside, and their share of picks."""
-        picks = self.fitted.frequency + self.recent.frequency
+        picks = self.history.frequency
         lost = picks * ~self.current.placed if self.current else picks
         wanted = [sku for sku in lost.nonzero()[0] if self.skus[sku] not in self.stock.retired]
         return [self.skus[sku] for sku in wanted], float(lost[wanted].sum() / max(picks.sum(), 1))
@@ -234,6 +243,10 @@ class Project:
         plans = self._plans_through(lambda plan: plan.renumbered(numbers))
         record = self.move_record.renumbered(numbers)
         return replace(self, layout=layout, move_record=record, **plans).with_stock(stock)
+
+    def with_new_floor(self, layout: Layout, guesses: frozenset[Assumption] = frozenset()) -> "Project":
+        """Like `with_layout`, but what was guessed about the old floor gives way to `guesses`."""
+        return replace(self.with_layout(layout), assumed=self.assumed - {"depot", "dimensions"} | guesses)
 
     def with_current(self, plan: Plan) -> "Project":
         """SKUs have moved to the slots of `plan`. One that it gives none leaves its stock where it lay."""

@@ -56,11 +56,6 @@ def keep_extra_slots(project: Project, slots: Collection[int]) -> Project:
     return project.with_stock(replace(project.stock, to_clear=project.stock.to_clear.difference(slots)))
 
 
-def with_slots_cleared(project: Project, slots: Collection[int]) -> Project:
-    """The floor has taken the extra stock out of the slots."""
-    return project.with_stock(project.stock.without_extra(set(slots)))
-
-
 def suggest_retiring(project: Project) -> Suggestions:
     """Pinned SKUs are never suggested, nor is any by its picks where the orders have no dates."""
     orders = project.history.whole

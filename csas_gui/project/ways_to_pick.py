@@ -43,8 +43,8 @@ class Ways:
 def ways_to_pick(project: Project, walked: Sequence[Trips], advance: Callable[[float], object]) -> Ways:
     """Walk the orders and plans of some trips in other ways. `advance` gets the share done, and may raise."""
     orders, picking = walked[0].batches.orders, project.picking
-    is_plain = picking.batching != "recorded" and picking.cart_units is None
-    own = int(picking.most_orders if is_plain else round(float(walked[0].batches.sizes.mean())))
+    has_fixed_size = picking.batching != "recorded" and picking.cart_units is None
+    own = int(picking.most_orders if has_fixed_size else round(float(walked[0].batches.sizes.mean())))
     sizes = sorted({own, *_USUAL_CARTS} | ({2 * own} if own >= _USUAL_CARTS[-2] else set()))
     metres = np.full((len(walked), len(ROUTING_NAMES), len(sizes)), np.nan)
     for done, (plan, routing, size) in enumerate(np.ndindex(metres.shape)):

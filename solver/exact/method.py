@@ -42,7 +42,7 @@ class Exact:
         picking = problem.picking
         if picking.routing not in ("return", "s-shape"):
             lack = f"serves return and s-shape routing, not {picking.routing}"
-        elif picking.uses_carts and picking.batching == "nearby":
+        elif picking.carts_depend_on_plan:
             lack = "cannot plan for carts of nearby orders, since those change with the plan"
         else:
             return None

@@ -63,7 +63,7 @@ def move_list(
         return walk(layout, orders, plan.only(current.placed), picking, shift.orders_per_day)
 
     # Carts grouped for today's plan would make any other look poor, so the moves are judged on others.
-    regroups = picking.uses_carts and picking.batching == "nearby"
+    regroups = picking.carts_depend_on_plan
     before = walked(current, picking)
     trips = walked(current, replace(picking, batching="arrival")) if regroups else before
     meter = Meter(trips, shift, Capacities.of(layout, skus, sizes), by_labour and has_shelves(layout))
@@ -80,7 +80,7 @@ def move_list(
         after = walked(target, picking)
         metres = _adding_up_to(before.total - after.total, metres)
         seconds = _adding_up_to(labour - labour_of(after, shift, sizes).seconds, seconds)
-    columns = (column.tolist() for column in (metres, metres.cumsum(), seconds, seconds.cumsum()))
+    columns = (column.tolist() for column in (metres, metres.cumsum(), seconds))
     return MoveList(current, tuple(map(Batch, batches, *columns)), batch_size, before.total, labour)
 
 

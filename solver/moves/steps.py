@@ -48,7 +48,6 @@ class Batch:
     saving_so_far: float
     seconds: float = 0.0
     """The labour that it saves: walking, reaching and refilling."""
-    seconds_so_far: float = 0.0
 
     @property
     def moves(self) -> int:
@@ -132,8 +131,7 @@ class MoveList:
         return self.saving(batches) / self.distance if self.distance else 0.0
 
     def seconds_saved(self, batches: int | None = None) -> float:
-        done = len(self.batches) if batches is None else batches
-        return self.batches[done - 1].seconds_so_far if done else 0.0
+        return sum(batch.seconds for batch in self.batches[:batches])
 
     def plan_after(self, batches: int) -> Plan:
         slots = self.start.slots.copy()

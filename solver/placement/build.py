@@ -21,7 +21,7 @@ def placement_of(problem: Problem) -> Placement:
     rules = planners_rules(problem)
     check_room(problem, rules)
     dealt = replace(rules, sku_block=frozen(_dealt_blocks(problem, rules), np.int32))
-    today, budget = _today(problem), problem.rules.max_moves
+    today, budget = problem.current_slots, problem.rules.max_moves
     if budget is not None and NO_SLOT in today:
         # A new SKU may need a slot that is taken in the nearest block, while one is empty in another.
         order = by_picks(problem), by_reach(problem)
@@ -34,7 +34,7 @@ def placement_of(problem: Problem) -> Placement:
 def planners_rules(problem: Problem) -> Placement:
     """Where SKUs may lie, if there is room: those with a slot keep its block, and others may go to any."""
     _check_pins(problem)
-    slots, today, pinned = slots_of(problem.layout), _today(problem), problem.pinned
+    slots, today, pinned = slots_of(problem.layout), problem.current_slots, problem.pinned
     sku_names = [class_name(problem.classes.get(sku, "")) for sku in problem.skus]
     slot_names = {slot: class_name(name) for slot, name in slots.storage_class.items()}
     names = ("", *sorted({*sku_names, *slot_names.values()} - {"", HEAVY}))
@@ -72,7 +72,7 @@ def unplaceable(problem: Problem) -> tuple[str, ...]:
 
     None has a slot or a pin: leaving such a SKU out would not take its stock off the shelf.
     """
-    left_out = planners_rules(problem).surplus(by_picks(problem), settled=_today(problem) != NO_SLOT)
+    left_out = planners_rules(problem).surplus(by_picks(problem), settled=problem.current_slots != NO_SLOT)
     return tuple(problem.skus[sku] for sku in left_out)
 
 
@@ -99,13 +99,9 @@ def mended(problem: Problem, plan: Plan | None, *, any_block: bool = False) -> I
     return placement.fill(by_picks(problem), by_reach(problem), kept)
 
 
-def _today(problem: Problem) -> Ints:
-    return (problem.current or Plan.empty(problem.skus)).slots
-
-
 def _check_pins(problem: Problem) -> None:
     """A pin on the slot that a SKU lies in today outranks its sizes, which are then likely wrong."""
-    today = _today(problem)
+    today = problem.current_slots
     for index in np.flatnonzero(problem.pinned.placed):
         sku, slot = problem.skus[index], int(problem.pinned.slots[index])
         sizes = {} if slot == today[index] else problem.sizes
@@ -132,7 +128,7 @@ def _sparing_misfits(problem: Problem, strict: Placement) -> Placement:
 
     It stays if it fits no shelf at all, and may stay under a move budget.
     """
-    today = _today(problem)
+    today = problem.current_slots
     misfit = (today != NO_SLOT) & strict.suits(np.arange(len(today)), today) & ~strict.lawful(today)
     stuck = misfit & ~strict.fits[strict.sku_fit].any(axis=1)
     closed = strict.closed.copy()

@@ -53,9 +53,7 @@ def with_item_sizes(project: Project, records: Records) -> Project:
         field in read or (field is not Field.WEIGHT and read.keys() != {Field.WEIGHT}) for field in ITEM_SIZES
     ]
     is_lacking = np.isnan(table[:, expected]).any(axis=1) & ~is_absurd
-    picks = dict(
-        zip(project.skus, (project.fitted.frequency + project.recent.frequency).tolist(), strict=True)
-    )
+    picks = dict(zip(project.skus, project.history.frequency.tolist(), strict=True))
     listed = set(skus)
     unlisted = [sku for sku, times in picks.items() if times and sku not in listed and sku not in sizes]
     for group, what in (

@@ -6,7 +6,7 @@ from dataclasses import replace
 from math import isfinite
 
 from csas_gui.files.loading.slot_names import SlotFinder
-from csas_gui.files.tables.options import Field
+from csas_gui.files.tables.options import SHELF_SIZES, Field
 from csas_gui.files.tables.places import Places
 from csas_gui.files.tables.summary import Remark, Summary
 from csas_gui.project.floor_edits.code_pattern import Parts, Role
@@ -26,7 +26,6 @@ _ROLES: dict[Field, Role] = {
     Field.LEVEL: "level",
     Field.POSITION: "position",
 }
-_SIZES = Field.SHELF_WIDTH, Field.SHELF_DEPTH, Field.SHELF_HEIGHT, Field.MAX_WEIGHT
 _LEAST, _LARGEST = (0.01, 0.01, 0.01, 0.01), (30.0, 30.0, 30.0, 50_000.0)
 """Beyond these, in metres and kilograms, a size is a filler such as 0 or 999999."""
 
@@ -87,14 +86,16 @@ def _known(places: Places, field: Field) -> dict[str, float]:
 
 
 def _shelf_sizes(places: Places, summary: Summary) -> dict[str, ShelfKind]:
-    limits: dict[str, list[float | None]] = defaultdict(lambda: [None] * len(_SIZES))
+    limits: dict[str, list[float | None]] = defaultdict(lambda: [None] * len(SHELF_SIZES))
     absurd = {}
     if unread := [
-        summary.columns[f.value] for f in _SIZES if f.value in summary.columns and f not in places.numbers
+        summary.columns[f.value]
+        for f in SHELF_SIZES
+        if f.value in summary.columns and f not in places.numbers
     ]:
         cause = f"Shelf sizes were not used, since no unit is given for: {name_some(unread)}."
         summary.warnings.append(Remark(cause, "Add --length-unit or --weight-unit."))
-    for number, field in enumerate(_SIZES):
+    for number, field in enumerate(SHELF_SIZES):
         for code, value in _known(places, field).items():
             if _LEAST[number] <= value <= _LARGEST[number]:
                 limits[code][number] = round(value, 6)

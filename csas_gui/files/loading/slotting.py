@@ -73,7 +73,7 @@ def _shelved(
     project: Project, locations: Mapping[str, Location], reading: Reading, summary: Summary
 ) -> tuple[Project, Shelved]:
     """The project, with any positions that had to be added, and the SKUs in their slots."""
-    picks = (project.fitted.frequency + project.recent.frequency).tolist()
+    picks = project.history.frequency.tolist()
     shelved = shelve(project.layout, locations, reading.crowding, dict(zip(project.skus, picks, strict=True)))
     if shelved.remark:
         summary.warnings.append(shelved.remark)

@@ -7,7 +7,7 @@ from csas_gui.files.results.assumptions import assumptions, provisos, terms_of
 from csas_gui.files.results.rounds import rounds_sheet
 from csas_gui.files.results.sheets import Cell, Sheet, SheetColumn, check_suffix, write_workbook
 from csas_gui.project.achieved import results_of
-from csas_gui.project.assumed import saving_withheld, still_assumed, walking_only
+from csas_gui.project.assumed import only_walking_takes_time, saving_withheld, still_assumed
 from csas_gui.project.expected import measure_of
 from csas_gui.project.figures import Evaluation, Figures, evaluate
 from csas_gui.project.move_check import STALE, plan_fault
@@ -53,8 +53,7 @@ def cautions_on(evaluation: Evaluation, entry: Entry) -> list[str]:
 
 
 def picks_an_hour(project: Project) -> str:
-    is_walking = walking_only(project) and measure_of(project) == "walking"
-    return "Picks an hour (walking only)" if is_walking else "Picks per busy hour"
+    return "Picks an hour (walking only)" if only_walking_takes_time(project) else "Picks per busy hour"
 
 
 def write_comparison(project: Project, path: Path, evaluation: Evaluation | None = None) -> None:

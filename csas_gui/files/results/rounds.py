@@ -78,8 +78,7 @@ def signed_duration(seconds: float | None) -> str:
 
 
 def _seconds_saved(result: RoundResult) -> float | None:
-    measured = result.measured
-    return measured.before.seconds - measured.after.seconds if measured else None
+    return result.measured.seconds_saved if result.measured else None
 
 
 def _days(result: RoundResult) -> str:

@@ -91,7 +91,7 @@ class Role(Enum):
         optional = {
             Role.CURRENT: (Field.NAME,),
             Role.PINNED: (),
-            Role.SKUS: (Field.NAME, Field.CLASS, *ITEM_SIZES),
+            Role.SKUS: SKU_DETAILS,
             Role.LOCATIONS: (Field.X, Field.Y, Field.SEQUENCE),
         }.get(self, (Field.DATE, Field.QUANTITY, Field.STATUS, Field.SLOT, Field.NAME, Field.BATCH))
         return *self.required, *optional

@@ -5,11 +5,12 @@ from dataclasses import replace
 from csas_gui.project.floor_edits.arranging import move, shifted, with_things
 from csas_gui.project.floor_edits.names import next_name
 from csas_gui.project.floor_edits.selection import Edit, Key, Selection, Thing, bounds_of, chosen, things_of
-from csas_gui.project.floor_edits.shaping import bare_copy, with_rack
+from csas_gui.project.floor_edits.shaping import bare_copy, change_racks
 from csas_gui.project.floor_edits.shelf_kinds import rename_kind, shelves_by_kind
 from csas_gui.project.floor_edits.zoning import with_zone, without_emptied_zones
 from sim import Aisle, Depot, Layout, Rack, Wall
 from sim.geometry import TOUCHING, Point, Rect
+from sim.layout import Side
 
 FIRST_AISLE = Aisle("01", "1", 0.0, 0.0, left=Rack(10), right=Rack(10))
 _COPY_GAP = 2.0
@@ -22,8 +23,7 @@ def next_aisle(layout: Layout) -> Aisle:
         return replace(FIRST_AISLE, zone=layout.zones[0].id if layout.zones else FIRST_AISLE.zone)
     aisle = layout.aisles[-1]
     east, north = _room_beside(layout, [aisle])
-    for side, rack in list(aisle.racks()):
-        aisle = with_rack(aisle, side, bare_copy(rack))
+    aisle = change_racks(aisle, lambda _, rack: bare_copy(rack))
     place = shifted(aisle, east, north)
     name = next_name({other.id for other in layout.aisles}, aisle.id)
     return replace(aisle, id=name, x=place.x, y=place.y)
@@ -111,11 +111,12 @@ def _only(layout: Layout, selection: Selection) -> Layout:
 
 
 def _without_repeats(aisle: Aisle, codes: set[str], sequence: set[float]) -> Aisle:
-    for side, rack in list(aisle.racks()):
+    def unique(_: Side, rack: Rack) -> Rack:
         own_codes = rack.codes if codes.isdisjoint(rack.codes.values()) else {}
         own_sequence = rack.sequence if sequence.isdisjoint(rack.sequence.values()) else {}
-        aisle = with_rack(aisle, side, replace(rack, codes=own_codes, sequence=own_sequence))
-    return aisle
+        return replace(rack, codes=own_codes, sequence=own_sequence)
+
+    return change_racks(aisle, unique)
 
 
 def _room_beside(layout: Layout, things: list[Thing]) -> Point:

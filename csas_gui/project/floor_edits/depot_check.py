@@ -32,7 +32,7 @@ def depot_doubt(project: Project) -> str:
     if project.current is None:
         return ""
     placed = project.current.placed
-    picks = (project.fitted.frequency + project.recent.frequency)[placed]
+    picks = project.history.frequency[placed]
     by_slot = np.bincount(project.current.slots[placed], picks, len(slots_of(project.layout)))
     return _doubt(project.layout, by_slot.astype(float))
 

@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import TypeVar
 
 from csas_gui.project.floor_edits.names import next_name
-from csas_gui.project.floor_edits.shaping import with_rack
+from csas_gui.project.floor_edits.shaping import change_racks
 from csas_gui.project.floor_edits.shelf_kinds import with_shelves
-from sim import Layout, Rack
+from sim import Aisle, Layout, Rack
 from sim.layout import Cell, ShelfKind, Side
 from sim.slots import slots_of
 
@@ -20,7 +21,11 @@ _Shelf = tuple[int, int]
 def with_sequence(layout: Layout, sequence: Mapping[int, float]) -> Layout:
     """`sequence` is by slot. Other slots keep the number that they have."""
     by_rack = _by_rack(layout, sequence)
-    return _each_rack(layout, lambda key, rack: replace(rack, sequence={**rack.sequence, **by_rack[key]}))
+
+    def numbered(aisle: str, side: Side, rack: Rack) -> Rack:
+        return replace(rack, sequence={**rack.sequence, **by_rack[aisle, side]})
+
+    return replace(layout, aisles=_each_rack(layout, numbered))
 
 
 def with_shelf_sizes(layout: Layout, sizes: Mapping[tuple[int, ...], ShelfKind]) -> Layout:
@@ -37,9 +42,9 @@ def with_shelf_sizes(layout: Layout, sizes: Mapping[tuple[int, ...], ShelfKind])
     by_rack, kinds = _by_rack(layout, shares), dict(layout.shelves)
     names = {kind: name for name, kind in kinds.items()}
 
-    def sized(key: tuple[str, Side], rack: Rack) -> Rack:
+    def sized(aisle: str, side: Side, rack: Rack) -> Rack:
         given: dict[_Shelf, list[ShelfKind]] = defaultdict(list)
-        for (bay, level, _), size in by_rack[key].items():
+        for (bay, level, _), size in by_rack[aisle, side].items():
             given[bay, level].append(size)
         chosen = {}
         for shelf, options in given.items():
@@ -50,10 +55,8 @@ def with_shelf_sizes(layout: Layout, sizes: Mapping[tuple[int, ...], ShelfKind])
             chosen[shelf] = names[kind]
         return with_shelves(rack, lambda *shelf: chosen.get(shelf) or rack.shelf(*shelf)) if chosen else rack
 
-    racks = {
-        (aisle.id, side): sized((aisle.id, side), r) for aisle in layout.aisles for side, r in aisle.racks()
-    }
-    return _each_rack(replace(layout, shelves=kinds), lambda key, _: racks[key])
+    aisles = _each_rack(layout, sized)  # This adds the new kinds.
+    return replace(layout, shelves=kinds, aisles=aisles)
 
 
 def _scaled(size: ShelfKind, times: float) -> ShelfKind:
@@ -85,10 +88,6 @@ def _by_rack(layout: Layout, by_slot: Mapping[int, Value]) -> dict[tuple[str, Si
     return by_rack
 
 
-def _each_rack(layout: Layout, edit: Callable[[tuple[str, Side], Rack], Rack]) -> Layout:
-    aisles = []
-    for aisle in layout.aisles:
-        for side, rack in list(aisle.racks()):
-            aisle = with_rack(aisle, side, edit((aisle.id, side), rack))
-        aisles.append(aisle)
-    return replace(layout, aisles=tuple(aisles))
+def _each_rack(layout: Layout, edit: Callable[[str, Side, Rack], Rack]) -> tuple[Aisle, ...]:
+    """The aisles with their racks edited. `edit` gets the aisle's name, the side and the rack."""
+    return tuple(change_racks(aisle, partial(edit, aisle.id)) for aisle in layout.aisles)

@@ -28,6 +28,12 @@ def with_rack(aisle: Aisle, side: Side, rack: Rack | None) -> Aisle:
     return _with_racks(aisle, rack, aisle.right) if side == "L" else _with_racks(aisle, aisle.left, rack)
 
 
+def change_racks(aisle: Aisle, change: Callable[[Side, Rack], Rack]) -> Aisle:
+    for side, rack in list(aisle.racks()):
+        aisle = with_rack(aisle, side, change(side, rack))
+    return aisle
+
+
 def _with_racks(aisle: Aisle, left: Rack | None, right: Rack | None) -> Aisle:
     """A middle cross aisle goes with the last bay behind it."""
     bays = max((rack.bays for rack in (left, right) if rack), default=0)

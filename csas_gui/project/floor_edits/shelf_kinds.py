@@ -5,8 +5,9 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
 from csas_gui.project.floor_edits.marking import BayRange, change_bays
-from csas_gui.project.floor_edits.shaping import checked_name, with_rack
+from csas_gui.project.floor_edits.shaping import change_racks, checked_name
 from sim import Aisle, InputError, Layout, Rack, ShelfKind
+from sim.layout import Side
 
 USUAL_KINDS = {
     "Pallet place": ShelfKind(1.2, 1.0, 1.0, max_weight=800, seconds=3),
@@ -77,12 +78,7 @@ def shelves_by_kind(aisles: Iterable[Aisle]) -> Counter[str | None]:
 
 
 def _exchanged(aisles: Iterable[Aisle], names: Mapping[str | None, str | None]) -> tuple[Aisle, ...]:
-    def in_rack(rack: Rack) -> Rack:
+    def in_rack(_: Side, rack: Rack) -> Rack:
         return with_shelves(rack, lambda bay, level: names.get(name := rack.shelf(bay, level), name))
 
-    def in_aisle(aisle: Aisle) -> Aisle:
-        for side, rack in list(aisle.racks()):
-            aisle = with_rack(aisle, side, in_rack(rack))
-        return aisle
-
-    return tuple(map(in_aisle, aisles))
+    return tuple(change_racks(aisle, in_rack) for aisle in aisles)

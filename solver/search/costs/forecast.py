@@ -11,7 +11,7 @@ from sim.arrays import Ints
 from sim.batches import Batches, day_starts_of
 from sim.batching import form_batches
 from sim.nearby import NearbyParameters
-from solver.baselines import QUICK_GROUPING, is_plain
+from solver.baselines import QUICK_GROUPING
 from solver.problem import Problem
 from solver.search.costs.recency import Recency
 from solver.search.costs.siblings import sibling_picks
@@ -22,7 +22,11 @@ from solver.search.parameters import ForecastParameters
 def as_they_were(problem: Problem) -> Weighting:
     """Equal weights, and the real carts. Carts of nearby orders depend on the plan: these go by arrival."""
     carts = form_batches(
-        problem.layout, problem.orders, problem.pinned, _blind(problem.picking), problem.shift.orders_per_day
+        problem.layout,
+        problem.orders,
+        problem.pinned,
+        _nearby_as_arrival(problem.picking),
+        problem.shift.orders_per_day,
     )
     return Weighting((carts,), np.ones(len(problem.orders)), np.zeros(len(problem.skus)))
 
@@ -49,17 +53,12 @@ def forecast(
         prior_trip_share=1 / math.sqrt(orders_per_cart),
         doubles=_doubles(orders, tuning.rare_picks) if problem.picking.uses_carts else None,
     )
-    if (is_plain(problem) and not problem.minimizes_labour) or problem.rules.max_moves is not None:
+    if (problem.picking.is_plain and not problem.minimizes_labour) or problem.rules.max_moves is not None:
         return weighting
     if not hurry():
         siblings = sibling_picks(orders, weighting.weights, tuning)
         weighting = replace(weighting, prior_picks=weighting.prior_picks + siblings)
     return _with_debuts(weighting, tuning, random)
-
-
-def depend_on_the_plan(picking: Picking) -> bool:
-    """Whether a way of picking has carts that do."""
-    return picking.batching == "nearby" and picking.uses_carts
 
 
 def regrouped(problem: Problem, weighting: Weighting, slots: Ints, tuning: ForecastParameters) -> Weighting:
@@ -106,9 +105,11 @@ def _dealt_anew(problem: Problem, spread: float, random: np.random.Generator) ->
     days = day_starts_of(orders, per_day)
     arrivals = np.arange(len(orders)) + random.normal(0, spread, len(orders))
     turns = np.lexsort((arrivals, np.repeat(np.arange(len(days) - 1), np.diff(days))))
-    carts = form_batches(problem.layout, orders.take(turns), problem.pinned, _blind(problem.picking), per_day)
+    carts = form_batches(
+        problem.layout, orders.take(turns), problem.pinned, _nearby_as_arrival(problem.picking), per_day
+    )
     return Batches.numbered(orders, carts.of_order[np.argsort(turns)])
 
 
-def _blind(picking: Picking) -> Picking:
+def _nearby_as_arrival(picking: Picking) -> Picking:
     return replace(picking, batching="arrival") if picking.batching == "nearby" else picking

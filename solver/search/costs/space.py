@@ -65,7 +65,7 @@ def space_of(problem: Problem) -> SearchSpace:
         2 * seating + low, return_index=True, return_inverse=True, return_counts=True
     )
     is_open = placement.slot_group[slot] >= 0
-    today, free = _current_slots(problem), placement.pinned == NO_SLOT
+    today, free = problem.current_slots, placement.pinned == NO_SLOT
     home = np.where(free & (today != NO_SLOT), slot_cell[today], NO_CELL)
 
     # A misfit that may stay is a kind of its own, which today's cell admits.
@@ -93,7 +93,7 @@ def space_of(problem: Problem) -> SearchSpace:
 def assign_slots(problem: Problem, cells: Ints) -> Ints:
     """Slots for SKUs in cells. Those at home keep theirs; the rest take a bay's lowest, most picked first."""
     space, placement, table = space_of(problem), placement_of(problem), slots_of(problem.layout)
-    slots = np.where(cells == space.home, _current_slots(problem), placement.pinned)
+    slots = np.where(cells == space.home, problem.current_slots, placement.pinned)
     seating, waiting = space.slot_seating, np.flatnonzero(slots == NO_SLOT)
     wanted = seating[space.slot[cells[waiting]]]
     order = np.lexsort((-problem.orders.frequency[waiting], ~placement.heavy[waiting], wanted))
@@ -117,7 +117,3 @@ def _turns(problem: Problem) -> Ints | None:
     turns = np.empty(len(order), int)
     turns[order] = np.cumsum(np.diff(number_alike(slots.aisle, slots.bay)[order], prepend=-1) != 0)
     return turns
-
-
-def _current_slots(problem: Problem) -> Ints:
-    return np.full(len(problem.skus), NO_SLOT) if problem.current is None else problem.current.slots

@@ -7,7 +7,7 @@ import numpy as np
 
 from sim.arrays import Ints
 from solver.problem import Problem
-from solver.search.costs.forecast import as_they_were, depend_on_the_plan
+from solver.search.costs.forecast import as_they_were
 from solver.search.costs.objective import Candidate, Objective
 from solver.search.local_search import swaps
 from solver.search.local_search.annealing import chunks
@@ -22,7 +22,7 @@ _RIGID = 1e9
 
 def without_needless_moves(problem: Problem, slots: Ints) -> Ints:
     """A lawful plan's slots with no more moves or walking, and each bay's moved SKUs on its lowest levels."""
-    if depend_on_the_plan(problem.picking):  # No swap can be known to cost nothing.
+    if problem.picking.carts_depend_on_plan:  # No swap can be known to cost nothing.
         return slots
     objective = Objective(problem, as_they_were(problem), problem.rules)
     return undo_needless_moves(objective, objective.evaluate_slots(slots), lambda: False).slots

@@ -12,7 +12,7 @@ import numpy as np
 from sim import Plan
 from solver.problem import Problem
 from solver.run import Run, Solution
-from solver.search.costs.forecast import as_they_were, depend_on_the_plan, forecast, regrouped
+from solver.search.costs.forecast import as_they_were, forecast, regrouped
 from solver.search.costs.objective import Candidate, Objective
 from solver.search.costs.recency import recency_for
 from solver.search.costs.space import space_of
@@ -73,7 +73,7 @@ class SearchDriver:
         for_undoing = min(self._undo_seconds, limit.size * timing.max_undo_share) if limit.timed else 0.0
         self._report(start)
         searching = limit.piece(limit.size - for_undoing)
-        if depend_on_the_plan(objective.problem.picking):
+        if objective.problem.picking.carts_depend_on_plan:
             objective, found = self._alternate(objective, start, searching)
         else:
             found = search(objective, start, self._workers, searching)
@@ -94,7 +94,7 @@ class SearchDriver:
     def with_own_carts(self, objective: Objective, plan: Candidate) -> tuple[Objective, Candidate]:
         """An objective with the carts that a plan leads to, unless cancelled, and the plan under it."""
         problem = objective.problem
-        if not depend_on_the_plan(problem.picking):
+        if not problem.picking.carts_depend_on_plan:
             return objective, plan
         if not self.run.cancelled:
             weighting = regrouped(problem, objective.weighting, plan.slots, objective.parameters.forecast)

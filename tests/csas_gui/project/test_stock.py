@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from csas_gui.project.planning import left_out, left_out_warning, planning_problem
 from csas_gui.project.project import History, Project
-from csas_gui.project.stock_edits import bring_back, retire, with_slots_cleared
+from csas_gui.project.stock_edits import bring_back, retire
 from sim import Orders, Plan, Rack
 from solver import Frequency, solve
 from tests.instances import paper_project, row
@@ -44,7 +44,7 @@ def test_a_retired_sku_holds_its_slot_until_it_is_cleared():
     assert (retired.pinned.placed.sum(), retired.picked_without_slot()) == (3, ([], 0))
     back = bring_back(retired, ["a"])
     assert (back.current, back.stock) == (project.current, project.stock)
-    assert "a" not in slotting(bring_back(with_slots_cleared(retired, [0]), ["a"]))
+    assert "a" not in slotting(bring_back(retired.with_stock(retired.stock.without_extra({0})), ["a"]))
 
 
 def test_a_sku_that_a_plan_leaves_out_does_not_free_its_slot():

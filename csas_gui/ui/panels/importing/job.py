@@ -47,8 +47,7 @@ class Job:
         for entry in self.entries:
             if entry.role is None:
                 layout, unit = read_layout_and_unit(entry.path)
-                assumed = project.assumed - {"depot", "dimensions"}
-                project = replace(project.with_layout(layout), unit=unit, assumed=assumed)
+                project = replace(project.with_new_floor(layout), unit=unit)
             elif entry.role is Role.ORDERS and project.name == Project.name:
                 project = replace(project, name=entry.path.stem)
         return project

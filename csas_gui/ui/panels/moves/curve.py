@@ -141,7 +141,7 @@ class CurveTab(QWidget):
         )
 
     def _cost_of(self, budget: BudgetPlan) -> str:
-        seconds = budget.moves * self._document.project.handling.minutes_per_move * 60
+        seconds = self._document.project.handling.seconds_for(budget.moves)
         days = budget.expected.payback_days(seconds)
         return f"{duration(seconds)} of work" + (
             "" if days is None else f", paid back in {days_in_words(days)}"

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDateEdit, QStackedLayout, QWidget
 
 from csas_gui.files.results.rounds import METHOD, TITLES, remarks_on, round_row, signed_duration
 from csas_gui.project.achieved import Results, doubt_about, results_of
-from csas_gui.project.assumed import walking_only
+from csas_gui.project.assumed import only_walking_takes_time
 from csas_gui.project.expected import measure_of
 from csas_gui.project.move_record import Worklist
 from csas_gui.project.project import Project
@@ -137,7 +137,7 @@ class ResultsTab(QWidget):
 
     def _show_totals(self, project: Project) -> None:
         results, wage = self.results, project.shift.wage
-        spent = results.moves * project.handling.minutes_per_move * 60
+        spent = project.handling.seconds_for(results.moves)
         rounds = count(len(results.rounds), "round")
         self.spent.show_figure(duration(spent), f"{count(results.moves, 'move')} in {rounds}")
         if results.share is None:
@@ -157,7 +157,7 @@ class ResultsTab(QWidget):
             details = ["if the moves were made and kept"]
         if wage is not None:
             details.append(f"{saved / HOUR * wage:z,.0f} in wages")
-        elif walking_only(project) and measure_of(project) == "walking":
+        elif only_walking_takes_time(project):
             details.append("walking only")
         self.saved.show_figure(signed_duration(saved), "; ".join(details))
 

@@ -70,7 +70,7 @@ class Summary(QWidget):
             )
         left, batches = sum(step.is_move and not step.done for step in worklist.steps), len(worklist.batches)
         self.work.show_figure(
-            duration(left * project.handling.minutes_per_move * 60) if left else "None",
+            duration(project.handling.seconds_for(left)) if left else "None",
             f"{batches - len(worklist.remaining):,} of {count(batches, 'batch', 'batches')} done",
         )
 

@@ -123,8 +123,7 @@ class FloorDialog(QDialog):
         return (self._draft or self.recipe()()).layout
 
     def applied_to(self, project: Project) -> Project:
-        assumed = project.assumed - {"depot", "dimensions"} | self.assumed
-        return replace(project.with_layout(self.layout_result()), unit=self.unit, assumed=assumed)
+        return replace(project.with_new_floor(self.layout_result(), self.assumed), unit=self.unit)
 
     def rebuild(self) -> None:
         recipe, is_placed, self._draft = self.recipe(), self.depot is not None, None

@@ -69,7 +69,7 @@ def _draw_cards(pages: Pages, cards: list[Card]) -> None:
 def _gains(project: Project, expected: Expected) -> list[Card]:
     orders = len(project.recent) or len(project.fitted)
     before, after = (length(e.metres / orders, project.unit) for e in (expected.before, expected.after))
-    saved = expected.before.seconds - expected.after.seconds
+    saved = expected.seconds_saved
     title = f"{expected.measure.capitalize()} {'saved' if saved >= 0 else 'added'}"
     if expected.days is None:
         detail = f"on {count(orders, 'order')}"

@@ -118,7 +118,7 @@ class MoveSheet:
 
     def _draw_band(self, pages: Pages, batch: int, title: str) -> None:
         moves = sum(step.is_move and not step.done for step in self.worklist.batches[batch].steps)
-        work = duration(moves * self.project.handling.minutes_per_move * 60)
+        work = duration(self.project.handling.seconds_for(moves))
         band = pages.block(_BAND_HEIGHT)
         pages.panel(band, INK.empty_slot, radius=3)
         pages.write(band.adjusted(6, 0, 0, 0), title, STRONG)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from csas_gui.project import wording
-from csas_gui.project.assumed import saving_withheld, walking_only
+from csas_gui.project.assumed import only_walking_takes_time, saving_withheld
 from csas_gui.project.expected import Expected, measure_of
 from csas_gui.project.figures import Evaluation, Figures
 from csas_gui.project.project import Project
@@ -81,7 +81,7 @@ class FigureColumn:
     needs_wage: bool = False
 
     def title_in(self, project: Project) -> str:
-        only = " (walking only)" if walking_only(project) and measure_of(project) == "walking" else ""
+        only = " (walking only)" if only_walking_takes_time(project) else ""
         baseline = "today" if project.current else "random"
         return self.title.format(baseline=baseline, measure=measure_of(project).capitalize(), only=only)
 

@@ -128,7 +128,7 @@ class PickingPage(QWidget):
             self.cart_orders: has_limits,
             self.cart_units: has_limits and (self._orders.quantities is not None or bool(picking.cart_units)),
             self.batching: picking.uses_carts or self._orders.carts is not None,
-            self.wave: picking.uses_carts and picking.batching == "nearby",
+            self.wave: picking.carts_depend_on_plan,
         }
         for field, matters in shown.items():
             field.setVisible(matters)

@@ -1,7 +1,5 @@
 """The three ways to start a floor."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFrame, QPlainTextEdit, QWidget
 
@@ -49,9 +47,7 @@ class Starter(QObject):
             self._run(CodesDialog(dict.fromkeys(codes, 1), self._window, self._editor.unit))
 
     def _blank(self) -> None:
-        project = self._editor.document.project
-        assumed = project.assumed - {"depot", "dimensions"}
-        self._start("Clear floor", replace(project.with_layout(Layout()), assumed=assumed))
+        self._start("Clear floor", self._editor.document.project.with_new_floor(Layout()))
 
     def _run(self, dialog: FloorDialog) -> None:
         if dialog.exec():

@@ -12,7 +12,7 @@ from csas_gui.files.loading.load import READING_SHARE, Sources, read_sources
 from csas_gui.files.loading.update import Choices, Update, update_project
 from csas_gui.files.project_file import open_project, save_project
 from csas_gui.files.tables.watch import Watch
-from csas_gui.project.changes import Kind
+from csas_gui.project.changes import ChangeKind
 from csas_gui.project.stock_edits import IDLE_DAYS
 from csas_gui.project.wording import count
 from sim import InputError
@@ -63,7 +63,7 @@ def _offers(update: Update) -> list[str]:
 
 
 def _record(update: Update) -> dict[str, Any]:
-    changes: dict[str, list[object]] = {kind.name.lower(): [] for kind in Kind}
+    changes: dict[str, list[object]] = {kind.name.lower(): [] for kind in ChangeKind}
     for change in update.changes:
         entry = {"sku": change.sku, "from": change.before, "to": change.after}
         changes[change.kind.name.lower()].append(entry | ({"with": change.other} if change.other else {}))

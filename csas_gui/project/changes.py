@@ -11,7 +11,7 @@ from csas_gui.project.stock_edits import names_of
 from sim.slots import slots_of
 
 
-class Kind(Enum):
+class ChangeKind(Enum):
     """The value is the planner's word for it. Those that need attention come first."""
 
     CONFLICT = "Conflict"
@@ -25,8 +25,8 @@ class Kind(Enum):
 
 
 @dataclass(frozen=True)
-class Change:
-    kind: Kind
+class SkuChange:
+    kind: ChangeKind
     sku: str
     before: str | None = None
     after: str | None = None
@@ -35,33 +35,35 @@ class Change:
     """In a conflict, the SKU that was in the slot already."""
 
 
-def changes_between(before: Project, after: Project, ticked: Sequence[ListedStep] = ()) -> tuple[Change, ...]:
+def changes_between(
+    before: Project, after: Project, ticked: Sequence[ListedStep] = ()
+) -> tuple[SkuChange, ...]:
     """`ticked` are the printed steps that the import shows done."""
     if before.layout is not after.layout:
         before = before.with_layout(after.layout)
     found = [*_of_pick_slots(before, after, ticked), *_of_stock(before, after)]
-    return tuple(sorted(found, key=lambda change: (list(Kind).index(change.kind), change.sku)))
+    return tuple(sorted(found, key=lambda change: (list(ChangeKind).index(change.kind), change.sku)))
 
 
-def _of_pick_slots(before: Project, after: Project, ticked: Sequence[ListedStep]) -> Iterator[Change]:
+def _of_pick_slots(before: Project, after: Project, ticked: Sequence[ListedStep]) -> Iterator[SkuChange]:
     label = slots_of(after.layout).label
     was, now = ({sku: label(slot) for sku, slot in slotting_of(p.current).items()} for p in (before, after))
     had_stock, has_stock = before.stocked_skus(), after.stocked_skus()
     known = had_stock | _picked(before)
     done = {step.sku for step in ticked if not step.clears}
-    yield from (Change(Kind.DONE, step.sku, label(step.source)) for step in ticked if step.clears)
+    yield from (SkuChange(ChangeKind.DONE, step.sku, label(step.source)) for step in ticked if step.clears)
     for sku in known | has_stock | _picked(after):
         if sku in done:
-            yield Change(Kind.DONE, sku, was.get(sku), now.get(sku))
+            yield SkuChange(ChangeKind.DONE, sku, was.get(sku), now.get(sku))
         elif sku not in known or (sku in now and sku not in had_stock):
-            yield Change(Kind.APPEARED, sku, None, now.get(sku))
+            yield SkuChange(ChangeKind.APPEARED, sku, None, now.get(sku))
         elif sku in was and sku not in has_stock:
-            yield Change(Kind.VANISHED, sku, was[sku])
+            yield SkuChange(ChangeKind.VANISHED, sku, was[sku])
         elif sku in now and was.get(sku) != now[sku] and sku not in before.stock.retired:
-            yield Change(Kind.MOVED, sku, was.get(sku), now[sku])
+            yield SkuChange(ChangeKind.MOVED, sku, was.get(sku), now[sku])
 
 
-def _of_stock(before: Project, after: Project) -> Iterator[Change]:
+def _of_stock(before: Project, after: Project) -> Iterator[SkuChange]:
     label, old, new = slots_of(after.layout).label, before.stock, after.stock
     conflicts, known_conflicts = new.conflicts(after.current), old.conflicts(before.current)
     was = slotting_of(before.current)
@@ -69,16 +71,16 @@ def _of_stock(before: Project, after: Project) -> Iterator[Change]:
         if slot in conflicts and set(conflicts[slot]) != set(known_conflicts.get(slot, ())):
             holder, newcomer = sorted(conflicts[slot], key=lambda each: was.get(each) != slot)
             origin = label(was[newcomer]) if newcomer in was else None
-            yield Change(Kind.CONFLICT, newcomer, origin, label(slot), holder)
+            yield SkuChange(ChangeKind.CONFLICT, newcomer, origin, label(slot), holder)
         elif slot not in conflicts and old.extra_slots.get(slot) != sku and sku not in new.retired:
-            yield Change(Kind.EXTRA, sku, None, label(slot))
+            yield SkuChange(ChangeKind.EXTRA, sku, None, label(slot))
     has_stock = after.stocked_skus()
     for sku in new.retired - old.retired:
         if sku not in was or sku in has_stock:  # Any other is listed as gone.
-            yield Change(Kind.RETIRED, sku, label(was[sku]) if sku in was else None)
+            yield SkuChange(ChangeKind.RETIRED, sku, label(was[sku]) if sku in was else None)
     now = slotting_of(after.current)
     for sku in old.retired - new.retired:
-        yield Change(Kind.RETURNED, sku, None, label(now[sku]) if sku in now else None)
+        yield SkuChange(ChangeKind.RETURNED, sku, None, label(now[sku]) if sku in now else None)
 
 
 def _picked(project: Project) -> set[str]:

@@ -43,7 +43,7 @@ class Figures:
     moves: int | None
     """None without a current plan."""
     shift: ShiftFigures
-    """Of `on_fitted.after`."""
+    """The pickers' days under this plan, on the earlier picks that the baseline can make too."""
     shift_before: ShiftFigures
     """The baseline's, on the same picks."""
     expected: Expected

@@ -24,7 +24,7 @@ REMEDY = "Run the scenario again."
 
 
 @dataclass(frozen=True)
-class Fault:
+class StepFault:
     batch: int
     step: int
     """Both are counted from 0."""
@@ -57,13 +57,13 @@ def check_plan(project: Project, plan: Plan) -> str | None:
     return None if plan == project.current else _depot_warning(project)
 
 
-def first_fault(project: Project, worklist: Worklist) -> Fault | None:
+def first_fault(project: Project, worklist: Worklist) -> StepFault | None:
     """Play the steps that are left against today's stock and rules."""
     racks, rules = Racks(project), _Rules(project)
     for batch in worklist.remaining:
         for place, step in enumerate(worklist.batches[batch].steps):
             if not step.done and (reason := rules.against_step(step) or racks.carry_out(step)):
-                return Fault(batch, place, step.sku, reason)
+                return StepFault(batch, place, step.sku, reason)
     return None
 
 

@@ -18,10 +18,10 @@ class TimingParameters:
     """Where shelves or a pick sequence split bays into cells, a visit slows by that number to this power."""
     sweep_overhead_seconds: float = 2e-5
     setup_seconds_per_line: float = 1e-7
-    """With the next: building one subproblem of the whole floor, which cannot be interrupted."""
     setup_seconds_per_order_and_aisle: float = 3e-8
+    """Setup is building one subproblem of the whole floor, which cannot be interrupted."""
     undo_seconds_per_line: float = 3e-6
-    """With the next: undoing needless moves, once that subproblem is built."""
+    """For undoing needless moves, once that subproblem is built."""
     undo_overhead_seconds: float = 0.01
     max_undo_share: float = 1 / 7
     """The most of a run that is set aside for undoing needless moves."""
@@ -101,8 +101,8 @@ class ScheduleParameters:
     max_rounds: int = 12
     """The most rounds in a phase of construction or improvement."""
     slow_polish_sweeps: int = 10
+    """The shortest round of a polish by a slow trip model, which takes the place of improvement."""
     max_slow_polish_rounds: int = 5
-    """With the last: the rounds of a polish by a slow trip model, which takes the place of improvement."""
     max_polish_rounds: int = 3
     max_budget_rounds: int = 6
     max_vast_rounds: int = 60
@@ -197,8 +197,9 @@ class ForecastParameters:
     """SKUs without picks may be new or dead. They are expected to sell this share of what newcomers did."""
 
     sibling_width: int = 1
+    """In the order of SKU numbers: the places over which a sibling's weight falls by a factor of e."""
     trend_width: int = 64
-    """With the last: the places in the order of SKU numbers over which a neighbour's weight falls by e."""
+    """The same for the wide mean that tells a trend along the numbers from true siblings."""
     sibling_evidence: float = 3.0
     """The standard errors by which siblings must foretell demand."""
     sibling_factor: float = 4.0

@@ -13,7 +13,7 @@ from solver.search.costs.objective import Candidate, Objective
 from solver.search.costs.space import ELSEWHERE, NO_CELL
 from solver.search.costs.tables import Cells, Items, Penalties
 from solver.search.trip_models.choice import other_model
-from solver.search.trip_models.interface import Scope
+from solver.search.trip_models.interface import ModelScope
 from solver.search.trip_models.tracks import track_model, tracks_of
 
 _UNLIMITED = 1 << 40
@@ -45,7 +45,7 @@ class Subproblem:
         self.cells = self._cells()
         self.has_rules = bool(self.cells.forbidden.any())
         self.items = self._items(np.append(taken, spare), local)
-        scope = Scope(
+        scope = ModelScope(
             cell_slots=space.slot[self.cell_numbers],
             fixed_slots=space.slot[plan.cells[fixed]],
             mobile_items=len(self.items.cell),

@@ -8,7 +8,7 @@ from csas_gui.files.loading.load import Loaded, ReadFile, merge_into
 from csas_gui.files.tables.options import Field, Reading, Role
 from csas_gui.files.tables.watch import Watch
 from csas_gui.project.achieved import Results, doubt_about, results_of
-from csas_gui.project.changes import Change, changes_between
+from csas_gui.project.changes import SkuChange, changes_between
 from csas_gui.project.floor_edits.marking import BayRange, Mark, mark_slots
 from csas_gui.project.old_progress import old_start
 from csas_gui.project.project import History, Project
@@ -48,7 +48,7 @@ class Update:
     """As they were made, where the default depends on the project."""
     is_routine: bool = False
     """Whether orders or locations came to a project with a slotting. Only then is the rest filled in."""
-    changes: tuple[Change, ...] = ()
+    changes: tuple[SkuChange, ...] = ()
     blocked: tuple[str, ...] = ()
     """The blocked slots that the files show stock in."""
     suggestions: Suggestions = field(default_factory=Suggestions)

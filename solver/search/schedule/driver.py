@@ -150,7 +150,8 @@ def make_plan(
         rivals = [driver.with_own_carts(objective, plan)[1] for plan in (frequency, *known)]
         best = driver.improve(objective, start, 1.0)
     # The prior must not talk the search into a plan that is worse on the real orders.
-    for rival in rivals[objective.budget is not None :]:
+    within_budget = rivals if objective.budget is None else rivals[1:]  # The first is frequency storage.
+    for rival in within_budget:
         if (rival.overload, rival.weighted) < (best.overload, best.weighted * (1 - 1e-9)):
             best = rival
     warnings: list[str] = []

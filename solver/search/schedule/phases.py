@@ -95,9 +95,8 @@ def _is_sparse(objective: Objective) -> bool:
     """Whether there are many SKUs with few picks each, and no balance to seek."""
     schedule, orders = objective.parameters.schedule, objective.problem.orders
     picked = int(np.count_nonzero(orders.frequency))
-    return (
-        objective.rules.balance is None
-        and schedule.sparse_skus <= picked >= orders.lines / schedule.sparse_picks
+    return objective.rules.balance is None and picked >= max(
+        schedule.sparse_skus, orders.lines / schedule.sparse_picks
     )
 
 

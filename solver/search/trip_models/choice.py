@@ -6,7 +6,7 @@ from sim.routing.choice import routing_of
 from solver.problem import Problem
 from solver.search.costs.space import space_of
 from solver.search.trip_models.graphs import graph_model
-from solver.search.trip_models.interface import Scope, TripModel
+from solver.search.trip_models.interface import ModelScope, TripModel
 from solver.search.trip_models.tours import tour_model
 
 ModelKind = Literal["tracks", "graph", "tours"]
@@ -20,7 +20,7 @@ def model_kind(problem: Problem) -> ModelKind:
     return "tours" if name == "sequence" or routing_of(layout, problem.picking).inexact_zones else "graph"
 
 
-def other_model(problem: Problem, scope: Scope) -> TripModel | None:
+def other_model(problem: Problem, scope: ModelScope) -> TripModel | None:
     """The model of a problem that tracks do not serve, or None if they do."""
     match model_kind(problem):
         case "graph":

@@ -17,7 +17,7 @@ from sim.routing.row import RowRouting
 from sim.slots import slots_of
 from solver.search.lanes import LANES, aligned
 from solver.search.trip_models.graph_kernels import ANY, BAY_BITS, FIELDS, MODES, MOST_BAYS, GraphModel
-from solver.search.trip_models.interface import Scope, millimetres
+from solver.search.trip_models.interface import ModelScope, millimetres
 from solver.search.trip_models.ladder_graph import ladder_graph
 from solver.search.trip_models.row_graph import row_graph
 from solver.search.trip_models.zone_graph import NO_STRETCH, Stretch, ZoneGraph
@@ -37,7 +37,7 @@ def graphs_of(routing: Routing) -> Mapping[int, ZoneGraph]:
     return {zone: graph(zone) for zone in np.unique(routing.slots.zone).tolist()}
 
 
-def graph_model(routing: Routing, scope: Scope) -> GraphModel:
+def graph_model(routing: Routing, scope: ModelScope) -> GraphModel:
     zones = np.unique(routing.slots.zone[scope.cell_slots])
     graphs = [graphs_of(routing)[zone] for zone in zones.tolist()]
     stretches = [stretch for graph in graphs for stretch in graph.stretches]

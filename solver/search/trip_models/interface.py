@@ -21,7 +21,7 @@ MILLIMETRES = 1000
 
 
 @dataclass(frozen=True, eq=False)
-class Scope:
+class ModelScope:
     """What a model is built for: the cells of a subproblem, and the items that stand still around them."""
 
     cell_slots: Ints

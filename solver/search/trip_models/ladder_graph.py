@@ -12,7 +12,7 @@ from sim.routing import ladder_states
 from sim.routing.ladder import Ladder
 from sim.routing.ladder_states import CLOSED, FROM_BOTH, FROM_HIGH, FROM_LOW, ONCE, SKIP, TWICE, Transitions
 from solver.search.trip_models.graph_kernels import ANY, EMPTY, FROM_BOTH_ENDS, FROM_FRONT, FROM_REAR
-from solver.search.trip_models.zone_graph import Step, Stretch, Transition, ZoneGraph
+from solver.search.trip_models.zone_graph import GraphStep, Stretch, Transition, ZoneGraph
 
 _State = tuple[int, int]
 _NO_TRIP = (-1, 0)
@@ -25,15 +25,17 @@ _Ways = dict[int, tuple[int, float]]
 def ladder_graph(ladder: Ladder) -> ZoneGraph:
     moves = ladder_states.transitions(len(ladder.height) + 1)
     begun = [Transition((ladder_states.EMPTY, 0), ANY, 0.0), Transition(_NO_TRIP, ANY, 0.0)]
-    steps = [Step(None, lambda _: begun)]
+    steps = [GraphStep(None, lambda _: begun)]
     for column, width in enumerate(np.diff(ladder.across, append=ladder.across[-1])):
         steps += _column_steps(ladder, moves, column)
-        steps.append(Step(None, partial(_across, moves, float(width))))
-    steps.append(Step(None, lambda state: [Transition(None, ANY, 0.0)] * (state in (_NO_TRIP, (CLOSED, 0)))))
+        steps.append(GraphStep(None, partial(_across, moves, float(width))))
+    steps.append(
+        GraphStep(None, lambda state: [Transition(None, ANY, 0.0)] * (state in (_NO_TRIP, (CLOSED, 0))))
+    )
     return ZoneGraph.of(None, steps)
 
 
-def _column_steps(ladder: Ladder, moves: Transitions, column: int) -> Iterator[Step]:
+def _column_steps(ladder: Ladder, moves: Transitions, column: int) -> Iterator[GraphStep]:
     in_column, has_depot = ladder.column == column, column == ladder.column[ladder.depot]
     for block, height in enumerate(ladder.height.tolist()):
         own = in_column & (ladder.part == block)
@@ -50,15 +52,17 @@ def _column_steps(ladder: Ladder, moves: Transitions, column: int) -> Iterator[S
             stretch = Stretch(ladder.node[own], ladder.offset[own], height)
             modes = {SKIP: EMPTY, FROM_LOW: FROM_FRONT, FROM_HIGH: FROM_REAR, FROM_BOTH: FROM_BOTH_ENDS}
             ways |= {way: (mode, 0.0) for way, mode in modes.items()}
-        yield Step(stretch, partial(_along, moves, block, ways, EMPTY if stretch else ANY))
+        yield GraphStep(stretch, partial(_along, moves, block, ways, EMPTY if stretch else ANY))
 
     for run in np.unique(ladder.run[in_column & (ladder.part < 0)]):
         own = ladder.run == run
         junction, deepest = -1 - int(ladder.part[own][0]), float(ladder.offset[own].max())
         if has_depot:
-            yield Step(None, partial(_to_depot, junction, 2 * deepest))
+            yield GraphStep(None, partial(_to_depot, junction, 2 * deepest))
         else:
-            yield Step(Stretch(ladder.node[own], ladder.offset[own], deepest), partial(_into_spur, junction))
+            yield GraphStep(
+                Stretch(ladder.node[own], ladder.offset[own], deepest), partial(_into_spur, junction)
+            )
 
 
 def _along(moves: Transitions, block: int, ways: _Ways, idle_mode: int, state: _State) -> list[Transition]:

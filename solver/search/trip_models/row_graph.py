@@ -17,7 +17,7 @@ from sim.arrays import Floats, Ints
 from sim.routing.largest_gap import LargestGapRouting
 from sim.routing.row import RowRouting
 from solver.search.trip_models.graph_kernels import ANY, EMPTY, FROM_BOTH_ENDS, FROM_FRONT, FROM_REAR, PICKED
-from solver.search.trip_models.zone_graph import Step, Stretch, Transition, ZoneGraph
+from solver.search.trip_models.zone_graph import GraphStep, Stretch, Transition, ZoneGraph
 
 _Thread = tuple[float, ...]
 _ENDED = "ended"
@@ -55,7 +55,8 @@ def row_graph(routing: RowRouting, zone: int) -> ZoneGraph:
         at_depot,
     )
     steps = [
-        Step(stretch, partial(row.transitions, place, stretch)) for place, stretch in enumerate(stretches)
+        GraphStep(stretch, partial(row.transitions, place, stretch))
+        for place, stretch in enumerate(stretches)
     ]
     return ZoneGraph.of(_State(_Phase.FRONT, None, None), steps)
 

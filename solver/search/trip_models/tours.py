@@ -12,11 +12,11 @@ from sim.arrays import Ints
 from sim.routing.walkways import NO_AISLE, walkways_of
 from sim.slots import slots_of
 from solver.search.lanes import LANES, aligned
-from solver.search.trip_models.interface import Scope, millimetres
+from solver.search.trip_models.interface import ModelScope, millimetres
 from solver.search.trip_models.tour_kernels import Places, TourModel, fill_ways
 
 
-def tour_model(layout: Layout, slot_turn: Ints | None, scope: Scope) -> TourModel:
+def tour_model(layout: Layout, slot_turn: Ints | None, scope: ModelScope) -> TourModel:
     """`slot_turn` numbers the slots in a fixed sequence, zone by zone, if there is one."""
     table, slots = slots_of(layout), np.append(scope.cell_slots, scope.fixed_slots)
     bays = table.aisle[slots].astype(np.int64) << 32 | table.bay[slots]

@@ -15,7 +15,7 @@ from sim.derived import derived
 from sim.routing.tour_kernels import SWEEP, Tours
 from sim.routing.tours import tours_of
 from sim.slots import slots_of
-from solver.search.trip_models.interface import Scope
+from solver.search.trip_models.interface import ModelScope
 from solver.search.trip_models.track_kernels import AISLE, OUT, STOP_BITS, STOP_MASK, TrackModel
 
 NOT_WINDING = -1
@@ -42,7 +42,7 @@ class Tracks:
     slot_stop: Ints
 
 
-def track_model(layout: Layout, scope: Scope) -> TrackModel:
+def track_model(layout: Layout, scope: ModelScope) -> TrackModel:
     """Of the tracks, only those on which something can change."""
     tours, tracks = tours_of(layout), tracks_of(layout)
     ranks = np.unique(tours.rank[slots_of(layout).aisle[scope.cell_slots]])

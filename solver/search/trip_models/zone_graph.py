@@ -29,7 +29,7 @@ class Transition(NamedTuple):
     metres: float
 
 
-class Step(NamedTuple):
+class GraphStep(NamedTuple):
     stretch: Stretch | None
     """None where the trip only moves on."""
     transitions: Callable[[Any], Iterable[Transition]]
@@ -48,7 +48,7 @@ class ZoneGraph:
     metres: Floats
 
     @classmethod
-    def of(cls, start: Hashable, steps: Sequence[Step]) -> "ZoneGraph":
+    def of(cls, start: Hashable, steps: Sequence[GraphStep]) -> "ZoneGraph":
         """The last step must lead to one state only."""
         stretches: list[Stretch] = []
         edges: dict[tuple[int, int, int, int], float] = {}

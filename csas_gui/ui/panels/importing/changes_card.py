@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QFrame, QHeaderView, QTableView, QWidget
 
 from csas_gui.files.loading.update import Choices, Update
-from csas_gui.project.changes import Change, Kind
+from csas_gui.project.changes import ChangeKind, SkuChange
 from csas_gui.project.stock_edits import IDLE_DAYS
 from csas_gui.project.wording import count
 from csas_gui.ui.kit.tables import copy_rows, dress_as_list
@@ -29,7 +29,7 @@ Index = QModelIndex | QPersistentModelIndex
 
 
 class ChangesModel(QAbstractTableModel):
-    def __init__(self, changes: Sequence[Change], names: Mapping[str, str], parent: QWidget) -> None:
+    def __init__(self, changes: Sequence[SkuChange], names: Mapping[str, str], parent: QWidget) -> None:
         super().__init__(parent)
         self._changes, self._names = changes, names
 
@@ -48,7 +48,7 @@ class ChangesModel(QAbstractTableModel):
         return len(_HEADINGS)
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if role == Qt.ItemDataRole.ForegroundRole and self._changes[index.row()].kind is Kind.CONFLICT:
+        if role == Qt.ItemDataRole.ForegroundRole and self._changes[index.row()].kind is ChangeKind.CONFLICT:
             return QColor(theme().caution)
         return self.cells(index.row())[index.column()] if role == Qt.ItemDataRole.DisplayRole else None
 
@@ -61,10 +61,10 @@ def changes_card(update: Update, on_choice: Callable[[Choices], None]) -> QFrame
     kinds = Counter(change.kind for change in update.changes)
     figures = {
         "new orders": update.new_orders,
-        "printed moves done": kinds[Kind.DONE],
-        "moved": kinds[Kind.MOVED],
-        "new SKUs": kinds[Kind.APPEARED],
-        "gone": kinds[Kind.VANISHED],
+        "printed moves done": kinds[ChangeKind.DONE],
+        "moved": kinds[ChangeKind.MOVED],
+        "new SKUs": kinds[ChangeKind.APPEARED],
+        "gone": kinds[ChangeKind.VANISHED],
     }
     parts: list[QWidget] = [label(update.earned, "heading", wrap=True)] if update.earned else []
     parts += [label(text, "caution", wrap=True) for text in update.cautions]

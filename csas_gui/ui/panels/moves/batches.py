@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from csas_gui.files.results.moves import instruction
-from csas_gui.project.move_check import Fault, first_fault
+from csas_gui.project.move_check import StepFault, first_fault
 from csas_gui.project.move_record import Worklist
 from csas_gui.project.payback import Payback
 from csas_gui.project.project import Handling
@@ -67,7 +67,7 @@ class BatchesTab(QWidget):
         self._task: Task | None = None
         self._asked_for: tuple[object, ...] | None = None
         self.worklist: Worklist | None = None
-        self._fault: Fault | None = None
+        self._fault: StepFault | None = None
 
         self.summary, self.notice = Summary(), Notice("Work out the moves", self._start, self._cancel)
         self.advice = Advice(document)
@@ -277,7 +277,7 @@ def _verb(worklist: Worklist, batch: int) -> str:
     return f"Mark {which} as {'done' if is_open else 'not done'}"
 
 
-def _batch_row(payback: Payback, fault: Fault | None, index: int) -> Row:
+def _batch_row(payback: Payback, fault: StepFault | None, index: int) -> Row:
     steps = payback.worklist.batches[index].steps
     cells = (
         count(index + 1),

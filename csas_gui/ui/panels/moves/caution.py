@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from csas_gui.project.move_check import REMEDY, STALE, Fault, is_list_stale
+from csas_gui.project.move_check import REMEDY, STALE, StepFault, is_list_stale
 from csas_gui.project.move_record import Worklist
 from csas_gui.project.wording import count
 from csas_gui.ui.document.document import Document
@@ -19,7 +19,7 @@ class Caution(QWidget):
         self.setLayout(line := row(self.text, self.rerun))
         line.setStretchFactor(self.text, 1)
 
-    def show_for(self, worklist: Worklist, fault: Fault | None) -> None:
+    def show_for(self, worklist: Worklist, fault: StepFault | None) -> None:
         project, scenario, text = self._document.project, self._document.scenario, ""
         if fault:
             text = f"This list cannot be carried out. {fault} {REMEDY}"
